@@ -1,0 +1,120 @@
+// The compiler reads these decorators from the source. At run time they do nothing.
+
+declare const intBrand: unique symbol;
+
+/** A whole number, stored as INTEGER. Any `number` is assignable to it. */
+export type Int = number & { readonly [intBrand]?: true };
+
+/** What SQLite can hold. Whole numbers past 2^53 are bigints. */
+export type SqlValue = number | bigint | string | Uint8Array | null;
+
+/** Converts a field's type to a stored type and back. It is never given `null`. */
+export interface Codec<Value, Stored extends SqlValue = string> {
+  encode(value: Value): Stored;
+  decode(stored: Stored): Value;
+}
+
+export type DateForm = 'milliseconds' | 'seconds' | 'iso' | 'sql';
+type ConstraintConflict = 'rollback' | 'abort' | 'fail' | 'ignore' | 'replace';
+type ForeignKeyAction = 'cascade' | 'restrict' | 'set null' | 'set default' | 'no action';
+type ModelClass = abstract new (...args: never[]) => object;
+type ModelReference = ModelClass | (() => ModelClass);
+
+/** Options of `@Entity`. */
+export interface EntityOptions {
+  /** The table's name. Defaults to the class's. */
+  name?: string;
+  /** One list of fields per index. */
+  indexes?: readonly (readonly string[] | { fields: readonly string[]; name?: string; unique?: boolean })[];
+  /** One list of fields per UNIQUE constraint. */
+  unique?: readonly (readonly string[] | { fields: readonly string[]; onConflict?: ConstraintConflict })[];
+  /** SQL expressions that every row must satisfy. */
+  checks?: readonly string[];
+  /** The table's earlier name or names, so that an upgrade keeps its rows. */
+  renamedFrom?: string | readonly string[];
+}
+
+/** Options of `@Attribute`. */
+export interface AttributeOptions {
+  /** The column's name. Defaults to the field's. */
+  name?: string;
+  /** The declared SQL type, such as `NVARCHAR(40)`. */
+  sqlType?: string;
+  /** The field's key in `rowlens/json`. */
+  remoteName?: string;
+  primaryKey?: boolean;
+  /** Never reuses the key of a deleted row. */
+  autoIncrement?: boolean;
+  unique?: boolean;
+  /** What SQLite does when a row breaks this column's `primaryKey` or `unique`. */
+  onConflict?: ConstraintConflict;
+  index?: boolean;
+  /** A SQL expression that every row must satisfy. */
+  check?: string;
+  collate?: 'binary' | 'nocase' | 'rtrim';
+  /** How a `Date` is stored. Defaults to milliseconds. */
+  date?: DateForm;
+  /** An exported `{ encode, decode }`. */
+  codec?: { encode(value: never): SqlValue; decode(stored: never): unknown };
+  /** The column's earlier name or names, so that an upgrade keeps its values. */
+  renamedFrom?: string | readonly string[];
+  /** Fills the column when a write leaves it out. */
+  auto?: 'uuid' | 'createdAt' | 'updatedAt';
+}
+
+/** Options of `@Relationship`: `table` and its kin for a foreign key, `by` or `through` for a link. */
+export interface RelationshipOptions {
+  /** The entity that this foreign key refers to. */
+  table?: ModelReference;
+  /** The field that it refers to. Defaults to that entity's primary key. */
+  key?: string;
+  onDelete?: ForeignKeyAction;
+  onUpdate?: ForeignKeyAction;
+  /** Checks the key at commit rather than after each statement. */
+  deferred?: boolean;
+  /** The foreign-key field that this link follows, on either side or on the junction. */
+  by?: string;
+  /** The junction entity of a many-to-many link. */
+  through?: ModelReference;
+}
+
+/** Options of `@View`. */
+export interface ViewOptions {
+  /** The view's name. Defaults to the class's. */
+  name?: string;
+  sql: string;
+}
+
+/** Options of `@Query`. */
+export interface QueryOptions {
+  /** A SELECT with `:name` parameters. */
+  sql: string;
+}
+
+// Each signature covers standard decorators and `experimentalDecorators`.
+type OnClass = (target: ModelClass, context?: ClassDecoratorContext) => void;
+type OnField = (target: object | undefined, context: string | symbol | ClassFieldDecoratorContext) => void;
+
+// A decorator is applied with a class or with two arguments; its factory is called with options alone.
+function inert(...args: unknown[]): unknown {
+  return args.length > 1 || typeof args[0] === 'function' ? undefined : () => undefined;
+}
+
+/** Marks a class as a table. Every instance field is a column. */
+export const Entity = inert as OnClass & ((options?: EntityOptions) => OnClass);
+
+/** Sets a column's options. */
+export const Attribute = inert as OnField & ((options?: AttributeOptions) => OnField);
+
+/** Makes a key field a foreign key, or a field typed as an entity a link. */
+export const Relationship = inert as OnField & ((options?: RelationshipOptions) => OnField);
+
+/** Leaves a field out of the table. */
+export const Ignore = inert as OnField & (() => OnField);
+
+/** Marks a class as a view. Its fields declare the result row. */
+export const View = inert as (options: ViewOptions) => OnClass;
+
+/** Marks a class as a named query. Its fields declare the result row, and `Params` its parameters. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- only the compiler reads Params
+export const Query = inert as <Params extends object = object>(options: QueryOptions) => OnClass;

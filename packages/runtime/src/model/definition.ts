@@ -1,0 +1,85 @@
+// The contract between the compiler and the runtime: the data that generated code hands over.
+import type { DateForm, SqlValue } from './decorators.js';
+import type { EntityClass } from './schema.js';
+
+/** Raised whenever generated code must change with the runtime, so that stale code is told to rebuild. */
+export const GENERATED_FORMAT = 1;
+
+/** How a value is held. With a codec, this is the kind of what `encode` returns. `any` is a `SqlValue`. */
+export type Kind = 'int' | 'real' | 'bigint' | 'text' | 'boolean' | 'blob' | 'date' | 'json' | 'any';
+
+export interface ValueDefinition {
+  readonly kind: Kind;
+  readonly nullable?: boolean;
+  /** Defaults to milliseconds. */
+  readonly date?: DateForm;
+  /** The members of an enum or of a union of literals. */
+  readonly values?: readonly (string | number)[];
+  /** A function, because the codec's module may still be loading. */
+  readonly codec?: () => AnyCodec;
+}
+
+export interface AnyCodec {
+  encode(value: never): unknown;
+  decode(stored: never): unknown;
+}
+
+export interface ColumnDefinition extends ValueDefinition {
+  readonly field: string;
+  /** The SQL name. Defaults to `field`. */
+  readonly name?: string;
+  readonly sqlType: string;
+  readonly primaryKey?: boolean;
+  /** The column is an alias of the rowid, so SQLite assigns it. */
+  readonly rowid?: boolean;
+  /** A constant default, in its stored form. */
+  readonly default?: SqlValue;
+  /** A default that SQLite computes. */
+  readonly defaultSql?: string;
+  /** A generated column, which cannot be written. */
+  readonly generated?: boolean;
+  readonly auto?: 'uuid' | 'createdAt' | 'updatedAt';
+  readonly remoteName?: string;
+  /** Earlier SQL names. */
+  readonly renamedFrom?: readonly string[];
+}
+
+/** A foreign key or a link. Its rows are those where `owner[from] = target[to]`; both are field names. */
+export interface RelationshipDefinition {
+  readonly field: string;
+  readonly kind: 'foreignKey' | 'toOne' | 'toMany';
+  readonly target: () => EntityClass;
+  readonly from: string;
+  readonly to: string;
+  /** A junction in between: `owner[from] = junction[through.from]` and `junction[through.to] = target[to]`. */
+  readonly through?: { readonly entity: () => EntityClass; readonly from: string; readonly to: string };
+  /** For a to-one link: the foreign key is `from`, on the owner, rather than `to`, on the target. */
+  readonly ownsKey?: boolean;
+  /** A link's key in JSON. */
+  readonly remoteName?: string;
+}
+
+export interface ParameterDefinition extends ValueDefinition {
+  /** As written in the SQL, without its `:`, `@` or `$`. */
+  readonly name: string;
+  /** A list of such values, for `IN (:name)`. */
+  readonly list?: boolean;
+}
+
+export interface SchemaDefinition {
+  readonly format: number;
+  readonly kind: 'table' | 'view' | 'query';
+  /** The model class's name, for messages. */
+  readonly entity: string;
+  /** The SQL name. */
+  readonly name: string;
+  /** The CREATE statements; for a query, its one SELECT. None ends in a semicolon. */
+  readonly statements: readonly string[];
+  readonly columns: readonly ColumnDefinition[];
+  readonly relationships?: readonly RelationshipDefinition[];
+  readonly parameters?: readonly ParameterDefinition[];
+  /** Field lists that are unique, the primary key aside. */
+  readonly unique?: readonly (readonly string[])[];
+  /** Earlier SQL names. */
+  readonly renamedFrom?: readonly string[];
+}
