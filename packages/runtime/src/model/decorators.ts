@@ -19,15 +19,51 @@ type ConstraintConflict = 'rollback' | 'abort' | 'fail' | 'ignore' | 'replace';
 type ForeignKeyAction = 'cascade' | 'restrict' | 'set null' | 'set default' | 'no action';
 type ModelClass = abstract new (...args: never[]) => object;
 type ModelReference = ModelClass | (() => ModelClass);
+type Collation = 'binary' | 'nocase' | 'rtrim';
+
+/** A field of an index: its name, or that with an order and a collation. */
+type IndexField = string | { field: string; descending?: boolean; collate?: Collation };
+
+interface IndexOptions {
+  /** Fields, or SQL expressions such as `{ sql: 'lower(email)' }`. */
+  fields: readonly (IndexField | { sql: string; descending?: boolean; collate?: Collation })[];
+  name?: string;
+  unique?: boolean;
+  /** A SQL condition that limits the index to some rows. */
+  where?: string;
+}
+
+interface ForeignKeyOptions {
+  fields: readonly string[];
+  table: ModelReference;
+  /** The fields that they refer to. Defaults to that entity's primary key. */
+  keys?: readonly string[];
+  onDelete?: ForeignKeyAction;
+  onUpdate?: ForeignKeyAction;
+  /** Checks the key at commit rather than after each statement. */
+  deferred?: boolean;
+  /** `false` leaves out the index that a foreign key gets. */
+  index?: boolean;
+}
 
 /** Options of `@Entity`. */
 export interface EntityOptions {
   /** The table's name. Defaults to the class's. */
   name?: string;
+  /** The key's fields, for a composite key whose order is not that of the class. */
+  primaryKey?: readonly string[];
   /** One list of fields per index. */
-  indexes?: readonly (readonly string[] | { fields: readonly string[]; name?: string; unique?: boolean })[];
+  indexes?: readonly (IndexOptions['fields'] | IndexOptions)[];
   /** One list of fields per UNIQUE constraint. */
-  unique?: readonly (readonly string[] | { fields: readonly string[]; onConflict?: ConstraintConflict })[];
+  unique?: readonly (
+    readonly IndexField[] | { fields: readonly IndexField[]; onConflict?: ConstraintConflict }
+  )[];
+  /** Foreign keys of several fields. One of a single field is a `@Relationship`. */
+  foreignKeys?: readonly ForeignKeyOptions[];
+  /** Makes a WITHOUT ROWID table, which needs a key and never assigns it. */
+  withoutRowid?: boolean;
+  /** Makes a STRICT table, in which SQLite itself refuses a value of the wrong type. */
+  strict?: boolean;
   /** SQL expressions that every row must satisfy. */
   checks?: readonly string[];
   /** The table's earlier name or names, so that an upgrade keeps its rows. */
@@ -38,20 +74,28 @@ export interface EntityOptions {
 export interface AttributeOptions {
   /** The column's name. Defaults to the field's. */
   name?: string;
-  /** The declared SQL type, such as `NVARCHAR(40)`. */
+  /** The declared SQL type, such as `NVARCHAR(40)`, or `''` for none. */
   sqlType?: string;
   /** The field's key in `rowlens/json`. */
   remoteName?: string;
+  /** `false` keeps a field named `id` or `_id` from being the key. */
   primaryKey?: boolean;
   /** Never reuses the key of a deleted row. */
   autoIncrement?: boolean;
   unique?: boolean;
   /** What SQLite does when a row breaks this column's `primaryKey` or `unique`. */
   onConflict?: ConstraintConflict;
+  /** Indexes the column. A foreign key is indexed unless this is `false`. */
   index?: boolean;
   /** A SQL expression that every row must satisfy. */
   check?: string;
-  collate?: 'binary' | 'nocase' | 'rtrim';
+  collate?: Collation;
+  /** A default that SQLite computes, such as `CURRENT_TIMESTAMP`. */
+  defaultSql?: string;
+  /** A SQL expression of the row's other columns. The field can then only be read. */
+  generated?: string;
+  /** Keeps a `generated` value on disk instead of computing it at each read. */
+  stored?: boolean;
   /** How a `Date` is stored. Defaults to milliseconds. */
   date?: DateForm;
   /** An exported `{ encode, decode }`. */
@@ -95,26 +139,34 @@ export interface QueryOptions {
 type OnClass = (target: ModelClass, context?: ClassDecoratorContext) => void;
 type OnField = (target: object | undefined, context: string | symbol | ClassFieldDecoratorContext) => void;
 
+// The compiler knows the decorators by these type names, so it finds them under any alias.
+type EntityDecorator = OnClass & ((options?: EntityOptions) => OnClass);
+type AttributeDecorator = OnField & ((options?: AttributeOptions) => OnField);
+type RelationshipDecorator = OnField & ((options?: RelationshipOptions) => OnField);
+type IgnoreDecorator = OnField & (() => OnField);
+type ViewDecorator = (options: ViewOptions) => OnClass;
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- only the compiler reads Params
+type QueryDecorator = <Params extends object = object>(options: QueryOptions) => OnClass;
+
 // A decorator is applied with a class or with two arguments; its factory is called with options alone.
 function inert(...args: unknown[]): unknown {
   return args.length > 1 || typeof args[0] === 'function' ? undefined : () => undefined;
 }
 
 /** Marks a class as a table. Every instance field is a column. */
-export const Entity = inert as OnClass & ((options?: EntityOptions) => OnClass);
+export const Entity = inert as EntityDecorator;
 
 /** Sets a column's options. */
-export const Attribute = inert as OnField & ((options?: AttributeOptions) => OnField);
+export const Attribute = inert as AttributeDecorator;
 
 /** Makes a key field a foreign key, or a field typed as an entity a link. */
-export const Relationship = inert as OnField & ((options?: RelationshipOptions) => OnField);
+export const Relationship = inert as RelationshipDecorator;
 
 /** Leaves a field out of the table. */
-export const Ignore = inert as OnField & (() => OnField);
+export const Ignore = inert as IgnoreDecorator;
 
 /** Marks a class as a view. Its fields declare the result row. */
-export const View = inert as (options: ViewOptions) => OnClass;
+export const View = inert as ViewDecorator;
 
 /** Marks a class as a named query. Its fields declare the result row, and `Params` its parameters. */
-// eslint-disable-next-line @typescript-eslint/no-unused-vars -- only the compiler reads Params
-export const Query = inert as <Params extends object = object>(options: QueryOptions) => OnClass;
+export const Query = inert as QueryDecorator;
