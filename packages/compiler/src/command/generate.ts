@@ -1,0 +1,90 @@
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { Project, ProjectError, checkOptions, formatDiagnostics, type Generation } from '../project/index.js';
+import type { Command } from './command.js';
+import { watchProject } from './watch-project.js';
+
+export const command: Command = {
+  help: `Usage: rowlens generate [options]
+
+Writes one TypeScript file per model class, and an index.ts.
+
+  -p, --project <path>  The tsconfig file or its folder (default: the nearest tsconfig.json)
+  -w, --watch           Generate again after each change
+      --check           Write nothing, and exit with 1 if the files are out of date
+      --out-dir <path>  Where the files go (default: the tsconfig entry's outDir, or src/generated)
+      --naming <style>  snake_case derives SQL names from class and field names`,
+
+  run(args) {
+    const { values } = parseArgs({
+      args,
+      options: {
+        project: { type: 'string', short: 'p' },
+        watch: { type: 'boolean', short: 'w' },
+        check: { type: 'boolean' },
+        'out-dir': { type: 'string' },
+        naming: { type: 'string' },
+      },
+    });
+    if (values.watch && values.check) {
+      throw new ProjectError('--check looks once and --watch keeps writing. Use one of them.');
+    }
+    const { outDir, naming } = checkOptions(
+      { outDir: values['out-dir'], naming: values.naming },
+      'The command',
+    );
+    const project = new Project({
+      folder: process.cwd(),
+      tsconfig: values.project,
+      outDir: outDir && path.resolve(outDir),
+      naming,
+    });
+
+    if (values.check) return check(project);
+    if (!values.watch) return write(project);
+    watchProject(project, () => write(project));
+    return 0;
+  },
+};
+
+function write(project: Project): number {
+  const started = performance.now();
+  const generation = project.generate();
+  if (reportErrors(project, generation)) return 1;
+  const { files, changes } = generation;
+  const done = [
+    changes.write.size > 0 && `wrote ${changes.write.size} of ${count(files.size, 'file')}`,
+    changes.remove.length > 0 && `removed ${count(changes.remove.length, 'file')}`,
+  ].filter(Boolean);
+  const time = Math.round(performance.now() - started);
+  console.log(`${shown(project.settings!.outDir)}: ${done.join(', ') || 'up to date'} (${time} ms)`);
+  return 0;
+}
+
+function check(project: Project): number {
+  const generation = project.generate({ dryRun: true });
+  if (reportErrors(project, generation)) return 1;
+  const stale = [
+    ...[...generation.changes.write.keys()].map((file) => `${shown(file)} is missing or out of date.`),
+    ...generation.changes.remove.map((file) => `${shown(file)} is no longer in the model.`),
+  ];
+  if (stale.length > 0) console.error(`${stale.join('\n')}\nRun "rowlens generate".`);
+  else console.log(`${shown(project.settings!.outDir)}: up to date`);
+  return stale.length > 0 ? 1 : 0;
+}
+
+function reportErrors(project: Project, { errors }: Generation): boolean {
+  if (errors.length === 0) return false;
+  const pretty = process.stderr.isTTY && process.stderr.hasColors();
+  console.error(formatDiagnostics(project.ts, errors, pretty));
+  console.error(`Found ${count(errors.length, 'error')}. No file was changed.`);
+  return true;
+}
+
+function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+function shown(file: string): string {
+  return path.relative(process.cwd(), file) || '.';
+}

@@ -1,0 +1,25 @@
+import type * as ts from 'typescript';
+import type { TypeScript } from './load-typescript.js';
+
+/** The codes of faults that hosts find. The model's own start at 90001. */
+export const HOST_CODES = { setUp: 90900, notInstalled: 90901, foreignFile: 90902, cannotWrite: 90903 };
+
+export function createError(
+  ts: TypeScript,
+  code: number,
+  messageText: string,
+  at: { file?: ts.SourceFile | undefined; start?: number | undefined; length?: number | undefined } = {},
+): ts.Diagnostic {
+  const { file, start = file && 0, length = file && 0 } = at;
+  return { category: ts.DiagnosticCategory.Error, code, messageText, file, start, length };
+}
+
+/** As tsc prints them: one line each, or in colour with the source line when `pretty`. */
+export function formatDiagnostics(ts: TypeScript, errors: readonly ts.Diagnostic[], pretty = false): string {
+  const format = pretty ? ts.formatDiagnosticsWithColorAndContext : ts.formatDiagnostics;
+  return format(errors, {
+    getCanonicalFileName: (name) => name,
+    getCurrentDirectory: () => process.cwd(),
+    getNewLine: () => '\n',
+  }).trimEnd();
+}

@@ -1,0 +1,67 @@
+import path from 'node:path';
+import { inspect } from 'node:util';
+import type * as ts from 'typescript';
+import { ProjectError } from './project-error.js';
+
+export const TRANSFORMER = 'rowlens/transformer';
+export const DEFAULT_OUT_DIR = 'src/generated';
+
+/** What a user may set in the tsconfig entry, on the command line or on the Rollup plugin. */
+export interface Options {
+  outDir?: string | undefined;
+  naming?: 'snake_case' | undefined;
+}
+
+/** Options with their defaults filled in and `outDir` absolute. */
+export interface Settings {
+  outDir: string;
+  naming?: 'snake_case';
+}
+
+const OWN_KEYS = ['outDir', 'naming'];
+const TS_PATCH_KEYS = ['transform', 'transformProgram', 'name', 'import', 'tsConfig', 'resolvePathAliases'];
+
+export function findEntry(options: ts.CompilerOptions): object | undefined {
+  const plugins: unknown = options['plugins'];
+  if (!Array.isArray(plugins)) return undefined;
+  return (
+    (plugins as ({ transform?: unknown } | null)[]).find((p) => p?.transform === TRANSFORMER) ?? undefined
+  );
+}
+
+export function checkEntry(entry: object, configFile: string): Options {
+  const own = Object.entries(entry).filter(([key]) => !TS_PATCH_KEYS.includes(key));
+  return checkOptions(Object.fromEntries(own), `The Rowlens entry in ${configFile}`);
+}
+
+/** Refuses unknown keys too: a misspelt `naming` would silently rename every table. */
+export function checkOptions(options: object, owner: string, otherKeys: readonly string[] = []): Options {
+  const known = [...OWN_KEYS, ...otherKeys];
+  for (const key of Object.keys(options)) {
+    if (known.includes(key)) continue;
+    throw new ProjectError(`${owner} has an unknown option "${key}". The options are ${known.join(', ')}.`);
+  }
+  const { outDir, naming } = options as Record<string, unknown>;
+  if (outDir !== undefined && (typeof outDir !== 'string' || outDir.trim() === '')) {
+    throw new ProjectError(
+      `${owner} sets outDir to ${inspect(outDir)}. Give a folder, such as "${DEFAULT_OUT_DIR}".`,
+    );
+  }
+  if (naming !== undefined && naming !== 'snake_case') {
+    throw new ProjectError(
+      `${owner} sets naming to ${inspect(naming)}. Use "snake_case", or leave it out to keep names as written.`,
+    );
+  }
+  return { outDir, naming };
+}
+
+export function resolveSettings(folder: string, entry: Options, overrides: Options = {}): Settings {
+  const naming = overrides.naming ?? entry.naming;
+  const outDir = path.resolve(folder, overrides.outDir ?? entry.outDir ?? DEFAULT_OUT_DIR);
+  return { outDir: withSlashes(outDir), ...(naming && { naming }) };
+}
+
+/** TypeScript names files with forward slashes on every platform. */
+export function withSlashes(file: string): string {
+  return file.replaceAll(path.sep, '/');
+}
