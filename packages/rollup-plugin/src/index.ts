@@ -1,0 +1,30 @@
+import { createPlugin } from './plugin.js';
+
+type Pattern = string | RegExp | readonly (string | RegExp)[];
+
+/** Options of the Rollup and Vite plugin. `outDir` and `naming` override the tsconfig entry's. */
+export interface RowlensPluginOptions {
+  /** The files that may hold model classes, as globs from the project's root. Defaults to all. */
+  include?: Pattern;
+  /** Files to leave alone. */
+  exclude?: Pattern;
+  /** The tsconfig file or its folder. Defaults to the nearest tsconfig.json. */
+  tsconfig?: string;
+  /** Where the generated files go, from the tsconfig's folder. Defaults to `src/generated`. */
+  outDir?: string;
+  /** Derives SQL names from class and field names. */
+  naming?: 'snake_case';
+}
+
+/**
+ * The Rollup and Vite plugin. It generates the entities before each build, removes the decorators, and
+ * bundles sql.js with its .wasm file.
+ *
+ * ```js
+ * export default { plugins: [rowlens()] };
+ * ```
+ */
+// The type names neither Rollup nor Vite, since a project has only one of them.
+export default function rowlens(options: RowlensPluginOptions = {}): { name: string } {
+  return createPlugin(options);
+}

@@ -1,0 +1,125 @@
+import path from 'node:path';
+import { createFilter } from '@rollup/pluginutils';
+import { Project, ProjectError, checkOptions, withSlashes } from '@rowlens/compiler/project';
+import type { Plugin as RollupPlugin } from 'rollup';
+import type { Plugin as VitePlugin, ViteDevServer } from 'vite';
+import { toBuildError, type BuildError } from './build-error.js';
+import type { RowlensPluginOptions } from './index.js';
+import { ModelSource } from './model-source.js';
+import { loadSqlJs, resolveSqlJs, type Bundler } from './sql-js.js';
+import { watchedPaths } from './watched-paths.js';
+
+type Plugin = RollupPlugin & Pick<VitePlugin, 'enforce' | 'config' | 'configResolved' | 'configureServer'>;
+
+const SOURCE = /\.[cm]?tsx?$/;
+
+export function createPlugin(options: RowlensPluginOptions): Plugin {
+  const { outDir, naming } = checkOptions(options, 'The Rowlens plugin', ['include', 'exclude', 'tsconfig']);
+  checkPaths(options);
+
+  let root = process.cwd();
+  let bundler: Bundler = 'rollup';
+  let server: ViteDevServer | undefined;
+  let project: Project | undefined;
+  let source: ModelSource | undefined;
+  let filter: (id: string) => boolean;
+  let error: BuildError | undefined;
+  let besideTypeScript = false;
+
+  function generate(): Project {
+    filter ??= createFilter(options.include, options.exclude, { resolve: root });
+    project ??= new Project({ folder: root, tsconfig: options.tsconfig, outDir, naming, filter });
+    const { errors } = project.generate();
+    error = errors.length > 0 ? toBuildError(project.ts, errors) : undefined;
+    source = new ModelSource(project);
+    return project;
+  }
+
+  // The dev server outlives a wrong model: it shows the errors, and reloads once they are mended.
+  function generateForServer({ config, watcher, ws }: ViteDevServer): void {
+    const hadError = error !== undefined;
+    watcher.add(generate().inputFiles());
+    if (error) {
+      config.logger.error(`[rowlens] ${error.message}`);
+      ws.send({ type: 'error', err: { ...error, plugin: 'rowlens', stack: '' } });
+    } else if (hadError) ws.send({ type: 'full-reload' });
+  }
+
+  // The hooks that work on modules. Vite bundles each worker apart, with these alone.
+  const moduleHooks: Pick<Plugin, 'enforce' | 'resolveId' | 'load' | 'transform'> = {
+    enforce: 'pre',
+    resolveId: { order: 'pre', handler: resolveSqlJs },
+    load: {
+      order: 'pre',
+      handler(id, ...rest) {
+        const file = fileOf(id);
+        if (error && path.posix.dirname(file) === project?.settings?.outDir) this.error(error);
+        if (besideTypeScript && SOURCE.test(file)) return source?.compile(file, filter(file));
+        return loadSqlJs(this, file, bundler, (rest as [{ ssr?: boolean }?])[0]?.ssr ?? false);
+      },
+    },
+    transform: {
+      order: 'pre',
+      handler(code, id) {
+        const file = fileOf(id);
+        return SOURCE.test(file) && code.includes('@') && filter(file)
+          ? source?.strip(file, code)
+          : undefined;
+      },
+    },
+  };
+
+  return {
+    name: 'rowlens',
+    ...moduleHooks,
+
+    config: () => ({
+      // Vite's dependency bundling runs no plugins, and would part each of these from its .wasm file.
+      optimizeDeps: { exclude: ['rowlens', '@sqlite.org/sqlite-wasm'] },
+      worker: { plugins: () => [{ name: 'rowlens', ...moduleHooks } as VitePlugin] },
+    }),
+    configResolved(config) {
+      root = config.root;
+      bundler = config.command === 'serve' ? 'vite-dev' : 'vite-build';
+    },
+    configureServer(started) {
+      server = started;
+    },
+
+    // First and alone, so that a TypeScript plugin finds the files wherever it stands in the list.
+    buildStart: {
+      order: 'pre',
+      sequential: true,
+      handler({ plugins }) {
+        if (server) return generateForServer(server);
+        besideTypeScript = plugins?.some(({ name }) => name === 'typescript') ?? false;
+        for (const watched of watchedPaths(generate())) this.addWatchFile(watched);
+        if (error) this.error(error);
+      },
+    },
+
+    watchChange(id) {
+      const file = withSlashes(id);
+      if (!server || !project) return;
+      const isOutput = path.posix.dirname(file) === project.settings?.outDir;
+      if (project.inputFiles().includes(file) || (SOURCE.test(file) && !isOutput)) generateForServer(server);
+    },
+  };
+}
+
+// Vite adds queries such as `?v=` and `?worker_file`. With `?raw` and `?url` the module is not the file's code.
+function fileOf(id: string): string {
+  return withSlashes(/[?&](raw|url|worker|sharedworker)(&|$)/.test(id) ? id : id.replace(/\?.*/, ''));
+}
+
+function checkPaths({ include, exclude, tsconfig }: RowlensPluginOptions): void {
+  for (const [name, value] of Object.entries({ include, exclude })) {
+    if ([value ?? []].flat().every((one) => typeof one === 'string' || one instanceof RegExp)) continue;
+    throw new ProjectError(`The Rowlens plugin's ${name} must be a glob, a RegExp or a list of them.`);
+  }
+  if (tsconfig !== undefined && typeof tsconfig !== 'string') {
+    throw new ProjectError(
+      `The Rowlens plugin's tsconfig must be the path of a tsconfig file or its folder.`,
+    );
+  }
+}

@@ -1,0 +1,79 @@
+import path from 'node:path';
+import {
+  HOST_CODES,
+  Project,
+  ProjectError,
+  checkEntry,
+  createError,
+  generate,
+  isGenerated,
+  readConfig,
+  reportingSetUp,
+  resolveSettings,
+  stripDecorators,
+  type Generation,
+  type TypeScript,
+} from '@rowlens/compiler/project';
+import type * as ts from 'typescript';
+import { withGeneratedFiles } from './with-generated-files.js';
+
+/** What ts-patch gives an entry that lacks `transformProgram`, in place of the entry itself. */
+interface SourceTransformerExtras {
+  ts: TypeScript;
+  addDiagnostic(diagnostic: ts.Diagnostic): void;
+}
+
+/**
+ * The ts-patch entry. `tspc` calls it; name it in tsconfig.json:
+ *
+ * ```jsonc
+ * "plugins": [{ "transform": "rowlens/transformer", "transformProgram": true }]
+ * ```
+ */
+export default function transformProgram(...args: never[]): unknown;
+export default function transformProgram(
+  program: ts.Program,
+  host: ts.CompilerHost | undefined,
+  entry: object,
+  extras?: { ts: TypeScript },
+): unknown {
+  if (!extras) return refuseAsSourceTransformer(entry as SourceTransformerExtras);
+  const { ts } = extras;
+  // `transpileModule` sees one file and no types. The decorators that it leaves do nothing.
+  if (program.getCompilerOptions().noResolve) return program;
+
+  const generation = reportingSetUp(ts, () => generateFor(ts, program, entry));
+  const result = generation.errors.length > 0 ? program : withGeneratedFiles(ts, program, host, generation);
+
+  // Global diagnostics are the only kind that incremental builds do not cache.
+  const { emit, getGlobalDiagnostics } = result;
+  result.getGlobalDiagnostics = (token) => [...getGlobalDiagnostics(token), ...generation.errors];
+  result.emit = (file, write, token, onlyDeclarations, transformers, ...rest) => {
+    const before = [stripDecorators(ts, result), ...(transformers?.before ?? [])];
+    return emit(file, write, token, onlyDeclarations, { ...transformers, before }, ...rest);
+  };
+  return result;
+}
+
+function generateFor(ts: TypeScript, program: ts.Program, entry: object): Generation {
+  const configFile = program.getCompilerOptions()['configFilePath'];
+  if (typeof configFile !== 'string') {
+    throw new ProjectError('The Rowlens transformer needs a tsconfig.json. Run tspc with --project.');
+  }
+  const folder = path.dirname(path.resolve(configFile));
+  const settings = resolveSettings(folder, checkEntry(entry, configFile));
+
+  // `tspc one-file.ts` and loaders build a part of the project, and a part of the model would delete the rest.
+  const isWhole = readConfig(ts, path.resolve(configFile)).fileNames.every(
+    (file) => program.getSourceFile(file) !== undefined || isGenerated(file, settings.outDir),
+  );
+  if (isWhole) return generate(ts, program, settings);
+  return new Project({ folder, tsconfig: path.resolve(configFile), ...settings }, ts).generate();
+}
+
+function refuseAsSourceTransformer(extras: SourceTransformerExtras): ts.TransformerFactory<ts.SourceFile> {
+  const message =
+    'The Rowlens entry in tsconfig.json generates nothing as it is. Add "transformProgram": true to it.';
+  extras.addDiagnostic(createError(extras.ts, HOST_CODES.setUp, message));
+  return () => (file) => file;
+}
