@@ -1,6 +1,9 @@
 import type TS from 'typescript';
-import type { Diagnostic } from './diagnostics.js';
-import type { GeneratedFile } from './emit/generated-file.js';
+import { checkModel } from './check/index.js';
+import { Diagnostics, type Diagnostic } from './diagnostics.js';
+import { GENERATED_MARK, type GeneratedFile } from './emit/generated-file.js';
+import { emitFiles } from './emit/index.js';
+import { readModel } from './read/index.js';
 
 export interface CompileOptions {
   /** Absolute. */
@@ -20,7 +23,32 @@ export interface CompileResult {
 
 /** Turns a program's model classes into TypeScript. It writes nothing and runs none of the program. */
 export function compile(ts: typeof TS, program: TS.Program, options: CompileOptions): CompileResult {
-  throw new Error(
-    `Cannot compile ${program.getRootFileNames().length} files into ${options.outDir} on ${ts.version} yet.`,
+  const diagnostics = new Diagnostics();
+  const sources = program.getSourceFiles().filter((file) => isProjectFile(program, file));
+  const searched = sources.filter(
+    (file) => !file.isDeclarationFile && (options.filter?.(file.fileName) ?? true),
+  );
+
+  const context = { ts, program, checker: program.getTypeChecker(), report: diagnostics.report };
+  const schemas = checkModel(readModel(context, searched), options.naming, diagnostics);
+  const found = diagnostics.list();
+  return {
+    files: found.length > 0 ? [] : emitFiles(schemas, options.outDir),
+    diagnostics: found,
+    // Any of them could gain a class, or change a type or a constant that one uses.
+    dependencies: sources.map((file) => file.fileName),
+  };
+}
+
+function isProjectFile(program: TS.Program, file: TS.SourceFile): boolean {
+  const isInstalled =
+    program.isSourceFileFromExternalLibrary(file) && file.fileName.includes('/node_modules/');
+  // A linked copy of Rowlens is outside node_modules.
+  const isRowlens = /\/dist\/(esm|cjs)\/runtime\/src\//.test(file.fileName);
+  return (
+    !isInstalled &&
+    !isRowlens &&
+    !program.isSourceFileDefaultLibrary(file) &&
+    !file.text.startsWith(GENERATED_MARK)
   );
 }

@@ -1,0 +1,63 @@
+// SQLite converts a value to suit its column's declared type, so a careless sqlType changes data.
+import { quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
+import type { ValueType } from '../model.js';
+
+export type Affinity = 'INTEGER' | 'TEXT' | 'BLOB' | 'REAL' | 'NUMERIC';
+
+const STRICT_TYPES = ['INT', 'INTEGER', 'REAL', 'TEXT', 'BLOB', 'ANY'];
+const TYPE_SYNTAX = /^([a-z_]\w*( +[a-z_]\w*)*( *\( *[+-]?[\d.]+ *(, *[+-]?[\d.]+ *)?\))?)?$/i;
+const LOOKS_NUMERIC = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
+
+/** The rules of section 3.1 of SQLite's "Datatypes". */
+export function affinityOf(sqlType: string): Affinity {
+  if (/INT/i.test(sqlType)) return 'INTEGER';
+  if (/CHAR|CLOB|TEXT/i.test(sqlType)) return 'TEXT';
+  if (/BLOB|^$/i.test(sqlType)) return 'BLOB';
+  return /REAL|FLOA|DOUB/i.test(sqlType) ? 'REAL' : 'NUMERIC';
+}
+
+/** The SQL type of the values as they are stored; empty when they can be anything. */
+export function storageClass({ kind, date }: ValueType): 'INTEGER' | 'REAL' | 'TEXT' | 'BLOB' | '' {
+  if (kind === 'date') return date === 'iso' || date === 'sql' ? 'TEXT' : 'INTEGER';
+  return (
+    {
+      int: 'INTEGER',
+      bigint: 'INTEGER',
+      boolean: 'INTEGER',
+      real: 'REAL',
+      text: 'TEXT',
+      json: 'TEXT',
+      blob: 'BLOB',
+      any: '',
+    } as const
+  )[kind];
+}
+
+/** Why a type cannot be declared so, as the end of a sentence. */
+export function sqlTypeFault(sqlType: string, type: ValueType, strict: boolean): string | undefined {
+  const isKeyword = (word: string): boolean => quoteIfNeeded(word) !== word && !/^with(out)?$/i.test(word);
+  if (!TYPE_SYNTAX.test(sqlType) || sqlType.match(/[a-z_]\w*/gi)?.some(isKeyword))
+    return 'which is not a type name. Constraints have options of their own.';
+  const stored = storageClass(type);
+  const affinity = affinityOf(sqlType);
+  const upper = sqlType.toUpperCase();
+  if (strict && !STRICT_TYPES.includes(upper))
+    return `but a strict table allows only ${STRICT_TYPES.join(', ')}.`;
+  if (stored === '' || (strict && upper === 'ANY')) return undefined;
+
+  const way = `Use a type such as ${stored}, or leave sqlType out.`;
+  if (strict && affinity !== stored) return `but a strict table needs the type of the values. ${way}`;
+  if (stored === 'BLOB' || affinity === 'BLOB') return undefined;
+  if (stored !== 'TEXT') {
+    if (affinity === 'TEXT') return `so SQLite would turn its numbers into text. ${way}`;
+    return type.kind === 'bigint' && affinity === 'REAL'
+      ? `so SQLite would round its large values. ${way}`
+      : undefined;
+  }
+  // Dates and JSON objects never look like numbers, so DATETIME and JSON are safe for them.
+  const mayLookNumeric =
+    type.kind === 'text' && (type.values?.some((value) => LOOKS_NUMERIC.test(String(value))) ?? true);
+  return affinity !== 'TEXT' && mayLookNumeric
+    ? `so SQLite would turn text such as '007' into the number 7. ${way}`
+    : undefined;
+}
