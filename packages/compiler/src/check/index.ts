@@ -1,14 +1,16 @@
 import { foldCase } from '@rowlens/runtime/sql/identifiers';
+import { unquote } from '@rowlens/runtime/sql/tokens';
 import { compareText, type Diagnostics } from '../diagnostics.js';
 import type { ModelClass } from '../model.js';
 import type { Naming } from '../naming.js';
 import type { Schema, Select, Table } from '../schema.js';
-import { nameOf, tokensOf } from '../sql-text.js';
+import { tokensOf } from '../sql-text.js';
 import { outline } from './columns.js';
 import { addIndexes, checkForeignKey, resolveForeignKeys, type ResolvedKey } from './foreign-keys.js';
 import { resolveLinks } from './links.js';
 import { checkNames } from './names.js';
 import { bindParameters } from './parameters.js';
+import { checkSql } from './sql/index.js';
 import { storageClass } from './sql-types.js';
 import { narrowKey, settleStorage } from './storage.js';
 
@@ -42,6 +44,7 @@ export function checkModel(model: readonly ModelClass[], naming: Naming, diagnos
     for (const column of select.columns) column.sqlType = storageClass(column.type);
     bindParameters(select, mentioned, report);
   }
+  checkSql(schemas, sources, diagnostics);
   return [...tables, ...inDependencyOrder(sources), ...selects.filter(({ kind }) => kind === 'query')];
 }
 
@@ -51,7 +54,7 @@ function mentionedBy(select: Select, byName: ReadonlyMap<string, Schema>): Schem
     /^(from|join|in|[,.(])$/i.test(tokens[index - 1]?.text ?? '');
   return [
     ...new Set(
-      tokens.flatMap((token, index) => (mayNameTable(index) && byName.get(nameOf(token) ?? '')) || []),
+      tokens.flatMap((token, index) => (mayNameTable(index) && byName.get(foldCase(unquote(token)))) || []),
     ),
   ];
 }

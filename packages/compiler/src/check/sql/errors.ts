@@ -1,0 +1,122 @@
+// Finds the token that an error is about. SQLite's messages give a name but no offset.
+import { foldCase, quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
+import { unquote, type Token } from '@rowlens/runtime/sql/tokens';
+import type { Place } from '../../diagnostics.js';
+import type { Schema } from '../../schema.js';
+import { nameOf, placeIn, tokensOf } from '../../sql-text.js';
+import type { Fragment } from './fragments.js';
+import { runTrials } from './sqlite.js';
+
+export interface Fault {
+  readonly at: Place;
+  /** The end of a sentence that begins with the fragment's subject. */
+  readonly text: string;
+}
+
+const CLOCK_FUNCTIONS = /^(date|time|datetime|julianday|unixepoch|strftime|timediff)$/i;
+
+/** The SQL as it is tried. SQLite takes an unknown name in double quotes for text, but not one in backticks. */
+export function strictSql({ sql }: Fragment, tokens = tokensOf(sql)): string {
+  return tokens
+    .map((token, index) => {
+      const previous = tokens[index - 1];
+      const gap = previous ? sql.value.slice(previous.start + previous.text.length, token.start) : '';
+      if (token.kind === 'parameter') return `${gap} NULL`;
+      return gap + (/^".*"$/s.test(token.text) ? `\`${unquote(token).replaceAll('`', '``')}\`` : token.text);
+    })
+    .join('');
+}
+
+/** What SQLite would accept, or would blame on the statement around the fragment. */
+export function findShapeFault({ sql, owner, deterministic }: Fragment): Fault | undefined {
+  const tokens = tokensOf(sql);
+  const fault = (token: Token, text: string): Fault => ({ at: placeIn(sql, token), text });
+  const [first] = tokens;
+  if (!first) return { at: sql.at, text: 'is empty. Write the SQL, or remove it.' };
+  if (sql.value.includes('\0')) return { at: sql.at, text: 'holds a NUL character. Write char(0).' };
+  if (owner.kind !== 'table' && !/^(select|with|values)$/i.test(first.text))
+    return fault(first, 'must be a SELECT. To write, use db.run.');
+
+  const open: { token: Token; isClock: boolean }[] = [];
+  for (const [index, token] of tokens.entries()) {
+    if (token.text === ';') return fault(token, 'has more than one statement. Keep one.');
+    if (token.kind === 'parameter' && owner.kind === 'table')
+      return fault(token, 'cannot have a parameter. Write the value.');
+    const readsClock = /^'now'$/i.test(token.text) || (token.text === ')' && tokens[index - 1]?.text === '(');
+    if (deterministic && readsClock && open.at(-1)?.isClock)
+      return fault(
+        token,
+        'reads the clock, so SQLite would refuse every write. Compare with a column instead.',
+      );
+    if (token.text === '(')
+      open.push({ token, isClock: CLOCK_FUNCTIONS.test(tokens[index - 1]?.text ?? '') });
+    if (token.text === ')' && !open.pop())
+      return fault(token, 'closes a parenthesis that is not open. Remove it.');
+  }
+  return open[0] && fault(open[0].token, 'leaves this parenthesis open. Close it.');
+}
+
+export function explain(fragment: Fragment, error: string, schemas: readonly Schema[]): Fault {
+  const { sql, scope } = fragment;
+  const tokens = tokensOf(sql);
+  if (/syntax error$|^unrecognized token|^incomplete input/.test(error)) {
+    const token = error.startsWith('incomplete') ? tokens.at(-1)! : firstBadToken(fragment, tokens, error);
+    const where = token === tokens.at(-1) && !error.includes(token.text) ? 'after' : 'at';
+    return { at: placeIn(sql, token), text: `has a syntax error ${where} ${token.text.slice(0, 40)}.` };
+  }
+
+  const [, what, name] =
+    /^(no such (?:table|column|function)|ambiguous column name): (?:main\.)?(.*)$/s.exec(error) ??
+    /^(wrong number of arguments|misuse of \w+).*?(\w+)\(\)$/.exec(error) ??
+    [];
+  const found = name === undefined ? undefined : findName(tokens, name, what === 'no such table');
+  const at = found ? placeIn(sql, ...found) : sql.at;
+  if (what === 'no such table') {
+    const known = schemas.filter(({ kind }) => kind !== 'query');
+    return { at, text: `names the table ${name}, which is not in the model. It has ${listNames(known)}.` };
+  }
+  if (what === 'no such column') {
+    const hint =
+      found?.[0] === found?.[1] && found?.[0].text.startsWith('"') ? ' For text, use single quotes.' : '';
+    const known = scope.map((schema) => ` ${quoteIfNeeded(schema.name)} has ${listNames(schema.columns)}.`);
+    return { at, text: `names the column ${name}, which does not exist.${known.join('')}${hint}` };
+  }
+  if (what === 'ambiguous column name')
+    return { at, text: `names ${name}, which several tables have. Put its table before it.` };
+  return { at, text: `is refused by SQLite: ${error}.` };
+}
+
+// The parser stops at the first token that cannot follow, so a shorter text fails otherwise or not at all.
+function firstBadToken(fragment: Fragment, tokens: readonly Token[], error: string): Token {
+  let [low, high] = [0, tokens.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    // The comment hides the rest of the statement around the fragment.
+    const [outcome] = runTrials([fragment.trial(`${strictSql(fragment, tokens.slice(0, middle + 1))} /* `)]);
+    if (outcome?.error === error) high = middle;
+    else low = middle + 1;
+  }
+  return tokens[low]!;
+}
+
+function findName(tokens: readonly Token[], name: string, isTable: boolean): [Token, Token] | undefined {
+  const wanted = foldCase(name);
+  for (const [index, first] of tokens.entries()) {
+    const before = tokens[index - 1]?.text ?? '';
+    if (/^as$/i.test(before) || (before === '.' && !isTable)) continue;
+    let last = index;
+    let text = nameOf(first);
+    for (; tokens[last + 1]?.text === '.' && tokens[last + 2]; last += 2)
+      text += `.${nameOf(tokens[last + 2])}`;
+    if (text === wanted) return [first, tokens[last]!];
+  }
+  return undefined;
+}
+
+function listNames(named: readonly { name: string }[]): string {
+  const names = named.slice(0, 30).map(({ name }) => quoteIfNeeded(name));
+  return (
+    (names.join(', ') || 'nothing') +
+    (named.length > names.length ? ` and ${named.length - names.length} more` : '')
+  );
+}

@@ -1,0 +1,50 @@
+// Has a real SQLite compile all the SQL that users wrote.
+import { quote } from '@rowlens/runtime/sql/identifiers';
+import type { Diagnostics } from '../../diagnostics.js';
+import { createStatements } from '../../emit/create-statements.js';
+import type { Schema } from '../../schema.js';
+import { explain, findShapeFault, strictSql, type Fault } from './errors.js';
+import { selectFragments, tableFragments, type Fragment } from './fragments.js';
+import { checkResult } from './result.js';
+import { runTrials, type Trial } from './sqlite.js';
+
+/** The tables and views that each view or query mentions. */
+type Sources = ReadonlyMap<Schema, readonly Schema[]>;
+
+export function checkSql(schemas: readonly Schema[], sources: Sources, diagnostics: Diagnostics): void {
+  const { report } = diagnostics;
+  const refuse = ({ subject }: Fragment, { at, text }: Fault): void =>
+    report('badSql', at, `${subject} ${text}`);
+  const fragments = schemas
+    .flatMap((schema) =>
+      schema.kind === 'table' ? tableFragments(schema) : selectFragments(schema, sources.get(schema) ?? []),
+    )
+    .filter((fragment) => {
+      const fault = findShapeFault(fragment);
+      if (fault) refuse(fragment, fault);
+      return !fault;
+    });
+
+  runTrials(fragments.map((fragment) => fragment.trial(strictSql(fragment)))).forEach((outcome, index) => {
+    const fragment = fragments[index]!;
+    if (outcome.error !== undefined) refuse(fragment, explain(fragment, outcome.error, schemas));
+    else if (fragment.owner.kind !== 'table') checkResult(fragment.owner, fragment.sql, outcome, report);
+  });
+  if (diagnostics.list().length > 0) return;
+
+  // Only the real statements show a circle of views or of generated columns.
+  const owners = [...new Set(fragments.map(({ owner }) => owner))];
+  runTrials(owners.map((owner) => realTrial(owner, sources))).forEach(({ error }, index) => {
+    const { value, at } = owners[index]!.source.name;
+    if (error !== undefined) report('badSql', at, `${value} is refused by SQLite: ${error}.`);
+  });
+}
+
+function realTrial(owner: Schema, sources: Sources): Trial {
+  const needed = new Set([owner]);
+  for (const schema of needed) for (const source of sources.get(schema) ?? []) needed.add(source);
+  return {
+    create: [...needed].filter(({ kind }) => kind !== 'query').flatMap(createStatements),
+    prepare: owner.kind === 'query' ? createStatements(owner)[0] : `SELECT * FROM ${quote(owner.name)}`,
+  };
+}

@@ -1,0 +1,67 @@
+import { foldCase, quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
+import type { Place, Report } from '../../diagnostics.js';
+import type { Text, ValueType } from '../../model.js';
+import type { Select } from '../../schema.js';
+import { nameOf, placeIn, tokensOf } from '../../sql-text.js';
+import { labelOf } from '../columns.js';
+import { storageClass } from '../sql-types.js';
+import { standInType } from './fragments.js';
+import type { Outcome } from './sqlite.js';
+
+/** Compares what a view or a query gives with the fields that it declares. Their order is free. */
+export function checkResult(select: Select, sql: Text, { columns }: Outcome, report: Report): void {
+  const subject = `The SQL of ${select.source.name.value}`;
+  const fields = new Map(select.columns.map((column) => [foldCase(column.name), column]));
+  const given = new Set<string>();
+
+  for (const column of columns) {
+    // A view calls its second `id` `id:1`.
+    const stem = column.name.replace(/:\d+$/, '');
+    const name = given.has(foldCase(stem)) && !fields.has(foldCase(column.name)) ? stem : column.name;
+    const field = fields.get(foldCase(name));
+    const refuse = (fault: string): void =>
+      report('resultMismatch', placeOfColumn(sql, name), `${subject} gives ${fault}`);
+    if (given.has(foldCase(name))) refuse(`two columns named ${name}. Rename one with AS.`);
+    else if (!field)
+      refuse(
+        `the column ${name}, which is not a field. Declare it, name it after a field with AS, or leave it out.`,
+      );
+    else {
+      const fault = typeFault(column.type, field.type);
+      if (fault)
+        refuse(`${name} as ${fault.given}, which ${labelOf(select, field)} cannot read. ${fault.remedy}`);
+    }
+    given.add(foldCase(name));
+  }
+
+  for (const column of select.columns) {
+    if (given.has(foldCase(column.name))) continue;
+    const names = columns.map(({ name }) => name).join(', ');
+    const message = `${labelOf(select, column)} is not in the result of its SQL, which has ${names}. Select a value AS ${quoteIfNeeded(column.name)}, or remove the field.`;
+    report('resultMismatch', column.field.name.at, message);
+  }
+}
+
+// SQLite knows the type of a table's column and of a CAST. Other expressions are checked as they are read.
+function typeFault(declared: string, type: ValueType): { given: string; remedy: string } | undefined {
+  const [stored, form] = declared.split(' ');
+  if (form && type.kind === 'date')
+    return declared === standInType(type)
+      ? undefined
+      : { given: `a date in the form '${form}'`, remedy: `Give the field date: '${form}'.` };
+  const wanted = storageClass(type);
+  const remedy = "Change the field's type, or CAST the value.";
+  if (stored === 'TEXT') return wanted !== 'TEXT' && wanted !== '' ? { given: 'text', remedy } : undefined;
+  const isNumber = stored === 'INTEGER' || stored === 'INT' || stored === 'REAL';
+  return isNumber && (wanted === 'TEXT' || wanted === 'BLOB') ? { given: 'a number', remedy } : undefined;
+}
+
+function placeOfColumn(sql: Text, name: string): Place {
+  const tokens = tokensOf(sql);
+  const endsColumn = (index: number): boolean => /^(,|from|)$/i.test(tokens[index + 1]?.text ?? '');
+  const token = tokens.find((token, index) => nameOf(token) === foldCase(name) && endsColumn(index));
+  if (token) return placeIn(sql, token);
+  // An expression with no alias is named by its own text.
+  const start = sql.value.indexOf(name);
+  return start < 0 ? sql.at : placeIn(sql, { kind: 'word', text: name, start });
+}
