@@ -115,13 +115,12 @@ function checkOptions(table: Table, column: Column, report: Report): void {
     );
   if (type.values?.some((value) => String(value).includes('\0')))
     refuse('unsupportedType', 'has a member with a NUL character, which SQL text cannot hold. Remove it.');
-  // A seconds column filled by CURRENT_TIMESTAMP would hold text that its getter refuses.
-  if (
-    /^\s*current_(timestamp|date|time)\s*$/i.test(field.defaultSql?.value ?? '') &&
-    !['TEXT', ''].includes(storageClass(type))
-  )
+  // With `auto`, inserts never reach the default.
+  const storesClockText =
+    !field.auto && /^[\s(]*current_(timestamp|date|time)[\s)]*$/i.test(field.defaultSql?.value ?? '');
+  if (storesClockText && type.kind !== 'text' && type.kind !== 'any' && type.date !== 'sql')
     refuse(
       'badDefault',
-      `is stored as a number, but its defaultSql gives text. For a Date, add date: 'sql'.`,
+      "has a defaultSql that gives another form than its inserts store. For a Date, add date: 'sql', or use auto: 'createdAt'.",
     );
 }

@@ -8,7 +8,8 @@ export const NOT_CONSTANT = Symbol('not constant');
 type Result = Constant | typeof NOT_CONSTANT;
 
 // Ends constants that are defined by each other.
-const MAX_DEPTH = 200;
+// Each branch must give up at its first failure, or `a = a + a` would take 2^500 steps.
+const MAX_DEPTH = 500;
 // Any other form is read in the time zone of the machine that builds.
 const ZONED_DATE = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/;
 
@@ -62,16 +63,19 @@ export function itemsOf(context: Context, expression: TS.Expression, depth = 0):
   const { ts } = context;
   const node = definitionOf(context, expression, depth);
   if (depth > MAX_DEPTH || !ts.isArrayLiteralExpression(node)) return undefined;
-  const items = node.elements.flatMap((item) =>
-    ts.isSpreadElement(item) ? itemsOf(context, item.expression, depth + 1) : item,
-  );
-  return items.every((item) => item !== undefined) ? items : undefined;
+  const items: TS.Expression[] = [];
+  for (const item of node.elements) {
+    const spread = ts.isSpreadElement(item) ? itemsOf(context, item.expression, depth + 1) : [item];
+    if (!spread) return undefined;
+    items.push(...spread);
+  }
+  return items;
 }
 
 export function evaluate(context: Context, expression: TS.Expression, depth = 0): Result {
   const { ts, checker } = context;
   if (depth > MAX_DEPTH) return NOT_CONSTANT;
-  const node = definitionOf(context, expression);
+  const node = definitionOf(context, expression, depth);
   const inner = (part: TS.Expression): Result => evaluate(context, part, depth + 1);
 
   if (ts.isStringLiteralLike(node)) return node.text;
@@ -87,16 +91,23 @@ export function evaluate(context: Context, expression: TS.Expression, depth = 0)
     if (node.operator === ts.SyntaxKind.PlusToken) return value;
     return node.operator === ts.SyntaxKind.MinusToken ? -value : NOT_CONSTANT;
   }
-  if (ts.isBinaryExpression(node))
-    return calculate(inner(node.left), ts.tokenToString(node.operatorToken.kind), inner(node.right));
+  if (ts.isBinaryExpression(node)) {
+    const sides = allOf([node.left, node.right], inner);
+    return sides === NOT_CONSTANT
+      ? sides
+      : calculate(sides[0], ts.tokenToString(node.operatorToken.kind), sides[1]);
+  }
   if (ts.isTemplateExpression(node))
     return node.templateSpans.reduce<Result>(
-      (text, span) => calculate(calculate(text, '+', inner(span.expression)), '+', span.literal.text),
+      (text, span) =>
+        text === NOT_CONSTANT
+          ? text
+          : calculate(calculate(text, '+', inner(span.expression)), '+', span.literal.text),
       node.head.text,
     );
-  if (ts.isArrayLiteralExpression(node)) return allOf(itemsOf(context, node), inner);
+  if (ts.isArrayLiteralExpression(node)) return allOf(itemsOf(context, node, depth), inner);
   if (ts.isObjectLiteralExpression(node)) {
-    const entries = entriesOf(context, node);
+    const entries = entriesOf(context, node, depth);
     const values = allOf(entries && [...entries.values()].map(({ value }) => value), inner);
     if (!entries || values === NOT_CONSTANT) return NOT_CONSTANT;
     return Object.fromEntries([...entries.keys()].map((key, index) => [key, values[index]]));

@@ -1,0 +1,336 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { build } from './program.js';
+import { refuses } from './refuses.js';
+
+const entity = (fields, options = '') => `@Entity(${options}) export class T { ${fields} }`;
+const PERSON = '@Entity class Person { id!: Int; name!: string }\n';
+
+test('90001: the project must be readable', () => {
+  refuses('«@Entity» class T { id!: Int }', '90001 strictNullChecks', { compilerOptions: { strict: false } });
+  refuses('@Entity class T { id!: Int } const x = «;»', '90001 syntax error');
+  const { diagnostics } = build('@Entity class T { id!: Int }', { compilerOptions: { noResolve: true } });
+  assert.match(diagnostics[0].message, 'The types of rowlens cannot be found');
+});
+
+test('90002: types that SQLite cannot store', () => {
+  for (const type of [
+    'Map<string, string>',
+    'string | number',
+    'unknown',
+    'symbol',
+    'null',
+    'RegExp',
+    "'a' | 1",
+    'Money',
+    'Float32Array',
+    'string | string[]',
+  ])
+    refuses(
+      `class Money { cents = 0 } ${entity(`«x»!: ${type}`)}`,
+      '90002 which SQLite cannot store. Change its type, give it a codec',
+    );
+  refuses(entity('«x»!: any; «y»!: Missing'), '90002 the type any', '90002 cannot be found');
+  refuses(entity("«x»!: 'a\\0'"), '90002 NUL');
+  refuses(`interface Date { day(): number } ${entity('«x»!: Date')}`, '90002 cannot store');
+});
+
+test('90002: JSON that would not come back as it went in', () => {
+  refuses(entity('«x»!: { items: { when?: Date }[] }'), '90002 the Date at .items[].when');
+  refuses(entity('«x»!: Record<string, bigint>'), '90002 the bigint at [key]');
+  refuses(entity('«x»!: [number, Map<string, string>]'), '90002 the Map<string, string> at []');
+  refuses(entity('«x»!: (string | undefined)[]'), '90002 the undefined at []');
+  refuses(entity('«x»!: { run: () => void }'), '90002 at .run');
+  refuses(`interface Tree { children: Tree[]; data: Uint8Array } ${entity('«x»!: Tree')}`, '90002 at .data');
+});
+
+test('90003: a relationship to something that is not an entity', () => {
+  refuses(
+    `class Plain { id!: Int } ${entity('@Relationship({ table: () => «Plain» }) x!: Int')}`,
+    '90003 T.x refers to Plain, which is not an entity',
+  );
+  refuses(entity('@Relationship({ table: () => «Gone» }) x!: Int'), '90003 Gone, which is not a class');
+  refuses(
+    `class Plain { id!: Int } ${entity('id!: Int; @Relationship «x»!: Plain[]')}`,
+    '90003 not an entity',
+  );
+});
+
+test('90004: a field that does not exist', () => {
+  refuses(
+    PERSON + entity("@Relationship({ table: Person, key: «'uid'» }) x!: Int"),
+    '90004 T.x refers to Person.uid, which does not exist. Person has id, name.',
+  );
+  refuses(
+    entity('a!: Int', "{ primaryKey: [«'k'»], indexes: [['a', «'b'»]], unique: [{ fields: [«'c'»] }] }"),
+    '90004 T.k',
+    '90004 T.b',
+    '90004 T.c',
+  );
+});
+
+test('90005: a foreign key of another type than its target', () => {
+  refuses(
+    PERSON + entity('@Relationship({ table: Person }) «x»!: string'),
+    '90005 T.x is a string, but Person.id, which it refers to, is an Int',
+  );
+  refuses(
+    `@Entity class Big { id!: bigint } ${entity('@Relationship({ table: Big }) «x»!: number')}`,
+    '90005 a bigint',
+  );
+  refuses(
+    `@Entity class Day { @Attribute({ date: 'iso' }) id!: Date } ${entity('@Relationship({ table: Day }) «x»!: Date')}`,
+    "90005 stored as 'iso'",
+  );
+});
+
+test('90006: names that collide in any letter case', () => {
+  refuses(entity('name!: string; «NAME»!: string'), '90006 T.NAME and T.name both have the SQL name');
+  refuses(entity('userId!: Int; «user_id»!: Int'), '90006 user_id', { naming: 'snake_case' });
+  refuses(PERSON + entity('id!: Int', "{ name: «'PERSON'» }"), '90006 T and Person');
+  refuses(
+    PERSON + entity('id!: Int', "{ indexes: [{ name: «'person'», fields: ['id'] }] }"),
+    '90006 An index of T and Person',
+  );
+  refuses(
+    `${PERSON} namespace Other { @Entity({ name: 'p' }) class «Person» { id!: Int } }`,
+    '90006 class name Person',
+  );
+  refuses(
+    '@Entity class LineItem { id!: Int } @Entity class «Line_Item» { id!: Int }',
+    '90006 generated file line-item-entity.ts',
+  );
+  refuses(entity("@Attribute({ remoteName: «'B'» }) a!: Int; b!: Int"), '90006 JSON key');
+  refuses(
+    entity("@Attribute({ renamedFrom: 'x' }) a!: Int; @Attribute({ renamedFrom: [«'x'»] }) b!: Int"),
+    '90006 earlier name x',
+  );
+});
+
+test('90007: what is not constant', () => {
+  refuses(`let name = 't'; ${entity('id!: Int', '{ name: «name» }')}`, '90007 T: name must be constant');
+  refuses(
+    `declare function options(): {}; ${entity('id!: Int', '«options()»')}`,
+    '90007 options must be constant',
+  );
+  refuses(`const a: string = b, b: string = a; ${entity('id!: Int', '{ name: «a» }')}`, '90007 constant');
+  refuses(`const a: string = a + a; ${entity('id!: Int', '{ name: «a» }')}`, '90007 constant');
+  refuses(
+    entity("a = «new Date()»; b = «Math.random()»; c = «new Date('2024-01-01T00:00')»"),
+    '90007 T.a',
+    '90007 auto or defaultSql',
+    '90007 T.c',
+  );
+  refuses(
+    `const key = () => Attribute({ primaryKey: true }); ${entity('«@key()» x!: Int')}`,
+    '90007 made by code',
+  );
+});
+
+test('90008: code in a model class', () => {
+  refuses(
+    entity(
+      'id!: Int; «constructor»() {} «greet»() {} get «full»() { return 1; } «run» = () => 1; «#secret» = 1; static make() {}',
+    ),
+    '90008 has a constructor',
+    '90008 T.greet is code, but a model class only declares fields and is never run. Move it to a subclass',
+    '90008 T.full',
+    '90008 T.run',
+    '90008 T.#secret cannot be a column',
+  );
+});
+
+test('90009: wrong options', () => {
+  refuses(
+    entity("@Attribute({ «uniqe»: true, index: «1», collate: «'de'» }) x!: string"),
+    '90009 uniqe is not an option',
+    '90009 true or false',
+    "90009 'binary', 'nocase' or 'rtrim'",
+  );
+  refuses(entity("@Attribute({ date: «'iso'» }) x!: string"), '90009 for a Date field');
+  refuses(
+    entity("@Attribute({ auto: 'uuid' }) «x»!: Int; @Attribute({ auto: 'createdAt' }) «y»!: string"),
+    '90009 must be a string',
+    '90009 must be a Date',
+  );
+  refuses(
+    entity("@Attribute({ onConflict: 'ignore' }) «x»!: Int; @Attribute({ stored: true }) «y»!: Int"),
+    '90009 no constraint',
+    '90009 for a generated column',
+  );
+  refuses(
+    entity("a!: Int; @Attribute({ generated: 'a', defaultSql: '1' }) «x»!: Int"),
+    '90009 cannot have defaultSql',
+  );
+  refuses(
+    entity('a!: Int', "{ indexes: [«'a'», «[]», ['a', «'a'»]] }"),
+    '90009 must be an array',
+    '90009 has no fields',
+    '90009 twice',
+  );
+  refuses(
+    entity('@Attribute «@Attribute» a!: Int; «@Ignore» @Attribute b!: Int'),
+    '90009 twice',
+    '90009 beside another',
+  );
+  refuses(
+    '«@View({})» class V { @Attribute({ «unique»: true }) id!: Int }',
+    '90009 needs the option sql',
+    '90009 in a view',
+  );
+});
+
+test('90010: names that are taken', () => {
+  for (const name of ['fromCursor', 'toObject', 'toJSON', '__proto__', "'constructor'"])
+    refuses(entity(`id!: Int; «${name}»!: string`), '90010 that every wrapper has');
+  refuses(entity('id!: Int', "{ name: «'SQLite_x'» }"), '90010 reserved');
+  refuses('@Entity class «RowlensLog» { id!: Int }', '90010 rowlens_log', { naming: 'snake_case' });
+  refuses(entity("@Attribute({ name: «''» }) x!: Int"), '90010 empty');
+});
+
+test('90011: wrong keys', () => {
+  refuses(entity('«id»!: string | null'), '90011 cannot be null');
+  refuses(entity('@Attribute({ autoIncrement: true }) «id»!: string'), '90011 autoIncrement');
+  refuses('@Entity({ withoutRowid: true }) class «T» { x!: Int }', '90011 needs a key');
+  refuses(entity("a!: Int; @Attribute({ generated: 'a' }) «id»!: Int"), '90011 cannot be generated');
+  refuses(
+    entity('a!: Int; @Attribute({ primaryKey: true }) «b»!: Int', "{ primaryKey: ['a'] }"),
+    '90011 leaves out b',
+  );
+});
+
+test('90012: defaults that cannot be stored', () => {
+  refuses(
+    entity(
+      "a: Int = «1.5»; b = «2n ** 63n»; c = «'a\\0'»; d = «new Date('2024-13-45')»; e: unknown[] = «[1n]»; f: 'x' | 'y' = «'z'»",
+    ),
+    '90012 a whole number',
+    '90012 within 64 bits',
+    '90012 NUL',
+    '90012 a valid Date',
+    '90012 that JSON can hold',
+    "90012 'x' or 'y'",
+  );
+  refuses(entity("@Attribute({ defaultSql: '2' }) x = «1»"), '90012 conflicts');
+  refuses(entity("@Attribute({ defaultSql: 'CURRENT_TIMESTAMP' }) «x»!: Date"), "90012 add date: 'sql'");
+  refuses(
+    entity("@Attribute({ date: 'iso', defaultSql: 'CURRENT_TIMESTAMP' }) «x»!: Date"),
+    '90012 another form',
+  );
+  refuses(entity("@Attribute({ defaultSql: '7' }) «id»!: Int"), '90012 would ignore');
+  refuses(
+    `export const codec = { encode: (v: string) => v, decode: (v: string) => v }; ${entity("@Attribute({ codec }) x = «'a'»")}`,
+    '90012 through its codec',
+  );
+});
+
+test('90013: a sqlType that would change values', () => {
+  const typed = (sqlType, type, options) =>
+    entity(`@Attribute({ sqlType: «'${sqlType}'» }) x!: ${type}`, options);
+  for (const sqlType of ['STRING', 'UUID', 'DECIMAL(5,2)', 'POINT'])
+    refuses(typed(sqlType, 'string'), "90013 '007'");
+  refuses(typed('ENUM', "'1' | 'x'"), "90013 '007'");
+  for (const type of ['Int', 'number', 'boolean', 'Date'])
+    refuses(typed('VARCHAR(9)', type), '90013 numbers into text');
+  refuses(typed('DOUBLE', 'bigint'), '90013 round');
+  for (const sqlType of ['TEXT NOT NULL', 'TEXT, y TEXT', 'TEXT)'])
+    refuses(typed(sqlType, 'string'), '90013 not a type name');
+  refuses(typed('VARCHAR', 'string', '{ strict: true }'), '90013 allows only');
+  refuses(typed('INTEGER', 'number', '{ strict: true }'), '90013 needs the type of the values');
+});
+
+test('90014: foreign keys that SQLite could not keep', () => {
+  refuses(
+    PERSON + entity("@Relationship({ table: Person, key: «'name'» }) x!: string"),
+    '90014 Person.name, which is not unique',
+  );
+  refuses(
+    PERSON + entity("@Relationship({ table: Person, onDelete: 'set null' }) «x»!: Int"),
+    '90014 cannot be null',
+  );
+  refuses(
+    PERSON + entity("@Relationship({ table: Person, onUpdate: 'set default' }) «x»!: Int"),
+    '90014 no default',
+  );
+  refuses(entity('@Relationship({ table: () => T }) «x»!: Int'), '90014 no primary key');
+  refuses(
+    entity('a!: Int; b!: Int; @Relationship({ table: () => T }) «x»!: Int', "{ primaryKey: ['a', 'b'] }"),
+    '90014 the key (a, b)',
+  );
+  refuses(entity('@Relationship «x»!: Int'), '90014 with no table');
+  refuses(
+    entity(
+      "a!: Int; @Relationship({ table: () => T, key: «'a'» }) x!: Int",
+      "{ indexes: [{ fields: ['a'], unique: true, where: 'a > 0' }] }",
+    ),
+    '90014 not unique',
+  );
+});
+
+test('90015: links with nothing, or too much, to follow', () => {
+  const keys = '@Relationship({ table: () => T }) a!: Int; @Relationship({ table: () => T }) b!: Int';
+  const linked = (link) => `${PERSON} @Entity class Pair { ${keys} } ${entity(`id!: Int; ${link}`)}`;
+  refuses(linked('«x»!: Person'), '90015 Add @Relationship');
+  refuses(linked('@Relationship «x»!: Person[]'), '90015 no foreign key from Person to T');
+  refuses(linked('@Relationship «x»!: Pair[]'), "90015 Choose with by: 'a' or by: 'b'");
+  refuses(linked("@Relationship({ by: «'c'» }) x!: Pair[]"), '90015 follows c');
+  refuses(linked("@Relationship({ by: «'a'» }) x!: Pair"), '90015 Make Pair.a unique');
+  refuses(linked('@Relationship({ through: Pair }) «x»!: T[]'), '90015 several foreign keys from Pair to T');
+  refuses(linked('@Relationship({ through: Pair }) «x»!: T'), '90015 Make it an array');
+  refuses(linked("@Relationship({ through: Pair, by: «'a'» }) x!: Person[]"), '90015 from Pair to Person');
+  refuses(
+    `${PERSON} @View({ sql: 'SELECT id FROM Person' }) class V { id!: Int; @Relationship «x»!: Person }`,
+    '90015 only an @Entity',
+  );
+});
+
+test('90016: codecs that generated code could not use', () => {
+  const using = (declaration, type = 'RegExp') =>
+    `${declaration}; ${entity(`@Attribute({ codec: «c» }) x!: ${type}`)}`;
+  refuses(using('declare const c: Codec<RegExp>'), '90016 exported const');
+  refuses(using('export const c = { encode: String }'), '90016 both an encode and a decode');
+  refuses(using('export declare const c: Codec<RegExp>', 'Set<string>'), '90016 decodes to RegExp');
+  refuses(
+    using('export const c = { encode: (r: RegExp) => r.global, decode: () => /a/ }'),
+    '90016 encodes to boolean',
+  );
+});
+
+test('90017: a type that only an unexported class names', () => {
+  refuses('@Entity class T { «x»!: { a: number } }', '90017 Export the class T');
+});
+
+test('90018: decorators in the wrong place', () => {
+  refuses('class «T» { @Attribute x!: Int }', '90018 Add @Entity');
+  refuses('@Entity class «T» { @Ignore x!: Int }', '90018 has no column');
+  refuses('«@Entity» export default class { id!: Int }', '90018 with a name');
+  refuses('@Entity class T { id!: Int; «@Attribute» static x = 1 }', '90018 instance field');
+  refuses("@Entity «@View({ sql: 'SELECT 1' })» class T { id!: Int }", '90018 already has @Entity');
+  refuses(
+    "import { Base } from './base.js'; @Entity class T extends «Base» { x!: Int }",
+    '90018 whose source is not in this project',
+    {
+      files: { 'base.d.ts': 'export declare class Base { id: number }' },
+    },
+  );
+});
+
+test('all errors come at once, in source order, and none causes another', () => {
+  refuses(
+    `@Entity({ indexes: [['tags', «'nope'»]] }) class Person {
+      id!: Int;
+      «tags»!: Set<string>;
+      @Relationship({ by: 'person' }) loans!: Loan[];
+    }
+    @Entity class Loan {
+      @Relationship({ table: Person, key: «'uid'» }) person!: Int;
+      «pay»() {}
+    }`,
+    '90004 nope',
+    '90002 tags',
+    '90004 uid',
+    '90008 pay',
+  );
+});
+
+test.run();
