@@ -9,6 +9,9 @@ import { around, array, docComment, object, print, sqlString, type Layout } from
 import { keyType, typeOf } from './row-types.js';
 
 const LENS = 'this[rowlens.lens]';
+// noImplicitOverride counts these as members of every base class.
+const OBJECT_METHODS =
+  /^(toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
 
 export function wrapperClass(schema: Schema, imports: Imports): string {
   const { wrapper, row } = generatedNames(schema);
@@ -100,6 +103,7 @@ function readerOf({ kind, nullable, written }: ValueType): string {
 
 function accessors({ name, doc }: Member, type: string, read: string, write: string | false): string {
   const key = propertyName(name.value);
-  const getter = `${docComment(doc, '  ')}  get ${key}(): ${type} {\n    return ${LENS}.${read};\n  }`;
-  return write ? `${getter}\n  set ${key}(value: ${type}) {\n    ${LENS}.${write};\n  }` : getter;
+  const modifier = OBJECT_METHODS.test(name.value) ? 'override ' : '';
+  const getter = `${docComment(doc, '  ')}  ${modifier}get ${key}(): ${type} {\n    return ${LENS}.${read};\n  }`;
+  return write ? `${getter}\n  ${modifier}set ${key}(value: ${type}) {\n    ${LENS}.${write};\n  }` : getter;
 }
