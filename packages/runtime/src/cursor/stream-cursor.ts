@@ -1,0 +1,104 @@
+/// <reference lib="esnext.disposable" preserve="true" />
+import { RowReader } from './row-reader.js';
+import { GONE, type SteppedRows, type StoredRows } from './rows.js';
+import type { Source } from './source.js';
+import { ValueRows } from './value-rows.js';
+
+/** Steps through stored rows, and refuses earlier ones exactly as a statement would. */
+export class BufferedRows implements SteppedRows {
+  private readonly rows: StoredRows;
+  private readonly first: number;
+  private row: number;
+
+  /** `first` is the stream's position of `rows`' first row, which is the current one. */
+  constructor(rows: StoredRows, first: number) {
+    this.rows = rows;
+    this.row = this.first = first;
+  }
+
+  step(): boolean {
+    return ++this.row - this.first < this.rows.count;
+  }
+
+  load(row: number, column: number): number {
+    return row === this.row ? this.rows.load(row - this.first, column) : GONE;
+  }
+
+  text(row: number, column: number): string | undefined {
+    return this.rows.text(row - this.first, column);
+  }
+
+  blob(row: number, column: number): Uint8Array {
+    return this.rows.blob(row - this.first, column);
+  }
+
+  bigint(row: number, column: number): bigint {
+    return this.rows.bigint(row - this.first, column);
+  }
+}
+
+const NO_ROWS = /* @__PURE__ */ new BufferedRows(/* @__PURE__ */ new ValueRows([]), -2);
+
+/** The statement behind a stream. */
+export interface StreamOwner {
+  /** Gives the statement back. Called once. */
+  release(): void;
+  translate(error: unknown): unknown;
+}
+
+/** A forward-only cursor that reads straight from its statement. It closes at its end, on `close()` or with `using`. */
+export class StreamCursor extends RowReader {
+  /** @internal */
+  declare readonly source: Source<SteppedRows>;
+  private owner: StreamOwner | undefined;
+  private done = false;
+  private failure: unknown = undefined;
+
+  /** @internal `source` is on its first row already, unless it is empty. */
+  constructor(source: Source<SteppedRows>, empty: boolean, owner?: StreamOwner) {
+    super(source);
+    this.owner = owner;
+    if (empty) this.close();
+  }
+
+  moveToNext(): boolean {
+    if (!this.done) {
+      try {
+        if (++this.row === 0 || this.source.rows.step()) return (this.onRow = true);
+        this.close();
+      } catch (error) {
+        this.fail(this.owner ? this.owner.translate(error) : error);
+      }
+    }
+    if (this.failure !== undefined) throw this.failure;
+    return false;
+  }
+
+  close(): void {
+    this.done = true;
+    this.onRow = false;
+    this.detach(NO_ROWS);
+  }
+
+  [Symbol.dispose](): void {
+    this.close();
+  }
+
+  /** @internal Carries on from `rows`, which start at the current row. */
+  continueFrom(rows: StoredRows): void {
+    this.detach(new BufferedRows(rows, Math.max(this.row, 0)));
+  }
+
+  /** @internal Makes every later move throw, so that a broken stream never looks complete. */
+  fail(error: unknown): void {
+    this.failure = error;
+    this.close();
+  }
+
+  private detach(rows: SteppedRows): void {
+    const { owner } = this;
+    this.source.rows = rows;
+    this.owner = undefined;
+    owner?.release();
+  }
+}

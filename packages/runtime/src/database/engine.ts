@@ -1,0 +1,267 @@
+import type { SteppedRows } from '../cursor/rows.js';
+import { Source, type Snapshot } from '../cursor/source.js';
+import { BufferedRows, StreamCursor } from '../cursor/stream-cursor.js';
+import type { Connection } from '../drivers/driver.js';
+import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
+import type { SqlValue } from '../model/decorators.js';
+import { mismatch } from '../sql/parameters.js';
+import { outlineStatements } from '../sql/statements.js';
+import { findBrokenKey, targetOf } from './broken-key.js';
+import { SQLITE_CONSTRAINT_FOREIGNKEY, resultCodeOf, translateError } from './sqlite-errors.js';
+import { StatementCache, checkScript, type Prepared } from './statement-cache.js';
+
+/** One statement, as the `log` option receives it. */
+export interface LogEntry {
+  readonly sql: string;
+  readonly params: readonly SqlValue[];
+  /** For a stream, the time to its first row. */
+  readonly milliseconds: number;
+}
+
+/** Told of writes while it is set. */
+export interface WriteObserver {
+  /** Before each write. A script has no `prepared`. */
+  writing(prepared?: Prepared): void;
+  /** After a write outside a transaction, and after a transaction; `committed` is false when it was undone. */
+  settled(committed: boolean): void;
+}
+
+// Past this many, the oldest is buffered, so that abandoned streams cannot pile up statements and locks.
+const MOST_OPEN_STREAMS = 64;
+const NO_VALUES: readonly SqlValue[] = [];
+
+const drain = (prepared: Prepared): Snapshot => new Source(prepared.statement.drain(), prepared.shape());
+const first = (prepared: Prepared): Snapshot => new Source(prepared.statement.first(), prepared.shape());
+const step = (prepared: Prepared): boolean => prepared.statement.step();
+const run = (prepared: Prepared): number => {
+  const changes = prepared.statement.run();
+  return prepared.changesRows ? changes : 0;
+};
+
+/** Runs statements on one connection: caches them, keeps streams consistent, and translates errors. */
+export class Engine {
+  readonly connection: Connection;
+  observer: WriteObserver | undefined = undefined;
+  inTransaction = false;
+  /** How many `transaction` calls are running. */
+  depth = 0;
+  closed = false;
+  private readonly log: ((entry: LogEntry) => void) | undefined;
+  private readonly cache: StatementCache;
+  private readonly streams = new Map<StreamCursor, Prepared>();
+
+  constructor(connection: Connection, log?: (entry: LogEntry) => void) {
+    this.connection = connection;
+    this.log = log;
+    this.cache = new StatementCache(connection);
+  }
+
+  read(sql: string, values = NO_VALUES): Snapshot {
+    return this.use(sql, values, drain);
+  }
+
+  /** At most one row. */
+  readFirst(sql: string, values = NO_VALUES): Snapshot {
+    return this.use(sql, values, first);
+  }
+
+  /** Returns the number of changed rows. */
+  run(sql: string, values = NO_VALUES): number {
+    return this.use(sql, values, run);
+  }
+
+  stream(sql: string, values = NO_VALUES): StreamCursor {
+    const prepared = this.acquire(sql);
+    if (prepared.writes) {
+      this.cache.release(prepared);
+      const { rows, shape } = this.read(sql, values);
+      return new StreamCursor(new Source<SteppedRows>(new BufferedRows(rows, 0), shape), rows.count === 0);
+    }
+    const hasRow = this.attempt(prepared, values, step);
+    let cursor: StreamCursor | undefined = undefined;
+    cursor = new StreamCursor(new Source<SteppedRows>(prepared.statement, prepared.shape()), !hasRow, {
+      release: () => {
+        this.streams.delete(cursor!);
+        this.cache.release(prepared);
+      },
+      translate: (error) => translateError(error, sql),
+    });
+    if (hasRow) this.streams.set(cursor, prepared);
+    this.bufferStreams(MOST_OPEN_STREAMS);
+    return cursor;
+  }
+
+  exec(script: string): void {
+    this.checkOpen();
+    checkScript(script);
+    if (this.depth > 0) for (const { verb } of outlineStatements(script)) this.checkVerb(verb);
+    this.beforeWrite();
+    const wasInTransaction = this.inTransaction;
+    const started = performance.now();
+    try {
+      this.connection.exec(script);
+    } catch (error) {
+      const failure = translateError(error, script);
+      // A script that fails between its own BEGIN and COMMIT must not leave that transaction open.
+      if (!wasInTransaction && this.connection.inTransaction()) this.connection.exec('ROLLBACK');
+      throw failure;
+    } finally {
+      this.report(script, NO_VALUES, started);
+      this.afterWrite(true, true);
+    }
+  }
+
+  /** Runs several reads against one state of a file that others may write. */
+  consistently<Result>(read: () => Result): Result {
+    this.checkOpen();
+    // An open stream holds that state already.
+    if (!this.connection.shared || this.inTransaction || this.streams.size > 0) return read();
+    this.connection.exec('SAVEPOINT rowlens_read');
+    try {
+      return read();
+    } finally {
+      this.connection.exec('RELEASE rowlens_read');
+    }
+  }
+
+  /** For calls that go to the connection itself. */
+  guarded<Result>(call: (connection: Connection) => Result): Result {
+    this.checkOpen();
+    try {
+      this.bufferStreams(0);
+      return call(this.connection);
+    } catch (error) {
+      throw translateError(error);
+    }
+  }
+
+  async close(): Promise<void> {
+    if (this.closed) return;
+    if (this.depth > 0)
+      throw invalidArgument('The database cannot close inside transaction(). Close it afterwards.');
+    for (const stream of this.streams.keys()) stream.fail(closedError());
+    if (this.inTransaction) this.run('ROLLBACK');
+    this.closed = true;
+    this.cache.clear();
+    try {
+      await this.connection.close();
+    } catch (error) {
+      throw translateError(error);
+    }
+  }
+
+  checkOpen(): void {
+    if (this.closed) throw closedError();
+  }
+
+  private use<Result>(
+    sql: string,
+    values: readonly SqlValue[],
+    action: (prepared: Prepared) => Result,
+  ): Result {
+    const prepared = this.acquire(sql);
+    const result = this.attempt(prepared, values, action);
+    this.cache.release(prepared);
+    if (prepared.writes) this.afterWrite(!prepared.changesRows, prepared.verb !== 'ROLLBACK');
+    return result;
+  }
+
+  private acquire(sql: string): Prepared {
+    this.checkOpen();
+    try {
+      return this.cache.acquire(sql);
+    } catch (error) {
+      throw translateError(error, sql);
+    }
+  }
+
+  /** Releases the statement if it fails. */
+  private attempt<Result>(
+    prepared: Prepared,
+    values: readonly SqlValue[],
+    action: (prepared: Prepared) => Result,
+  ): Result {
+    const started = this.log ? performance.now() : 0;
+    try {
+      if (values.length !== prepared.parameterCount) {
+        throw mismatch(
+          `has ${prepared.parameterCount} parameters outside quotes but ${values.length} values`,
+          prepared.sql,
+        );
+      }
+      if (prepared.writes) {
+        if (this.depth > 0 && !prepared.changesRows) this.checkVerb(prepared.verb);
+        this.beforeWrite(prepared);
+      }
+      prepared.statement.bind(values);
+      return action(prepared);
+    } catch (error) {
+      throw this.failed(prepared, values, error);
+    } finally {
+      if (this.log) this.report(prepared.sql, values, started);
+    }
+  }
+
+  private failed(prepared: Prepared, values: readonly SqlValue[], error: unknown): RowlensError {
+    const { sql, verb, writes, changesRows } = prepared;
+    this.cache.release(prepared);
+    const place =
+      resultCodeOf(error) === SQLITE_CONSTRAINT_FOREIGNKEY
+        ? findBrokenKey(this.connection, verb, sql, values)
+        : { table: changesRows ? targetOf(sql) : undefined };
+    // Outside a transaction, OR FAIL keeps the rows before the failure.
+    if (writes) this.afterWrite(true, !this.inTransaction);
+    return translateError(error, sql, place);
+  }
+
+  private checkVerb(verb: string): void {
+    if (/^(BEGIN|COMMIT|ROLLBACK)$/.test(verb)) {
+      throw invalidArgument(
+        `${verb} cannot run inside transaction(). Return to commit, or throw to roll back.`,
+      );
+    }
+  }
+
+  private beforeWrite(prepared?: Prepared): void {
+    if (this.depth > 0 && !this.inTransaction) throw transactionEnded();
+    if (this.streams.size > 0) this.bufferStreams(0);
+    this.observer?.writing(prepared);
+  }
+
+  private afterWrite(mayHaveEnded: boolean, committed: boolean): void {
+    if (mayHaveEnded) this.inTransaction = this.connection.inTransaction();
+    if (this.inTransaction) return;
+    this.connection.settled?.();
+    this.observer?.settled(committed);
+  }
+
+  private bufferStreams(keep: number): void {
+    for (const [stream, { statement, sql }] of this.streams) {
+      if (this.streams.size <= keep) return;
+      try {
+        stream.continueFrom(statement.drain());
+      } catch (error) {
+        stream.fail(translateError(error, sql));
+      }
+    }
+  }
+
+  private report(sql: string, params: readonly SqlValue[], started: number): void {
+    try {
+      this.log?.({ sql, params, milliseconds: performance.now() - started });
+    } catch (error) {
+      reportUncaught(error);
+    }
+  }
+}
+
+function closedError(): RowlensError {
+  return new RowlensError('CLOSED', 'The database is closed. Open it again with OpenHelper.');
+}
+
+export function transactionEnded(): RowlensError {
+  return new RowlensError(
+    'TRANSACTION_ENDED',
+    'SQLite rolled the whole transaction back after an earlier error, so nothing in it was kept. Start it again.',
+  );
+}

@@ -1,0 +1,32 @@
+import type { Snapshot } from '../cursor/source.js';
+import type { StreamCursor } from '../cursor/stream-cursor.js';
+import type { SqlValue } from '../model/decorators.js';
+import type { Operation, SelectNode } from '../query/nodes.js';
+
+/** A value from a local database, or a promise of it from a provider's client. */
+export type Reply<Remote extends boolean, Value> = Remote extends true ? Promise<Value> : Value;
+
+export interface Outcome {
+  /** The rows changed, read or counted. */
+  readonly count: number;
+  /** For an insert of rows, each row's key columns in turn; undefined where the row was skipped. */
+  readonly keys?: readonly (SqlValue | undefined)[];
+  /** For a select. */
+  readonly source?: Snapshot;
+}
+
+/** Operations that succeed or fail together, and how to make the caller's result from their outcomes. */
+export interface Plan<Result> {
+  readonly operations: readonly Operation[];
+  finish(outcomes: readonly Outcome[]): Result;
+}
+
+/** Where queries and writes run: on the local connection, or across a message port. */
+export interface Executor {
+  /** With `atomic`, whatever `plan` and `finish` write on a local database joins the same transaction. */
+  perform<Result>(plan: () => Plan<Result>, atomic?: boolean): Result | Promise<Result>;
+  /** Only local databases stream. */
+  stream?(select: SelectNode): StreamCursor;
+  /** Registers how to take back a change in memory, should the running transaction be undone. */
+  onRollback?(action: () => void): void;
+}

@@ -1,0 +1,49 @@
+import type { StreamCursor } from '../cursor/stream-cursor.js';
+import { RowlensError } from '../errors.js';
+import type { SqlValue } from '../model/decorators.js';
+import type { Schema } from '../model/schema.js';
+import type { SelectNode } from '../query/nodes.js';
+import { toSql } from '../query/to-sql.js';
+import { encodeParameter } from '../sql/parameters.js';
+import type { Engine } from './engine.js';
+import type { Executor, Plan } from './executor.js';
+import { OperationRunner } from './operations.js';
+import { onRollback, transact } from './transactions.js';
+
+/** Runs plans on this thread's connection. */
+export class LocalExecutor implements Executor {
+  readonly engine: Engine;
+  readonly schemas: readonly Schema[];
+
+  constructor(engine: Engine, schemas: readonly Schema[]) {
+    this.engine = engine;
+    this.schemas = schemas;
+  }
+
+  perform<Result>(plan: () => Plan<Result>, atomic = false): Result {
+    if (atomic) return transact(this.engine, () => this.perform(plan));
+    const { operations, finish } = plan();
+    return finish(new OperationRunner(this.engine, this.encodeDate).runAll(operations));
+  }
+
+  stream(select: SelectNode): StreamCursor {
+    const { sql, params } = toSql(select, this);
+    return this.engine.stream(sql, params);
+  }
+
+  onRollback(action: () => void): void {
+    onRollback(this.engine, action);
+  }
+
+  /** A date in raw SQL has no column to go by. Milliseconds are right only if every date column holds them. */
+  readonly encodeDate = (date: Date): SqlValue => {
+    const other = this.schemas
+      .flatMap(({ columns }) => columns)
+      .find((column) => column.date !== 'milliseconds');
+    if (!other) return encodeParameter(date, 'Date');
+    throw new RowlensError(
+      'INVALID_VALUE',
+      `A Date in raw SQL would be bound as milliseconds, but ${other.label} stores dates as '${other.date}'. Bind the stored form, or compare through the column, as in Attribute.${other.field}.gt(date).`,
+    );
+  };
+}

@@ -1,0 +1,159 @@
+import { Source, type LoadedLink, type Snapshot } from '../cursor/source.js';
+import { ValueRows } from '../cursor/value-rows.js';
+import { RowlensError, invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
+import { linkSelect } from '../query/link-select.js';
+import { isResultNode } from '../query/nodes.js';
+import type { InsertGroup, InsertNode, LinkNode, Operation, ResultNode, SelectNode } from '../query/nodes.js';
+import { insertSql, toSql, type SqlContext } from '../query/to-sql.js';
+import { quote } from '../sql/identifiers.js';
+import { identityOf } from '../sql/lists.js';
+import type { BoundSql, DateEncoder } from '../sql/parameters.js';
+import type { Engine } from './engine.js';
+import type { Outcome } from './executor.js';
+import { transact } from './transactions.js';
+
+type Write = Exclude<Operation, { kind: 'select' | 'count' }>;
+
+/** Runs the operations of one plan or batch, in order, and keeps their outcomes for back-references. */
+export class OperationRunner implements SqlContext {
+  readonly outcomes: Outcome[] = [];
+  readonly encodeDate: DateEncoder | undefined;
+  private readonly engine: Engine;
+
+  constructor(engine: Engine, encodeDate?: DateEncoder) {
+    this.engine = engine;
+    this.encodeDate = encodeDate;
+  }
+
+  runAll(operations: readonly Operation[]): readonly Outcome[] {
+    const work = (): void => operations.forEach((operation) => this.run(operation));
+    if (operations.length === 1 && isOneStatement(operations[0]!)) work();
+    else if (operations.some(isWrite)) transact(this.engine, work);
+    else this.engine.consistently(work);
+    return this.outcomes;
+  }
+
+  /** The caller provides the transaction. */
+  run(operation: Operation): Outcome {
+    const outcome = this.outcomeOf(operation);
+    if (isWrite(operation) && operation.expect !== undefined && outcome.count !== operation.expect) {
+      throw new RowlensError(
+        'NOT_FOUND',
+        `The ${operation.kind} of ${operation.table} matched ${outcome.count} rows instead of ${operation.expect}, and was undone. Read the rows again: they may have been deleted.`,
+      );
+    }
+    this.outcomes.push(outcome);
+    return outcome;
+  }
+
+  readonly resolve = ({ operation, index }: ResultNode): SqlValue => {
+    const { keys, source } = this.outcomes[operation] ?? {};
+    const value =
+      source?.rows.count && index < source.shape.names.length ? source.value(0, index) : keys?.[index];
+    if (value !== undefined) return value;
+    throw invalidArgument(
+      `Operation ${operation} has no result to refer to. Refer to an earlier insert that added a row.`,
+    );
+  };
+
+  private outcomeOf(operation: Operation): Outcome {
+    switch (operation.kind) {
+      case 'select': {
+        const source = this.select(operation);
+        return { count: source.rows.count, source };
+      }
+      case 'count': {
+        const { sql, params } = toSql(operation, this);
+        return { count: this.engine.readFirst(sql, params).value(0, 0) as number };
+      }
+      case 'insert': {
+        const keys: (SqlValue | undefined)[] = [];
+        return {
+          count: operation.groups.reduce((count, group) => count + this.insert(operation, group, keys), 0),
+          keys,
+        };
+      }
+      default:
+        return { count: this.write(operation, toSql(operation, this)) };
+    }
+  }
+
+  private select(node: SelectNode): Snapshot {
+    const { sql, params } = toSql(node, this);
+    const source = node.limit === 1 ? this.engine.readFirst(sql, params) : this.engine.read(sql, params);
+    if (node.links.length > 0) source.links = node.links.map((link) => this.load(link, source));
+    return source;
+  }
+
+  private load(link: LinkNode, parents: Snapshot): LoadedLink {
+    const keys = new Map<unknown, SqlValue>();
+    for (let row = 0; row < parents.rows.count; row++) {
+      const key = parents.value(row, link.index);
+      if (key !== null) keys.set(identityOf(key), key);
+    }
+    const { owner, field, select } = link;
+    const source =
+      keys.size > 0
+        ? this.select(linkSelect(link, [...keys.values()]))
+        : new Source(new ValueRows([]), parents.shape);
+    return { owner, field, source, offset: select.offset, limit: select.limit };
+  }
+
+  private write({ table, integers }: Write, { sql, params }: BoundSql): number {
+    if (!integers?.length) return this.engine.run(sql, params);
+    const tests = integers
+      .map(quote)
+      .map((name) => `CASE WHEN typeof(${name}) <> 'integer' THEN ${name} END`);
+    const written = this.engine.read(`${sql} RETURNING ${tests.join(', ')}`, params);
+    for (let row = 0; row < written.rows.count; row++) {
+      integers.forEach((name, column) => {
+        const value = written.value(row, column);
+        if (value === null) return;
+        const message = `${table}.${name} holds whole numbers, but the write would store ${show(value)}. Round the expression.`;
+        throw new RowlensError('INVALID_VALUE', message);
+      });
+    }
+    return written.rows.count;
+  }
+
+  private insert(node: InsertNode, group: InsertGroup, keys: (SqlValue | undefined)[]): number {
+    const { engine } = this;
+    const bound = insertSql(node, group, this);
+    if (group.select) return this.write(node, bound);
+    const given = node.key.map((name) => group.columns.indexOf(name));
+    // RETURNING is slow, so it is kept for keys that can be learnt no other way.
+    const asks =
+      node.conflict === 'update' || node.conflict === 'replace' || (!node.rowid && given.includes(-1));
+    const sql = asks ? `${bound.sql} RETURNING ${node.key.map(quote).join(', ')}` : bound.sql;
+    let count = 0;
+    for (const row of group.rows) {
+      const values = (
+        row.some(isResultNode) ? row.map((value) => (isResultNode(value) ? this.resolve(value) : value)) : row
+      ) as SqlValue[];
+      const returned = asks ? engine.read(sql, values) : undefined;
+      const added = returned ? returned.rows.count : engine.run(sql, values);
+      count += added;
+      for (let part = 0; part < given.length; part++) {
+        if (added === 0) keys.push(undefined);
+        else if (returned) keys.push(returned.value(0, part));
+        else keys.push(values[given[part]!] ?? (node.rowid ? engine.connection.lastInsertRowid() : null));
+      }
+    }
+    return count;
+  }
+}
+
+function isWrite(operation: Operation): operation is Write {
+  return operation.kind !== 'select' && operation.kind !== 'count';
+}
+
+// Such an operation is atomic with no transaction around it.
+function isOneStatement(operation: Operation): boolean {
+  if (!isWrite(operation)) return operation.kind === 'count' || operation.links.length === 0;
+  if (operation.expect !== undefined || operation.integers?.length) return false;
+  return (
+    operation.kind !== 'insert' || (operation.groups.length === 1 && operation.groups[0]!.rows.length === 1)
+  );
+}

@@ -1,0 +1,216 @@
+import { checkMembers, forgetLink } from '../entity/links.js';
+import { lensOf, type Wrapper } from '../entity/wrapper.js';
+import { invalidArgument } from '../errors.js';
+import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
+import type { ForeignKey } from '../query/attributes.js';
+import type { Term } from '../query/expression.js';
+import type { ConflictRule } from '../query/nodes.js';
+import { QueryResults } from '../query/query-results.js';
+import { relationshipArgument, startQuery, withNode } from '../query/query-state.js';
+import type { NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types.js';
+import { relatedRows } from '../query/related.js';
+import { SelectQuery, selectQuery, type EntityQuery } from '../query/select-query.js';
+import { callHook } from '../write/hooks.js';
+import { insertFrom } from '../write/insert-from.js';
+import { insertRows } from '../write/insert.js';
+import { decodeKey, encodeKey, keyColumns, matchKey } from '../write/keys.js';
+import { LinkChanges } from '../write/link-changes.js';
+import { SavePlan } from '../write/save.js';
+import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
+import type { Executor, Plan, Reply } from './executor.js';
+
+/** Options of `insert`. */
+interface InsertOptions<Rule extends ConflictRule> {
+  /**
+   * For a row whose key or unique column is taken: fail, skip it, overwrite the whole stored row, or
+   * overwrite just the given columns. The stored row's children always survive.
+   */
+  onConflict?: Rule;
+}
+
+type InsertedKey<Class extends TableClass, Rule> = [TypeOf<Class, 'key'>] extends [never]
+  ? undefined
+  : TypeOf<Class, 'key'> | (Rule extends 'ignore' ? undefined : never);
+
+/** Typed queries and writes: what a local database and a provider's client share. */
+export class Store<Remote extends boolean> {
+  /** @internal */
+  readonly executor: Executor;
+
+  /** @internal */
+  constructor(executor: Executor) {
+    this.executor = executor;
+  }
+
+  /** Rows as wrappers. A named query takes its parameters next. */
+  select<Class extends EntityClass>(entity: Class, ...params: ParamsOf<Class>): EntityQuery<Class, Remote>;
+  /** Rows as a tuple of wrappers, for joins. */
+  select<First extends EntityClass, Rest extends [EntityClass, ...EntityClass[]]>(
+    first: First,
+    ...rest: Rest
+  ): SelectQuery<[First, ...Rest], NameOf<First>, never, NameOf<Rest[number]>, Remote>;
+  /** Rows as single values, or as plain objects. */
+  select<Selected extends Term<unknown> | Record<string, Term<unknown>>>(
+    columns: Selected,
+  ): SelectQuery<
+    Selected,
+    SoleTable<TablesIn<Selected>>,
+    never,
+    Exclude<TablesIn<Selected>, SoleTable<TablesIn<Selected>>>,
+    Remote
+  >;
+  select(...targets: unknown[]): unknown {
+    return selectQuery(this.executor, targets);
+  }
+
+  /** The row with this key, or undefined. A composite key is an object. */
+  get<Class extends TableClass>(
+    entity: Class,
+    key: TypeOf<Class, 'key'>,
+  ): Reply<Remote, InstanceType<Class> | undefined> {
+    return this.perform(() => {
+      const schema = schemaOf(entity);
+      const query = new QueryResults(
+        this.executor,
+        withNode(startQuery([entity]), { where: matchKey(schema, encodeKey(schema, key)) }),
+      );
+      return { operations: [query.node], finish: ([found]) => query.rowsOf(found!.source!)[0] };
+    });
+  }
+
+  /** Inserts the rows of a query that selects an object of the table's fields. Returns how many. */
+  insert<Class extends TableClass>(
+    entity: Class,
+    query: QueryResults<TypeOf<Class, 'insert'>, Remote>,
+    options?: InsertOptions<ConflictRule>,
+  ): Reply<Remote, number>;
+  /** Inserts all of the rows or none, and returns their keys. */
+  insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
+    entity: Class,
+    rows: readonly TypeOf<Class, 'insert'>[],
+    options?: InsertOptions<Rule>,
+  ): Reply<Remote, InsertedKey<Class, Rule>[]>;
+  /** Inserts a row, and returns its key. */
+  insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
+    entity: Class,
+    row: TypeOf<Class, 'insert'>,
+    options?: InsertOptions<Rule>,
+  ): Reply<Remote, InsertedKey<Class, Rule>>;
+  insert(entity: EntityClass, input: unknown, { onConflict }: InsertOptions<ConflictRule> = {}): unknown {
+    return this.perform(() => {
+      const schema = tableOf(entity);
+      if (input instanceof QueryResults) {
+        return {
+          operations: [insertFrom(schema, { ...input.state, node: input.node }, onConflict)],
+          finish: ([done]) => done!.count,
+        };
+      }
+      const many = Array.isArray(input);
+      return {
+        operations: [insertRows(schema, many ? input : [input], onConflict)],
+        finish: ([done]) =>
+          many
+            ? input.map((_, row) => decodeKey(schema, done!.keys!, row))
+            : decodeKey(schema, done!.keys!, 0),
+      };
+    });
+  }
+
+  update<Class extends TableClass>(entity: Class): UpdateQuery<Class, Remote> {
+    return new UpdateQuery(this.executor, writeState('update', tableOf(entity)));
+  }
+
+  delete<Class extends TableClass>(entity: Class): DeleteQuery<Class, Remote> {
+    return new DeleteQuery(this.executor, writeState('delete', tableOf(entity)));
+  }
+
+  /** Inserts a new wrapper or writes a stored one's edits, with its loaded and assigned links, in one transaction. */
+  save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row> {
+    return this.perform(() => {
+      lensOf(row);
+      const plan = new SavePlan(new LinkChanges().collect(row as Row & Wrapper), this.executor);
+      return { operations: plan.operations, finish: (outcomes) => (plan.finish(outcomes), row) };
+    }, true);
+  }
+
+  /** Deletes a wrapper's row, and says whether it was still there. */
+  remove(row: Pick<Wrapper, 'toJSON'>): Reply<Remote, boolean> {
+    return this.perform(() => {
+      const view = lensOf(row);
+      const schema = tableOf(row.constructor as EntityClass);
+      const key = keyColumns(schema).map((column) =>
+        view.stored ? view.original(column) : view.current(column),
+      );
+      return {
+        operations: [
+          { kind: 'delete', table: schema.definition.name, alias: schema.name, where: matchKey(schema, key) },
+        ],
+        finish: ([done]) => {
+          if (done!.count > 0) callHook(row as Wrapper, 'afterDelete');
+          return done!.count > 0;
+        },
+      };
+    }, true);
+  }
+
+  /** A query for the rows at the other end of a link or a foreign key. */
+  related<Target extends EntityClass>(
+    row: Pick<Wrapper, 'toJSON'>,
+    link: ForeignKey<string, Target>,
+  ): EntityQuery<Target, Remote> {
+    checkOwner(row, link, 'related');
+    return new SelectQuery(this.executor, relatedRows(lensOf(row), link));
+  }
+
+  /** Links rows to `row`. Like `save`, it also stores new wrappers and pending edits. */
+  attach<Target extends EntityClass>(
+    row: Pick<Wrapper, 'toJSON'>,
+    link: ForeignKey<string, Target>,
+    ...others: InstanceType<Target>[]
+  ): Reply<Remote, void> {
+    return this.relink('attach', row as Wrapper, link, others as Wrapper[]);
+  }
+
+  /** Unlinks rows from `row`, by deleting junction rows or clearing the foreign key. The rows themselves stay. */
+  detach<Target extends EntityClass>(
+    row: Pick<Wrapper, 'toJSON'>,
+    link: ForeignKey<string, Target>,
+    ...others: InstanceType<Target>[]
+  ): Reply<Remote, void> {
+    return this.relink('detach', row as Wrapper, link, others as Wrapper[]);
+  }
+
+  private relink(
+    action: 'attach' | 'detach',
+    row: Wrapper,
+    link: ForeignKey,
+    others: Wrapper[],
+  ): Reply<Remote, void> {
+    return this.perform(() => {
+      checkOwner(row, link, action);
+      const { definition } = link;
+      checkMembers(lensOf(row), definition, others);
+      if (definition.kind !== 'toMany' && others.length > 1)
+        throw invalidArgument(`${link.fqName} links one row, not ${others.length}.`);
+      const changes = new LinkChanges().collect(row);
+      for (const other of others) changes[action](row, definition, other);
+      const plan = new SavePlan(changes, this.executor);
+      return {
+        operations: plan.operations,
+        finish: (outcomes) => (plan.finish(outcomes), forgetLink(lensOf(row), definition)),
+      };
+    }, true);
+  }
+
+  private perform<Result>(plan: () => Plan<unknown>, atomic = false): Result {
+    return this.executor.perform(plan, atomic) as Result;
+  }
+}
+
+function checkOwner(row: unknown, link: ForeignKey, method: string): void {
+  const { definition } = lensOf(row).schema;
+  if (relationshipArgument(link, method).owner.definition === definition) return;
+  throw invalidArgument(
+    `${link.fqName} does not start from ${definition.entity}. Use one of its own relationships.`,
+  );
+}

@@ -1,0 +1,59 @@
+import { RowlensError } from '../errors.js';
+import { transactionEnded, type Engine } from './engine.js';
+
+const undoLists = /* @__PURE__ */ new WeakMap<Engine, (() => void)[]>();
+
+/** Runs `work` in a transaction, or in a savepoint when one is open. */
+export function transact<Result>(engine: Engine, work: () => Result): Result {
+  const outermost = !engine.inTransaction && engine.depth === 0;
+  // IMMEDIATE waits for other writers now, instead of failing halfway.
+  engine.run(!outermost ? 'SAVEPOINT rowlens' : engine.connection.readOnly ? 'BEGIN' : 'BEGIN IMMEDIATE');
+  const outerUndo = undoLists.get(engine);
+  const undo: (() => void)[] = [];
+  undoLists.set(engine, undo);
+  try {
+    const result = atDepth(engine, work);
+    if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw asyncRefused();
+    if (!engine.inTransaction) throw transactionEnded();
+    engine.run(outermost ? 'COMMIT' : 'RELEASE rowlens');
+    for (const action of undo) outerUndo?.push(action);
+    return result;
+  } catch (error) {
+    for (const action of undo.reverse()) action();
+    if (engine.inTransaction) {
+      engine.run(outermost ? 'ROLLBACK' : 'ROLLBACK TO rowlens');
+      if (!outermost) engine.run('RELEASE rowlens');
+    }
+    throw error;
+  } finally {
+    if (outerUndo) undoLists.set(engine, outerUndo);
+    else undoLists.delete(engine);
+  }
+}
+
+/** Registers how to take back a change in memory, should the running transaction be undone. */
+export function onRollback(engine: Engine, action: () => void): void {
+  undoLists.get(engine)?.push(action);
+}
+
+function atDepth<Result>(engine: Engine, work: () => Result): Result {
+  engine.depth++;
+  try {
+    return work();
+  } finally {
+    engine.depth--;
+  }
+}
+
+/** Checked before `work` starts, or the part after its first await would run with no transaction. */
+export function refuseAsync(work: object): void {
+  if ((work as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction')
+    throw asyncRefused();
+}
+
+function asyncRefused(): RowlensError {
+  return new RowlensError(
+    'ASYNC_TRANSACTION',
+    'transaction() was given an asynchronous function, so nothing was kept. Await first, then write in a synchronous one.',
+  );
+}

@@ -1,0 +1,44 @@
+import type { SteppedRows, StoredRows } from '../cursor/rows.js';
+import type { SqlValue } from '../model/decorators.js';
+
+/** Where a database lives. Make one with `sqlJs()` or another driver function. */
+export interface Driver {
+  readonly name: string;
+  /** @internal */
+  open(): Promise<Connection>;
+}
+
+/** @internal Drivers throw errors whose `errcode` is SQLite's extended result code. */
+export interface Connection {
+  readonly readOnly?: boolean;
+  /** Other connections may write between two statements. */
+  readonly shared?: boolean;
+  /** `sql` is one statement, and its parameters are all a bare `?`. */
+  prepare(sql: string): Statement;
+  exec(script: string): void;
+  inTransaction(): boolean;
+  lastInsertRowid(): number | bigint;
+  export(): Uint8Array;
+  /** Called whenever a write has ended outside a transaction, or a transaction has ended. */
+  settled?(): void;
+  /** Resolves when every commit so far is durable. */
+  flush?(): Promise<void>;
+  close(): void | Promise<void>;
+}
+
+/**
+ * @internal After `bind`, a statement is driven by `run`, `first`, `drain` or `step`, and then `reset`.
+ * Stepped rows are numbered from 0. Safe integers are numbers, in both directions, and bind as INTEGER.
+ */
+export interface Statement extends SteppedRows {
+  columnNames(): string[];
+  bind(values: readonly SqlValue[]): void;
+  /** Runs to the end, and returns the number of changed rows. */
+  run(): number;
+  /** At most one row. */
+  first(): StoredRows;
+  /** The current row, if it was stepped, and all that follow. */
+  drain(): StoredRows;
+  reset(): void;
+  finalize(): void;
+}

@@ -1,0 +1,3 @@
+export function wasmUrl(): URL {
+  return new URL('sql.js/dist/sql-wasm-browser.wasm', import.meta.url);
+}

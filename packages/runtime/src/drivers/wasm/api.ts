@@ -1,0 +1,108 @@
+import { decodeUtf8, encodeUtf8 } from '../../cursor/utf8.js';
+
+const FUNCTIONS = [
+  'bind_blob',
+  'bind_double',
+  'bind_int',
+  'bind_int64',
+  'bind_text',
+  'changes',
+  'clear_bindings',
+  'column_blob',
+  'column_bytes',
+  'column_count',
+  'column_double',
+  'column_name',
+  'column_text',
+  'column_type',
+  'errmsg',
+  'exec',
+  'extended_errcode',
+  'finalize',
+  'prepare_v2',
+  'reset',
+  'step',
+] as const;
+
+type CFunction = (...args: (number | bigint)[]) => number;
+
+/** SQLite's C functions, without their `sqlite3_` prefix. */
+export type CFunctions = Record<(typeof FUNCTIONS)[number], CFunction>;
+
+export interface WasmExports {
+  /** Finds an export by its C name, such as `sqlite3_step` or `malloc`. */
+  find(name: string): unknown;
+  /** The module's memory as it is now. */
+  buffer(): ArrayBufferLike;
+}
+
+const SCRATCH_BYTES = 1 << 16;
+const SQLITE_NOMEM = 7;
+
+/** One WebAssembly build of SQLite: its functions and its memory. */
+export class WasmApi {
+  readonly c: CFunctions;
+  /** Four bytes for a function's output pointer. */
+  readonly out: number;
+  private readonly exports: WasmExports;
+  private readonly scratch: number;
+  private view: Uint8Array = new Uint8Array();
+
+  constructor(exports: WasmExports) {
+    this.exports = exports;
+    this.c = Object.fromEntries(
+      FUNCTIONS.map((name) => [name, exports.find(`sqlite3_${name}`)]),
+    ) as CFunctions;
+    this.out = this.malloc(4);
+    this.scratch = this.malloc(SCRATCH_BYTES);
+  }
+
+  /** Ask again after every C call: growing the memory empties the old view. */
+  heap(): Uint8Array {
+    return this.view.length === 0 ? (this.view = new Uint8Array(this.exports.buffer())) : this.view;
+  }
+
+  /** Memory for the length of one C call. Small requests share one block. */
+  borrow(size: number): number {
+    return size <= SCRATCH_BYTES ? this.scratch : this.malloc(size);
+  }
+
+  giveBack(pointer: number): void {
+    if (pointer !== this.scratch) (this.exports.find('free') as CFunction)(pointer);
+  }
+
+  withText<Result>(text: string, use: (pointer: number) => Result): Result {
+    const pointer = this.borrow(text.length * 3 + 1);
+    try {
+      const heap = this.heap();
+      heap[pointer + encodeUtf8(text, heap, pointer)] = 0;
+      return use(pointer);
+    } finally {
+      this.giveBack(pointer);
+    }
+  }
+
+  readText(pointer: number): string {
+    const heap = this.heap();
+    const end = heap.indexOf(0, pointer);
+    return decodeUtf8(heap, pointer, end - pointer) ?? new TextDecoder().decode(heap.subarray(pointer, end));
+  }
+
+  readOut(): number {
+    return new DataView(this.heap().buffer).getUint32(this.out, true);
+  }
+
+  lastError(db: number): Error {
+    return sqliteError(this.readText(this.c.errmsg(db)), this.c.extended_errcode(db));
+  }
+
+  private malloc(size: number): number {
+    const pointer = size < 2 ** 31 ? (this.exports.find('malloc') as CFunction)(size) : 0;
+    if (pointer === 0) throw sqliteError('out of memory', SQLITE_NOMEM);
+    return pointer;
+  }
+}
+
+function sqliteError(message: string, errcode: number): Error {
+  return Object.assign(new Error(message), { errcode });
+}

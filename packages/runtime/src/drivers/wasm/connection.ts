@@ -1,0 +1,49 @@
+import { readCell } from '../../cursor/rows.js';
+import type { Connection, Statement } from '../driver.js';
+import type { WasmApi } from './api.js';
+import { WasmStatement } from './statement.js';
+
+/** The part of a connection that every WebAssembly build of SQLite shares. */
+export abstract class WasmConnection implements Connection {
+  protected readonly api: WasmApi;
+  protected readonly db: number;
+  private rowidQuery: Statement | undefined;
+
+  constructor(api: WasmApi, db: number) {
+    this.api = api;
+    this.db = db;
+  }
+
+  prepare(sql: string): Statement {
+    return new WasmStatement(this.api, this.db, sql);
+  }
+
+  exec(script: string): void {
+    if (!this.tryExec(script)) throw this.api.lastError(this.db);
+  }
+
+  // sql.js has no get_autocommit, but BEGIN fails exactly when a transaction is open.
+  inTransaction(): boolean {
+    return !this.tryExec('BEGIN; COMMIT');
+  }
+
+  lastInsertRowid(): number | bigint {
+    const query = (this.rowidQuery ??= this.prepare('SELECT last_insert_rowid()'));
+    query.step();
+    const rowid = readCell(query, 0, 0) as number | bigint;
+    query.reset();
+    return rowid;
+  }
+
+  abstract export(): Uint8Array;
+
+  /** Subclasses close the database itself. */
+  close(): void | Promise<void> {
+    this.rowidQuery?.finalize();
+    this.rowidQuery = undefined;
+  }
+
+  private tryExec(script: string): boolean {
+    return this.api.withText(script, (text) => this.api.c.exec(this.db, text, 0, 0, 0)) === 0;
+  }
+}

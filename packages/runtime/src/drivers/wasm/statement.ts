@@ -1,0 +1,155 @@
+import { RowPacker } from '../../cursor/packed-rows.js';
+import { BIGINT, GONE, NULL, NUMBER, TEXT, readCell, register, type StoredRows } from '../../cursor/rows.js';
+import { decodeUtf8, encodeUtf8 } from '../../cursor/utf8.js';
+import { ValueRows } from '../../cursor/value-rows.js';
+import type { SqlValue } from '../../model/decorators.js';
+import type { Statement } from '../driver.js';
+import type { CFunctions, WasmApi } from './api.js';
+
+// SQLite's codes for TEXT, BLOB and NULL are the same as ours.
+const SQLITE_INTEGER = 1;
+const SQLITE_FLOAT = 2;
+const SQLITE_ROW = 100;
+const SQLITE_DONE = 101;
+const SQLITE_TRANSIENT = -1;
+
+let packer: RowPacker | undefined;
+
+/** A prepared statement, driven through SQLite's C functions with no object per row. */
+export class WasmStatement implements Statement {
+  private readonly api: WasmApi;
+  private readonly c: CFunctions;
+  private readonly db: number;
+  private readonly pointer: number;
+  private row = -1;
+  private holdsLargeValue = false;
+
+  constructor(api: WasmApi, db: number, sql: string) {
+    this.api = api;
+    this.c = api.c;
+    this.db = db;
+    if (api.withText(sql, (text) => api.c.prepare_v2(db, text, -1, api.out, 0)) !== 0)
+      throw api.lastError(db);
+    this.pointer = api.readOut();
+  }
+
+  columnNames(): string[] {
+    const { api, c, pointer } = this;
+    return Array.from({ length: c.column_count(pointer) }, (_, column) =>
+      api.readText(c.column_name(pointer, column)),
+    );
+  }
+
+  bind(values: readonly SqlValue[]): void {
+    const { c, pointer } = this;
+    for (let index = 1; index <= values.length; index++) {
+      const value = values[index - 1] as SqlValue;
+      let status: number;
+      if (typeof value === 'number') {
+        if ((value | 0) === value) status = c.bind_int(pointer, index, value);
+        else if (Number.isSafeInteger(value)) status = c.bind_int64(pointer, index, BigInt(value));
+        else status = c.bind_double(pointer, index, value);
+      } else if (typeof value === 'bigint') status = c.bind_int64(pointer, index, value);
+      // sql.js has no bind_null, but text at address 0 is NULL.
+      else if (value === null) status = c.bind_text(pointer, index, 0, 0, 0);
+      else status = this.bindBytes(index, value);
+      if (status !== 0) throw this.api.lastError(this.db);
+    }
+  }
+
+  step(): boolean {
+    const status = this.c.step(this.pointer);
+    this.row++;
+    if (status === SQLITE_ROW) return true;
+    if (status === SQLITE_DONE) return false;
+    throw this.api.lastError(this.db);
+  }
+
+  run(): number {
+    while (this.step());
+    return this.c.changes(this.db);
+  }
+
+  first(): StoredRows {
+    if (!this.step()) return new ValueRows([]);
+    const values = new Array<SqlValue | undefined>(this.c.column_count(this.pointer));
+    for (let column = 0; column < values.length; column++) values[column] = readCell(this, 0, column);
+    return new ValueRows([values]);
+  }
+
+  drain(): StoredRows {
+    let more = this.row >= 0 || this.step();
+    const width = this.c.column_count(this.pointer);
+    let count = 0;
+    (packer ??= new RowPacker()).start();
+    for (; more; more = this.step(), count++) this.packRow(packer, width);
+    return packer.finish(count, width);
+  }
+
+  load(row: number, column: number): number {
+    if (row !== this.row) return GONE;
+    const type = this.c.column_type(this.pointer, column);
+    if (type > SQLITE_FLOAT) return type;
+    const value = (register[0] = this.c.column_double(this.pointer, column));
+    return type === SQLITE_INTEGER && Math.abs(value) > Number.MAX_SAFE_INTEGER ? BIGINT : NUMBER;
+  }
+
+  text(_row: number, column: number): string | undefined {
+    const start = this.c.column_text(this.pointer, column);
+    const length = this.c.column_bytes(this.pointer, column);
+    return decodeUtf8(this.api.heap(), start, length);
+  }
+
+  blob(_row: number, column: number): Uint8Array {
+    const start = this.c.column_blob(this.pointer, column);
+    const length = this.c.column_bytes(this.pointer, column);
+    return this.api.heap().slice(start, start + length);
+  }
+
+  // sql.js has no column_int64, but the text of an integer is exact.
+  bigint(row: number, column: number): bigint {
+    return BigInt(this.text(row, column)!);
+  }
+
+  reset(): void {
+    this.row = -1;
+    this.c.reset(this.pointer);
+    if (this.holdsLargeValue) this.c.clear_bindings(this.pointer);
+    this.holdsLargeValue = false;
+  }
+
+  finalize(): void {
+    this.c.finalize(this.pointer);
+  }
+
+  private bindBytes(index: number, value: string | Uint8Array): number {
+    const { api, c, pointer } = this;
+    if (value.length > 4096) this.holdsLargeValue = true;
+    const start = api.borrow(typeof value === 'string' ? value.length * 3 : value.length);
+    let status: number;
+    if (typeof value === 'string') {
+      status = c.bind_text(pointer, index, start, encodeUtf8(value, api.heap(), start), SQLITE_TRANSIENT);
+    } else {
+      api.heap().set(value, start);
+      status = c.bind_blob(pointer, index, start, value.length, SQLITE_TRANSIENT);
+    }
+    api.giveBack(start);
+    return status;
+  }
+
+  private packRow(into: RowPacker, width: number): void {
+    const { c, pointer, row } = this;
+    into.reserve(width);
+    for (let column = 0; column < width; column++) {
+      const type = this.load(row, column);
+      if (type === NUMBER) into.addNumber();
+      else if (type === NULL) into.addNull();
+      else if (type === BIGINT) into.addBigint(this.bigint(row, column));
+      else {
+        const start = type === TEXT ? c.column_text(pointer, column) : c.column_blob(pointer, column);
+        const length = c.column_bytes(pointer, column);
+        into.addBytes(type, this.api.heap(), start, length);
+      }
+    }
+  }
+}

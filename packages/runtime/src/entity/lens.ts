@@ -1,0 +1,165 @@
+import { NULL, NUMBER, TEXT, register } from '../cursor/rows.js';
+import { ABSENT, Shape } from '../cursor/shape.js';
+import { Source } from '../cursor/source.js';
+import { ValueRows } from '../cursor/value-rows.js';
+import { RowlensError } from '../errors.js';
+import type { SqlValue } from '../model/decorators.js';
+import type { Column, Schema } from '../model/schema.js';
+import { assignLink, dropLinksOver, readLink, type LinkState } from './links.js';
+
+/** The key under which a wrapper keeps its state, out of the way of any column's name. */
+export const lens: unique symbol = Symbol.for('rowlens.lens');
+
+const UNBOUND = /* @__PURE__ */ new Source(/* @__PURE__ */ new ValueRows([]), /* @__PURE__ */ new Shape([]));
+const UNDECIDED = -1;
+
+/**
+ * A wrapper's view of one row. It is one class for all entities, so that the engine sees a single shape on
+ * the hot path. Each reader tries the plain case, and leaves edits and errors to `value`.
+ */
+export class Lens {
+  /** @internal */
+  readonly schema: Schema;
+  /** @internal */
+  source: Source = UNBOUND;
+  /** @internal For each column, its index in the source. */
+  layout: readonly number[];
+  /** @internal */
+  row = 0;
+  /** @internal */
+  edits: Map<number, unknown> | undefined = undefined;
+  /** @internal */
+  links: Map<number, LinkState> | undefined = undefined;
+
+  /** @internal */
+  constructor(schema: Schema) {
+    this.schema = schema;
+    this.layout = schema.unbound;
+  }
+
+  /** @internal Whether it was read from a database or saved to one. */
+  get stored(): boolean {
+    return this.source !== UNBOUND;
+  }
+
+  /** @internal */
+  bind(source: Source, row: number, layout?: readonly number[]): void {
+    if (source !== this.source) {
+      this.source = source;
+      this.layout = layout ?? source.shape.layoutOf(this.schema);
+    }
+    this.row = row;
+    this.edits = this.links = undefined;
+  }
+
+  // `int` and `real` are small enough to be inlined always, so their result is never boxed.
+  int(field: number): number {
+    this.loadInt(field);
+    return register[0]!;
+  }
+
+  real(field: number): number {
+    this.loadReal(field);
+    return register[0]!;
+  }
+
+  intOrNull(field: number): number | null {
+    return this.loadInt(field) ? register[0]! : null;
+  }
+
+  realOrNull(field: number): number | null {
+    return this.loadReal(field) ? register[0]! : null;
+  }
+
+  boolean(field: number): boolean {
+    return this.booleanOrNull(field)!;
+  }
+
+  booleanOrNull(field: number): boolean | null {
+    if (this.load(field) === NUMBER && (register[0] === 0 || register[0] === 1)) return register[0] === 1;
+    return this.value(field);
+  }
+
+  text(field: number): string {
+    return this.textOrNull(field)!;
+  }
+
+  textOrNull(field: number): string | null {
+    const type = this.load(field);
+    if (type === TEXT) return this.source.rows.text(this.row, this.layout[field]!) ?? this.value(field);
+    return this.isAllowedNull(type, field) ? null : this.value(field);
+  }
+
+  value<Value>(field: number): Value {
+    if (this.edits?.has(field)) return this.edits.get(field) as Value;
+    const column = this.schema.columns[field]!;
+    return column.decode(this.original(column)) as Value;
+  }
+
+  set(field: number, value: unknown): void {
+    // Encoding now makes a bad value fail on the line that assigned it.
+    this.schema.columns[field]!.encode(value);
+    (this.edits ??= new Map()).set(field, value);
+    dropLinksOver(this, field);
+  }
+
+  link<Value>(relationship: number): Value {
+    return readLink(this, relationship) as Value;
+  }
+
+  setLink(relationship: number, value: unknown): void {
+    assignLink(this, relationship, value);
+  }
+
+  /** @internal */
+  has({ index, nullable, definition }: Column): boolean {
+    if (this.edits?.has(index)) return true;
+    if (this.stored) return this.layout[index] !== ABSENT;
+    const filledOnSave = definition.defaultSql !== undefined || definition.auto || definition.generated;
+    return definition.default !== undefined || (nullable && !filledOnSave);
+  }
+
+  /** @internal The stored form of the column's value, edits included. */
+  current(column: Column): SqlValue {
+    return this.edits?.has(column.index)
+      ? column.encode(this.edits.get(column.index))
+      : this.original(column);
+  }
+
+  /** @internal The stored form of the column's value, edits aside. */
+  original(column: Column): SqlValue {
+    const index = this.layout[column.index]!;
+    if (index >= 0) return this.source.value(this.row, index, column.label);
+    if (this.stored) throw this.source.shape.unreadable(column.label, index, JSON.stringify(column.fqName));
+    if (this.has(column)) return column.definition.default ?? null;
+    throw new RowlensError(
+      'NO_ROW',
+      `${column.label} has no value yet. Set it, save the wrapper, or call fromCursor().`,
+    );
+  }
+
+  private load(field: number): number {
+    const index = this.layout[field]!;
+    return index < 0 || this.edits !== undefined ? UNDECIDED : this.source.rows.load(this.row, index);
+  }
+
+  private loadInt(field: number): boolean {
+    const type = this.load(field);
+    return (type === NUMBER && Number.isSafeInteger(register[0])) || this.loadOther(type, field);
+  }
+
+  private loadReal(field: number): boolean {
+    const type = this.load(field);
+    return type === NUMBER || this.loadOther(type, field);
+  }
+
+  private loadOther(type: number, field: number): boolean {
+    const value = this.isAllowedNull(type, field) ? null : this.value<number | null>(field);
+    if (value !== null) register[0] = value;
+    return value !== null;
+  }
+
+  private isAllowedNull(type: number, field: number): boolean {
+    return type === NULL && this.schema.columns[field]!.nullable;
+  }
+}

@@ -1,0 +1,114 @@
+import type { LoadedLink } from '../cursor/source.js';
+import { RowlensError, invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import type { RelationshipDefinition } from '../model/definition.js';
+import { identityOf } from '../sql/lists.js';
+import { lens, type Lens } from './lens.js';
+import { wrap, type Wrapper } from './wrapper.js';
+
+export type LinkValue = Wrapper | Wrapper[] | null;
+
+export interface LinkState {
+  /** Undefined once a change to the link has outdated what was loaded. */
+  value: LinkValue | undefined;
+  /** The members that the database is known to hold; undefined when the link was never loaded. */
+  saved: readonly Wrapper[] | undefined;
+}
+
+const positionsByKey = /* @__PURE__ */ new WeakMap<LoadedLink, Map<unknown, number[]>>();
+
+export function relationshipsIn(view: Lens): readonly RelationshipDefinition[] {
+  return view.schema.definition.relationships ?? [];
+}
+
+export function membersOf(value: LinkValue | undefined): Wrapper[] {
+  return Array.isArray(value) ? [...value] : value ? [value] : [];
+}
+
+export function readLink(view: Lens, index: number): LinkValue {
+  const value = linkState(view, index)?.value;
+  if (value !== undefined) return value;
+  const { entity } = view.schema.definition;
+  const { field } = relationshipsIn(view)[index]!;
+  const link = `${entity}Entity.Relationship.${field}`;
+  throw new RowlensError(
+    'LINK_NOT_LOADED',
+    `${entity}.${field} is not loaded. Add .with(${link}) to the query, or call db.related(row, ${link}).`,
+  );
+}
+
+export function assignLink(view: Lens, index: number, value: unknown): void {
+  const link = relationshipsIn(view)[index]!;
+  if (Array.isArray(value) !== (link.kind === 'toMany') || value === undefined)
+    throw wrongMember(view, link, value);
+  checkMembers(view, link, membersOf(value as LinkValue));
+  const saved = linkState(view, index)?.saved;
+  (view.links ??= new Map()).set(index, { value: value as LinkValue, saved });
+}
+
+export function checkMembers(view: Lens, link: RelationshipDefinition, members: readonly Wrapper[]): void {
+  const target = link.target().$schema.definition;
+  for (const member of members) {
+    if (member?.[lens]?.schema.definition !== target) throw wrongMember(view, link, member);
+  }
+}
+
+/** A to-one link must not go on showing the old row after its foreign key was edited. */
+export function dropLinksOver(view: Lens, column: number): void {
+  if (!view.links && !view.source.links) return;
+  const { field } = view.schema.columns[column]!;
+  for (const link of relationshipsIn(view)) if (link.ownsKey && link.from === field) forgetLink(view, link);
+}
+
+export function forgetLink(view: Lens, link: RelationshipDefinition): void {
+  (view.links ??= new Map()).set(relationshipsIn(view).indexOf(link), { value: undefined, saved: undefined });
+}
+
+export function availableLinks(view: Lens): [string, LinkValue][] {
+  return relationshipsIn(view).flatMap(({ field }, index): [string, LinkValue][] => {
+    const value = linkState(view, index)?.value;
+    return value === undefined ? [] : [[field, value]];
+  });
+}
+
+/** Wrappers for a loaded link are made when it is first read. */
+export function linkState(view: Lens, index: number): LinkState | undefined {
+  const known = view.links?.get(index);
+  if (known) return known;
+  const link = relationshipsIn(view)[index]!;
+  const loaded = view.source.links?.find(
+    ({ owner, field }) => owner === view.schema.name && field === link.field,
+  );
+  if (!loaded) return undefined;
+  const { source, offset = 0, limit = Infinity } = loaded;
+  const entity = link.target();
+  const layout = source.shape.layoutOf(entity.$schema);
+  const positions = positionsOf(loaded).get(identityOf(view.original(view.schema.column(link.from)))) ?? [];
+  const saved = positions.slice(offset, offset + limit).map((row) => wrap(entity, source, row, layout));
+  const state = { value: link.kind === 'toMany' ? [...saved] : (saved[0] ?? null), saved };
+  (view.links ??= new Map()).set(index, state);
+  return state;
+}
+
+function positionsOf(loaded: LoadedLink): Map<unknown, number[]> {
+  let groups = positionsByKey.get(loaded);
+  if (groups) return groups;
+  positionsByKey.set(loaded, (groups = new Map()));
+  const { source } = loaded;
+  const keyColumn = source.shape.names.length - 1;
+  for (let row = 0; row < source.rows.count; row++) {
+    const key = identityOf(source.value(row, keyColumn));
+    const group = groups.get(key);
+    if (group) group.push(row);
+    else groups.set(key, [row]);
+  }
+  return groups;
+}
+
+function wrongMember(view: Lens, link: RelationshipDefinition, value: unknown): RowlensError {
+  const target = `${link.target().$schema.definition.entity}Entity`;
+  const expected = link.kind === 'toMany' ? `an array of ${target}` : `a ${target}`;
+  return invalidArgument(
+    `${view.schema.definition.entity}.${link.field} takes ${expected}, not ${show(value)}.`,
+  );
+}

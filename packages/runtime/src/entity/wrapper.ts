@@ -1,0 +1,70 @@
+import type { RowReader } from '../cursor/row-reader.js';
+import type { Source } from '../cursor/source.js';
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import type { EntityClass } from '../model/schema.js';
+import { Lens, lens } from './lens.js';
+import { toInspected, toJson, toPlain, type Json } from './plain-copy.js';
+
+/** The base of every generated class. It has few members, so that columns can take almost any name. */
+export class Wrapper<Row extends object = object> {
+  declare readonly [lens]: Lens;
+
+  /** With a cursor, a view of the row that it is on now. Without one, a new row to fill and save. */
+  constructor(cursor?: RowReader) {
+    this[lens] = new Lens((new.target as unknown as EntityClass).$schema);
+    if (cursor !== undefined) this.fromCursor(cursor);
+  }
+
+  /** Points this wrapper at the row that the cursor is on, and drops unsaved edits. */
+  fromCursor(cursor: RowReader): this {
+    if (!cursor?.onRow) throw notOnRow(cursor);
+    this[lens].bind(cursor.source, cursor.row);
+    return this;
+  }
+
+  /** A plain copy of every column, keyed by field name. */
+  toObject(): Row {
+    return toPlain(this[lens]) as Row;
+  }
+
+  /** The columns and links at hand, with bigints and dates as text and blobs as base64. */
+  toJSON(): { [field: string]: Json } {
+    return toJson(this[lens]);
+  }
+
+  /** @internal */
+  [Symbol.for('nodejs.util.inspect.custom')](
+    depth: number,
+    options: object,
+    inspect: (value: unknown, options: object) => string,
+  ): string {
+    const name = this.constructor.name;
+    // Assigned links may form a cycle, so the depth is bounded even when the caller's is not.
+    const left = Math.min(depth ?? 6, 6);
+    return left < 0
+      ? `[${name}]`
+      : `${name} ${inspect(toInspected(this[lens]), { ...options, depth: left })}`;
+  }
+}
+
+function notOnRow(cursor: RowReader | undefined): Error {
+  return (
+    cursor?.noRow?.() ??
+    invalidArgument(`A wrapper reads a cursor, not ${show(cursor)}. Set its fields instead.`)
+  );
+}
+
+export function lensOf(wrapper: unknown): Lens {
+  const found = (wrapper as Wrapper | undefined)?.[lens];
+  if (found) return found;
+  throw invalidArgument(
+    `Expected an instance of a generated class, not ${show(wrapper)}. Plain rows go to insert().`,
+  );
+}
+
+export function wrap(entity: EntityClass, source: Source, row: number, layout?: readonly number[]): Wrapper {
+  const wrapper = new entity() as Wrapper;
+  wrapper[lens].bind(source, row, layout);
+  return wrapper;
+}

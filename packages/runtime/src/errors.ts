@@ -1,0 +1,72 @@
+/** Why a call failed. docs/errors.md explains each code. */
+export type ErrorCode =
+  | 'AMBIGUOUS_COLUMN'
+  | 'ASYNC_TRANSACTION'
+  | 'BUSY'
+  | 'CANNOT_OPEN'
+  | 'CLOSED'
+  | 'COLUMN_NOT_IN_CURSOR'
+  | 'CONSTRAINT'
+  | 'CORRUPT'
+  | 'DISK_FULL'
+  | 'DRIVER_UNAVAILABLE'
+  | 'INVALID_ARGUMENT'
+  | 'INVALID_VALUE'
+  | 'IO'
+  | 'LINK_NOT_LOADED'
+  | 'MISSING_WHERE'
+  | 'NOT_A_DATABASE'
+  | 'NOT_FOUND'
+  | 'NO_ROW'
+  | 'READ_ONLY'
+  | 'SCHEMA_MISMATCH'
+  | 'SQL'
+  | 'STALE_GENERATED_CODE'
+  | 'STALE_ROW'
+  | 'TRANSACTION_ENDED'
+  | 'TYPE_MISMATCH'
+  | 'VERSION_TOO_NEW';
+
+/** Every failure of Rowlens. `code` is stable; `cause` holds the driver's error, if there was one. */
+export class RowlensError extends Error {
+  override readonly name: string = 'RowlensError';
+  readonly code: ErrorCode;
+
+  constructor(code: ErrorCode, message: string, options?: { cause?: unknown }) {
+    super(message, options);
+    this.code = code;
+    // An uncaught error prints its stack, which should show the code.
+    if (this.stack) this.stack = this.stack.replace(/^\w*Error/, `RowlensError [${code}]`);
+  }
+}
+
+interface Constraint {
+  kind: 'primaryKey' | 'unique' | 'notNull' | 'check' | 'foreignKey' | 'other';
+  table?: string | undefined;
+  column?: string | undefined;
+}
+
+/** A write broke a constraint, and was undone. */
+export class ConstraintError extends RowlensError {
+  readonly kind: Constraint['kind'];
+  /** For a foreign key, the table that holds the key. */
+  readonly table: string | undefined;
+  /** The columns of a composite constraint are joined by `, `. */
+  readonly column: string | undefined;
+
+  constructor(message: string, constraint: Constraint, options?: { cause?: unknown }) {
+    super('CONSTRAINT', message, options);
+    this.kind = constraint.kind;
+    this.table = constraint.table;
+    this.column = constraint.column;
+  }
+}
+
+export function invalidArgument(message: string): RowlensError {
+  return new RowlensError('INVALID_ARGUMENT', message);
+}
+
+/** For errors of callbacks that no caller is waiting on. */
+export function reportUncaught(error: unknown): void {
+  console.error(error);
+}

@@ -1,0 +1,36 @@
+import type { DateForm } from './decorators.js';
+
+const DATE_TEXT =
+  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+
+/** Undefined when the form cannot hold the date. */
+export function encodeDate(date: Date, form: DateForm): number | string | undefined {
+  const time = date.getTime();
+  if (Number.isNaN(time)) return undefined;
+  if (form === 'milliseconds') return time;
+  if (form === 'seconds') return Math.floor(time / 1000);
+  const text = date.toISOString();
+  // Longer years carry a sign, and would sort wrongly as text.
+  if (text.length !== 24) return undefined;
+  return form === 'iso' ? text : text.replace('T', ' ').replace(/(\.000)?Z/, '');
+}
+
+/** Undefined when the stored value is not a date of that form. */
+export function decodeDate(stored: unknown, form: DateForm): Date | undefined {
+  if (form === 'iso' || form === 'sql') return typeof stored === 'string' ? parseDate(stored) : undefined;
+  if (typeof stored !== 'number') return undefined;
+  const date = new Date(Math.round(form === 'seconds' ? stored * 1000 : stored));
+  return Number.isNaN(+date) ? undefined : date;
+}
+
+/** Reads ISO 8601 and SQLite's form of it. Unlike `Date.parse`, text with no zone is UTC. */
+export function parseDate(text: string): Date | undefined {
+  const match = DATE_TEXT.exec(text);
+  if (!match) return undefined;
+  const [, day, minute = '00:00', second = '00', fraction = '', zone = 'Z'] = match;
+  const local = `${day}T${minute}:${second}.${fraction.padEnd(3, '0').slice(0, 3)}`;
+  const offset = zone.length === 1 ? 'Z' : `${zone.slice(0, 3)}:${zone.length > 3 ? zone.slice(-2) : '00'}`;
+  const date = new Date(local + offset);
+  // Engines roll 30 February over into March.
+  return Number.isNaN(+date) || new Date(day!).getUTCDate() !== +day!.slice(8) ? undefined : date;
+}

@@ -1,0 +1,282 @@
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import type { Schema } from '../model/schema.js';
+import { ValueType } from '../model/value-type.js';
+import { apply, valueNode, type ExpressionNode, type OrderNode } from './nodes.js';
+import type { Operator } from './operators.js';
+
+/**
+ * Anything that stands for a value in SQL: a column, an expression or a one-column query.
+ * `Tables` names the tables that it reads, so that a query can tell which ones it lacks.
+ */
+export interface Term<Value, Tables extends string = string> {
+  /** For the type checker only. */
+  readonly $term: { readonly value: Value; readonly tables: Tables };
+  /** @internal */
+  toExpression(): Expression<unknown>;
+}
+
+/** A `sql` fragment, which fits wherever a value of any type does. */
+export interface Fragment {
+  readonly $fragment: true;
+}
+
+/** A value, or SQL that gives one. */
+export type Operand<Value, Tables extends string = string> = Value | Term<Value | null, Tables> | Fragment;
+
+/** What `where` takes. */
+export type Condition<Tables extends string = string> = Term<boolean | null, Tables> | Fragment;
+
+type Test<Tables extends string> = Expression<boolean, Tables>;
+type Text<Tables extends string> = Expression<string | null, Tables>;
+type Numeric<Tables extends string> = Term<number | bigint | null, Tables>;
+type OrderOptions = Pick<OrderNode, 'nulls' | 'collate'>;
+export type Widened<Value> = Value extends number ? number : Value extends string ? string : Value;
+
+export const BOOLEAN = /* @__PURE__ */ new ValueType('A condition', { kind: 'boolean', nullable: true });
+export const NUMBER = /* @__PURE__ */ new ValueType('A number', { kind: 'real', nullable: true });
+export const TEXT = /* @__PURE__ */ new ValueType('A text', { kind: 'text', nullable: true });
+
+/** One term of an ORDER BY. */
+export class Ordering<Tables extends string = string> {
+  declare readonly $tables: Tables;
+  /** @internal */
+  readonly node: OrderNode;
+
+  /** @internal */
+  constructor(by: ExpressionNode, descending: boolean, { nulls, collate }: OrderOptions = {}) {
+    if (
+      ![undefined, 'first', 'last'].includes(nulls) ||
+      ![undefined, 'binary', 'nocase', 'rtrim'].includes(collate)
+    ) {
+      throw invalidArgument(
+        "An order takes nulls: 'first' or 'last', and collate: 'binary', 'nocase' or 'rtrim'.",
+      );
+    }
+    this.node = { by, descending, nulls, collate };
+  }
+}
+
+/** A column, or something computed from columns. Values given to it pass through its column's type. */
+export class Expression<Value, Tables extends string = string> implements Term<Value, Tables> {
+  declare readonly $term: { readonly value: Value; readonly tables: Tables };
+  /** @internal */
+  readonly node: ExpressionNode;
+  /** @internal */
+  readonly type: ValueType;
+  /** @internal The tables that it reads, from which a query can take its FROM. */
+  readonly schemas: readonly Schema[];
+
+  /** @internal */
+  constructor(node: ExpressionNode, type: ValueType, schemas: readonly Schema[] = []) {
+    this.node = node;
+    this.type = type;
+    this.schemas = schemas;
+  }
+
+  /** @internal */
+  toExpression(): Expression<unknown> {
+    return this as Expression<unknown>;
+  }
+
+  /** `eq(null)` is IS NULL. */
+  eq<More extends string = never>(value: Operand<Value | null, More>): Test<Tables | More> {
+    return value === null ? this.isNull() : this.compare('eq', value);
+  }
+
+  /** `ne(null)` is IS NOT NULL. As in SQL, no other comparison matches a NULL. */
+  ne<More extends string = never>(value: Operand<Value | null, More>): Test<Tables | More> {
+    return value === null ? this.isNotNull() : this.compare('ne', value);
+  }
+
+  gt<More extends string = never>(value: Operand<NonNullable<Value>, More>): Test<Tables | More> {
+    return this.compare('gt', value);
+  }
+
+  gte<More extends string = never>(value: Operand<NonNullable<Value>, More>): Test<Tables | More> {
+    return this.compare('gte', value);
+  }
+
+  lt<More extends string = never>(value: Operand<NonNullable<Value>, More>): Test<Tables | More> {
+    return this.compare('lt', value);
+  }
+
+  lte<More extends string = never>(value: Operand<NonNullable<Value>, More>): Test<Tables | More> {
+    return this.compare('lte', value);
+  }
+
+  /** Both ends are included. */
+  between<Low extends string = never, High extends string = never>(
+    low: Operand<NonNullable<Value>, Low>,
+    high: Operand<NonNullable<Value>, High>,
+  ): Test<Tables | Low | High> {
+    return this.compare('between', low, high);
+  }
+
+  /** A list of any length, or a one-column query. A `null` in the list matches NULL. */
+  in<More extends string = never>(
+    values: readonly (Value | null)[] | Term<Value | null, More> | Fragment,
+  ): Test<Tables | More> {
+    if (isTerm(values)) {
+      const { node } = values.toExpression();
+      if (node.kind === 'subquery' || node.kind === 'raw') return this.compare('in', values);
+    }
+    if (!Array.isArray(values))
+      throw invalidArgument(`${this.type.label}: in() takes an array or a query, not ${show(values)}.`);
+    const present = Array.from(values as unknown[]).filter((value) => value !== null);
+    const list: ExpressionNode = {
+      kind: 'list',
+      values: present.map((value) => this.filterType().encode(value)),
+    };
+    const test = apply('in', this.node, list);
+    const node = present.length < values.length ? apply('or', test, apply('isNull', this.node)) : test;
+    return new Expression(node, BOOLEAN, this.schemas);
+  }
+
+  notIn<More extends string = never>(
+    values: readonly (Value | null)[] | Term<Value | null, More> | Fragment,
+  ): Test<Tables | More> {
+    return combine('not', BOOLEAN, [this.in(values)]);
+  }
+
+  isNull(): Test<Tables> {
+    return this.compare('isNull');
+  }
+
+  isNotNull(): Test<Tables> {
+    return this.compare('isNotNull');
+  }
+
+  /** A pattern with `%` and `_`. Like the next three, it ignores the case of ASCII letters. */
+  like<More extends string = never>(this: Text<Tables>, pattern: Operand<string, More>): Test<Tables | More> {
+    return combine('like', BOOLEAN, [this, operand(isTerm(pattern) ? pattern : this.pattern(pattern), TEXT)]);
+  }
+
+  /** `%` and `_` in the text match only themselves. */
+  contains(this: Text<Tables>, text: string): Test<Tables> {
+    return this.search('%', text, '%');
+  }
+
+  startsWith(this: Text<Tables>, text: string): Test<Tables> {
+    return this.search('', text, '%');
+  }
+
+  endsWith(this: Text<Tables>, text: string): Test<Tables> {
+    return this.search('%', text, '');
+  }
+
+  plus<More extends string = never>(
+    this: Numeric<Tables>,
+    value: Operand<Widened<NonNullable<Value>>, More>,
+  ): Expression<Widened<Value>, Tables | More> {
+    return calculate('plus', this, value);
+  }
+
+  minus<More extends string = never>(
+    this: Numeric<Tables>,
+    value: Operand<Widened<NonNullable<Value>>, More>,
+  ): Expression<Widened<Value>, Tables | More> {
+    return calculate('minus', this, value);
+  }
+
+  times<More extends string = never>(
+    this: Numeric<Tables>,
+    value: Operand<Widened<NonNullable<Value>>, More>,
+  ): Expression<Widened<Value>, Tables | More> {
+    return calculate('times', this, value);
+  }
+
+  /** Keeps the fraction, even of two integers. Division by zero gives `null`. */
+  dividedBy<More extends string = never>(
+    this: Numeric<Tables>,
+    value: Operand<number, More>,
+  ): Expression<number | null, Tables | More> {
+    return combine('dividedBy', NUMBER, [this.toExpression(), operand(value, NUMBER)]);
+  }
+
+  asc(options?: OrderOptions): Ordering<Tables> {
+    return new Ordering(this.node, false, options);
+  }
+
+  desc(options?: OrderOptions): Ordering<Tables> {
+    return new Ordering(this.node, true, options);
+  }
+
+  private compare<Read extends string>(operator: Operator, ...values: unknown[]): Test<Read> {
+    const type = this.filterType();
+    return combine(operator, BOOLEAN, [this, ...values.map((value) => operand(value, type))]);
+  }
+
+  // Comparing an Int with 1.5 is fine, though storing it is not. Comparing with NULL never is.
+  private filterType(): ValueType {
+    const { label, kind, codec, values } = this.type;
+    return new ValueType(label, {
+      ...this.type,
+      nullable: false,
+      kind: kind === 'int' && !codec && !values ? 'real' : kind,
+    });
+  }
+
+  private search(before: string, text: string, after: string): Test<Tables> {
+    const escaped = this.pattern(text).replace(/[\\%_]/g, '\\$&');
+    return combine('likeEscaped', BOOLEAN, [this, operand(before + escaped + after, TEXT)]);
+  }
+
+  private pattern(text: unknown): string {
+    // LIKE ends a pattern at a NUL, and would match too much.
+    if (typeof text === 'string' && !text.includes('\0')) return text;
+    throw invalidArgument(
+      `${this.type.label} cannot be searched for ${show(text)}. Give a string with no NUL in it.`,
+    );
+  }
+}
+
+export function isTerm(value: unknown): value is Term<unknown> {
+  return typeof (value as Term<unknown> | undefined)?.toExpression === 'function';
+}
+
+/** `value` itself when it is SQL, else a parameter of the given type. */
+export function operand(value: unknown, type: ValueType): Expression<unknown> {
+  return isTerm(value) ? value.toExpression() : new Expression(valueNode(type.encode(value)), type);
+}
+
+/** For arguments that must be SQL: `where(person.visits > 2)` would otherwise match every row or none. */
+export function termOf(value: unknown, method: string): Expression<unknown> {
+  if (isTerm(value)) return value.toExpression();
+  throw invalidArgument(
+    `${method}() takes a column, a condition or a sql\`…\` fragment, not ${show(value)}.`,
+  );
+}
+
+export function combine<Value, Tables extends string>(
+  operator: Operator,
+  type: ValueType,
+  operands: readonly Term<unknown>[],
+): Expression<Value, Tables> {
+  const parts = operands.map((term) => term.toExpression());
+  const node: ExpressionNode = { kind: 'operator', operator, operands: parts.map((part) => part.node) };
+  return new Expression(
+    node,
+    type,
+    parts.flatMap((part) => part.schemas),
+  );
+}
+
+/** The type of arithmetic on `term`. */
+export function numericType(term: Term<unknown>): ValueType {
+  const { label, kind, codec } = term.toExpression().type;
+  if (codec)
+    throw invalidArgument(
+      `${label} has a codec, so SQL sees another value than yours. Use a sql\`…\` fragment.`,
+    );
+  return new ValueType(label, { kind: kind === 'bigint' ? kind : 'real', nullable: true });
+}
+
+function calculate<Value, Tables extends string>(
+  operator: Operator,
+  left: Term<unknown>,
+  right: unknown,
+): Expression<Value, Tables> {
+  const type = numericType(left);
+  return combine(operator, type, [left, operand(right, type)]);
+}

@@ -1,0 +1,194 @@
+import { invalidArgument } from '../errors.js';
+import { ValueType } from '../model/value-type.js';
+import { BOOLEAN, Expression, NUMBER, TEXT, combine, numericType, operand, termOf } from './expression.js';
+import type { Condition, Operand, Term, Widened } from './expression.js';
+import { valueNode, type SelectNode } from './nodes.js';
+import type { Operator } from './operators.js';
+
+export type TablesOf<Part> = Part extends Term<unknown, infer Tables> ? Tables : never;
+type Numeric = number | bigint | null;
+type NullIn<Parts> = Parts extends Term<infer Value> ? Extract<Value, null> : never;
+
+function call<Value, Tables extends string>(
+  operator: Operator,
+  type: ValueType,
+  first: unknown,
+  ...rest: Term<unknown>[]
+): Expression<Value, Tables> {
+  return combine(operator, type, [termOf(first, operator), ...rest]);
+}
+
+function junction<Tables extends string>(
+  operator: 'and' | 'or',
+  conditions: unknown[],
+): Expression<boolean, Tables> {
+  // An empty and() would match every row, which a delete must never do by accident.
+  if (conditions.length === 0 && operator === 'and')
+    throw invalidArgument('and() needs a condition. Leave the where() out instead.');
+  if (conditions.length === 0) return new Expression(valueNode(0), BOOLEAN);
+  return combine(
+    operator,
+    BOOLEAN,
+    conditions.map((condition) => termOf(condition, operator)),
+  );
+}
+
+/** True when all the conditions are. */
+export function and<Parts extends Condition[]>(
+  ...conditions: Parts
+): Expression<boolean, TablesOf<Parts[number]>> {
+  return junction('and', conditions);
+}
+
+/** True when one of the conditions is. With none, it matches nothing. */
+export function or<Parts extends Condition[]>(
+  ...conditions: Parts
+): Expression<boolean, TablesOf<Parts[number]>> {
+  return junction('or', conditions);
+}
+
+/** The opposite of a condition. As in SQL, a comparison with NULL matches neither way. */
+export function not<Tables extends string = never>(
+  condition: Condition<Tables>,
+): Expression<boolean, Tables> {
+  return call('not', BOOLEAN, condition);
+}
+
+/** True when the query has a row. It may use the columns of the query around it. */
+export function exists<Tables extends string = never>(query: {
+  readonly $outer: Tables;
+}): Expression<boolean, Tables> {
+  const select = (query as { node?: SelectNode } | undefined)?.node;
+  if (select?.kind !== 'select')
+    throw invalidArgument('exists() takes a query, such as db.select(…).where(…).');
+  return combine('exists', BOOLEAN, [new Expression({ kind: 'subquery', select }, BOOLEAN)]);
+}
+
+/** The number of rows, or of those where `value` is not NULL. */
+export function count<Tables extends string = never>(
+  value?: Term<unknown, Tables>,
+  options?: { distinct?: boolean },
+): Expression<number, Tables> & { readonly $neverNull: true } {
+  const total =
+    value === undefined
+      ? combine('countRows', NUMBER, [])
+      : call(options?.distinct ? 'countDistinct' : 'count', NUMBER, value);
+  return total as Expression<number, Tables> & { readonly $neverNull: true };
+}
+
+/** The sum of a group; `null` when it has no values. */
+export function sum<Value extends Numeric, Tables extends string>(
+  value: Term<Value, Tables>,
+): Expression<Widened<Value> | null, Tables> {
+  return call('sum', numericType(termOf(value, 'sum')), value);
+}
+
+/** The mean of a group; `null` when it has no values. */
+export function avg<Tables extends string>(value: Term<Numeric, Tables>): Expression<number | null, Tables> {
+  return call('avg', new ValueType(numericType(termOf(value, 'avg')).label, NUMBER), value);
+}
+
+/** The least value of a group; `null` when it has none. */
+export function min<Value, Tables extends string>(
+  value: Term<Value, Tables>,
+): Expression<Value | null, Tables> {
+  return call('min', nullableType(value, 'min'), value);
+}
+
+/** The greatest value of a group; `null` when it has none. */
+export function max<Value, Tables extends string>(
+  value: Term<Value, Tables>,
+): Expression<Value | null, Tables> {
+  return call('max', nullableType(value, 'max'), value);
+}
+
+/** The values of a group as one text, in no set order. */
+export function groupConcat<Tables extends string>(
+  value: Term<string | Numeric, Tables>,
+  separator = ',',
+): Expression<string | null, Tables> {
+  return call('groupConcat', TEXT, value, operand(separator, TEXT));
+}
+
+/** `value`, or `fallback` where it is NULL. */
+export function coalesce<Value, Tables extends string>(
+  value: Term<Value | null, Tables>,
+  fallback: NoInfer<NonNullable<Value>>,
+): Expression<NonNullable<Value>, Tables> & { readonly $neverNull: true };
+export function coalesce<Value, Other extends Value | null, Tables extends string, More extends string>(
+  value: Term<Value | null, Tables>,
+  fallback: Term<Other, More>,
+): Expression<NonNullable<Value> | Other, Tables | More>;
+export function coalesce(value: Term<unknown>, fallback: unknown): Expression<unknown> {
+  const type = nullableType(value, 'coalesce');
+  return call('coalesce', type, value, operand(fallback, type));
+}
+
+/** The text with its ASCII letters in lower case. */
+export function lower<Value extends string | null, Tables extends string>(
+  text: Term<Value, Tables>,
+): Expression<Widened<Value>, Tables> {
+  return call('lower', TEXT, text);
+}
+
+/** The text with its ASCII letters in upper case. */
+export function upper<Value extends string | null, Tables extends string>(
+  text: Term<Value, Tables>,
+): Expression<Widened<Value>, Tables> {
+  return call('upper', TEXT, text);
+}
+
+/** The text without spaces at either end. */
+export function trim<Value extends string | null, Tables extends string>(
+  text: Term<Value, Tables>,
+): Expression<Widened<Value>, Tables> {
+  return call('trim', TEXT, text);
+}
+
+/** The characters of a text, or the bytes of a blob. */
+export function length<Value extends string | Uint8Array | null, Tables extends string>(
+  value: Term<Value, Tables>,
+): Expression<number | Extract<Value, null>, Tables> {
+  return call('length', NUMBER, value);
+}
+
+/** Part of a text. As in SQL, `start` counts from 1. */
+export function substr<Value extends string | null, Tables extends string>(
+  text: Term<Value, Tables>,
+  start: number,
+  characters?: number,
+): Expression<Widened<Value>, Tables> {
+  const bounds = characters === undefined ? [start] : [start, characters];
+  return call('substr', TEXT, text, ...bounds.map((bound) => operand(bound, NUMBER)));
+}
+
+/** Texts joined end to end; `null` if one of them is. */
+export function concat<Parts extends [Operand<string>, ...Operand<string>[]]>(
+  ...parts: Parts
+): Expression<string | NullIn<Parts[number]>, TablesOf<Parts[number]>> {
+  return combine(
+    'concat',
+    TEXT,
+    parts.map((part) => operand(part, TEXT)),
+  );
+}
+
+/** The number without its sign. */
+export function abs<Value extends Numeric, Tables extends string>(
+  value: Term<Value, Tables>,
+): Expression<Widened<Value>, Tables> {
+  return call('abs', numericType(termOf(value, 'abs')), value);
+}
+
+/** The number rounded to `digits` decimal places. */
+export function round<Value extends number | null, Tables extends string>(
+  value: Term<Value, Tables>,
+  digits = 0,
+): Expression<Widened<Value>, Tables> {
+  return call('round', numericType(termOf(value, 'round')), value, operand(digits, NUMBER));
+}
+
+function nullableType(value: unknown, method: string): ValueType {
+  const { type } = termOf(value, method);
+  return new ValueType(type.label, { ...type, nullable: true });
+}

@@ -1,0 +1,169 @@
+// A query as plain data. It survives structured cloning, and only to-sql.ts turns it into text.
+import type { SqlValue } from '../model/decorators.js';
+import type { Operator } from './operators.js';
+
+/** A value from an earlier operation of the same batch: part of an insert's key, or a column of a select's first row. */
+export interface ResultNode {
+  readonly kind: 'result';
+  readonly operation: number;
+  readonly index: number;
+}
+
+export type ExpressionNode =
+  | { readonly kind: 'column'; readonly source: string; readonly name: string }
+  // A Date is one that had no column to go by; the database decides whether that is safe.
+  | { readonly kind: 'value'; readonly value: SqlValue | Date }
+  | { readonly kind: 'list'; readonly values: readonly SqlValue[] }
+  | { readonly kind: 'operator'; readonly operator: Operator; readonly operands: readonly ExpressionNode[] }
+  | { readonly kind: 'subquery'; readonly select: SelectNode }
+  | RawNode
+  | ResultNode;
+
+/** SQL text with an operand between each two parts. */
+export interface RawNode {
+  readonly kind: 'raw';
+  readonly parts: readonly string[];
+  readonly operands: readonly ExpressionNode[];
+}
+
+export interface SourceNode {
+  /** A table, a view or a named query. */
+  readonly name: string;
+  readonly alias: string;
+  /** Present for a named query. */
+  readonly query?: {
+    readonly sql: string;
+    readonly params: Readonly<Record<string, SqlValue | readonly SqlValue[]>>;
+  };
+  /** Adds the column `$present`, which tells a missed left join from a row of NULLs. */
+  readonly marked?: boolean;
+}
+
+export interface JoinNode {
+  readonly left: boolean;
+  readonly source: SourceNode;
+  readonly on: ExpressionNode;
+}
+
+export interface OrderNode {
+  readonly by: ExpressionNode;
+  readonly descending: boolean;
+  readonly nulls?: 'first' | 'last' | undefined;
+  readonly collate?: 'binary' | 'nocase' | 'rtrim' | undefined;
+}
+
+export interface ResultColumn {
+  readonly value: ExpressionNode;
+  readonly alias: string;
+}
+
+/** Rows to load beside a result, with one more statement. */
+export interface LinkNode {
+  /** The parent's alias, and the link's field on it. */
+  readonly owner: string;
+  readonly field: string;
+  /** The parent's table and the column that the link starts from, which is column `index` of the parent's result. */
+  readonly table: string;
+  readonly from: string;
+  readonly index: number;
+  /** The column of `select.from` that it ends at. */
+  readonly to: string;
+  /** `from` is the foreign key, rather than the key referred to. */
+  readonly ownsKey: boolean;
+  readonly through?: { readonly table: string; readonly from: string; readonly to: string } | undefined;
+  /** Its limit and offset count per parent. */
+  readonly select: SelectNode;
+}
+
+export interface SelectNode {
+  readonly kind: 'select';
+  readonly columns: readonly ResultColumn[];
+  readonly from?: SourceNode | undefined;
+  readonly joins: readonly JoinNode[];
+  readonly where: readonly ExpressionNode[];
+  readonly groupBy: readonly ExpressionNode[];
+  readonly having: readonly ExpressionNode[];
+  readonly orderBy: readonly OrderNode[];
+  readonly distinct?: boolean | undefined;
+  readonly limit?: number | undefined;
+  readonly offset?: number | undefined;
+  readonly links: readonly LinkNode[];
+}
+
+export type ConflictRule = 'abort' | 'ignore' | 'replace' | 'update';
+
+/** Consecutive rows that give the same columns, and so share a statement. */
+export interface InsertGroup {
+  readonly columns: readonly string[];
+  /** The columns that a conflicting row takes, under `replace` and `update`. */
+  readonly overwrite: readonly string[];
+  readonly rows: readonly (readonly (SqlValue | ResultNode)[])[];
+  /** Instead of `rows`. */
+  readonly select?: SelectNode | undefined;
+}
+
+interface WriteNode {
+  readonly table: string;
+  /** Integer columns that SQL computes. The write is undone if one of them ends up holding anything else. */
+  readonly integers?: readonly string[] | undefined;
+  /** The write is undone unless it changes this many rows. */
+  readonly expect?: number | undefined;
+}
+
+export interface InsertNode extends WriteNode {
+  readonly kind: 'insert';
+  readonly groups: readonly InsertGroup[];
+  readonly conflict?: ConflictRule | undefined;
+  /** The columns reported for each row. */
+  readonly key: readonly string[];
+  /** The key is the rowid. */
+  readonly rowid: boolean;
+}
+
+export interface UpdateNode extends WriteNode {
+  readonly kind: 'update';
+  readonly alias: string;
+  readonly set: readonly { readonly column: string; readonly value: ExpressionNode }[];
+  readonly where: readonly ExpressionNode[];
+}
+
+export interface DeleteNode extends WriteNode {
+  readonly kind: 'delete';
+  readonly alias: string;
+  readonly where: readonly ExpressionNode[];
+}
+
+/** Counts the rows of a select, without its links. */
+export interface CountNode {
+  readonly kind: 'count';
+  readonly select: SelectNode;
+}
+
+export type Operation = SelectNode | CountNode | InsertNode | UpdateNode | DeleteNode;
+
+export const EMPTY_SELECT: SelectNode = {
+  kind: 'select',
+  columns: [],
+  joins: [],
+  where: [],
+  groupBy: [],
+  having: [],
+  orderBy: [],
+  links: [],
+};
+
+export function columnNode(source: string, name: string): ExpressionNode {
+  return { kind: 'column', source, name };
+}
+
+export function valueNode(value: SqlValue | ResultNode): ExpressionNode {
+  return isResultNode(value) ? value : { kind: 'value', value };
+}
+
+export function apply(operator: Operator, ...operands: ExpressionNode[]): ExpressionNode {
+  return { kind: 'operator', operator, operands };
+}
+
+export function isResultNode(value: unknown): value is ResultNode {
+  return typeof value === 'object' && value !== null && (value as ResultNode).kind === 'result';
+}

@@ -1,0 +1,186 @@
+import { Cursor } from '../cursor/cursor.js';
+import type { Snapshot } from '../cursor/source.js';
+import type { StreamCursor } from '../cursor/stream-cursor.js';
+import type { Executor, Outcome, Reply } from '../database/executor.js';
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import type { BoundSql } from '../sql/parameters.js';
+import { keysetSelect, tokenAt, totalOrder } from './keyset.js';
+import type { Operation, SelectNode } from './nodes.js';
+import type { QueryState } from './query-state.js';
+import type { Joined, KeysetPage, Page } from './query-types.js';
+import { rowMaker } from './selection.js';
+import { toSql } from './to-sql.js';
+
+type Ready<Missing> = Joined<Missing> & QueryResults<unknown, boolean, string>;
+
+/** The ways to run a query. `Missing` names tables that it uses but has not joined. */
+export class QueryResults<Row, Remote extends boolean = false, Missing extends string = never> {
+  /** For the type checker only. */
+  declare readonly $outer: Missing;
+  /** @internal */
+  readonly executor: Executor;
+  /** @internal */
+  readonly state: QueryState;
+
+  /** @internal */
+  constructor(executor: Executor, state: QueryState) {
+    this.executor = executor;
+    this.state = state;
+  }
+
+  /** @internal */
+  get node(): SelectNode {
+    const { node } = this.state;
+    // With no FROM, count(*) would answer 1.
+    if (node.from || node.columns.every(({ value }) => value.kind === 'raw' || value.kind === 'subquery'))
+      return node;
+    throw invalidArgument(
+      'This query cannot tell which table it reads. Add from(), or a join along a relationship.',
+    );
+  }
+
+  /** Every row, each with a wrapper of its own. */
+  all(this: Ready<Missing>): Reply<Remote, Row[]> {
+    return this.read(
+      () => this.node,
+      (source) => this.rowsOf(source),
+    ) as Reply<Remote, Row[]>;
+  }
+
+  first(this: Ready<Missing>): Reply<Remote, Row | undefined> {
+    return this.read(
+      () => firstOf(this.node),
+      (source) => this.rowsOf(source)[0],
+    ) as Reply<Remote, Row | undefined>;
+  }
+
+  /** Streams the rows through one reused wrapper. Keep a row with `toObject()`, not by reference. */
+  each(this: Ready<Missing>, visit: (row: Row, index: number) => void): Reply<Remote, void> {
+    const { executor, state } = this;
+    const callback = visit as (row: unknown, index: number) => void;
+    if (!executor.stream || state.node.links.length > 0) {
+      const visitAll = (source: Snapshot): void => {
+        const make = rowMaker(state.selection, state.node, source, true);
+        for (let row = 0; row < source.rows.count; row++) callback(make(row), row);
+      };
+      return this.read(() => this.node, visitAll) as Reply<Remote, void>;
+    }
+    const cursor = executor.stream(this.node);
+    try {
+      const make = rowMaker(state.selection, state.node, cursor.source, true);
+      while (cursor.moveToNext()) callback(make(cursor.row), cursor.row);
+    } finally {
+      cursor.close();
+    }
+    return undefined as Reply<Remote, void>;
+  }
+
+  /** The rows of `all()`. */
+  [Symbol.iterator](this: Ready<Missing> & QueryResults<unknown, false, string>): Iterator<Row> {
+    this.local('for…of');
+    return (this as QueryResults<Row>).all().values();
+  }
+
+  /** A random-access snapshot, with columns aliased by their fully-qualified names. */
+  cursor(this: Ready<Missing>): Reply<Remote, Cursor> {
+    return this.read(
+      () => this.node,
+      (source) => new Cursor(source),
+    ) as Reply<Remote, Cursor>;
+  }
+
+  /** A forward-only cursor in constant memory. */
+  stream(this: Ready<Missing> & QueryResults<unknown, false, string>): StreamCursor {
+    if (this.node.links.length > 0)
+      throw invalidArgument('A stream cannot load links. Use cursor() or each().');
+    return this.local('stream()').stream!(this.node);
+  }
+
+  /** How many rows `all()` would give. */
+  count(this: Ready<Missing>): Reply<Remote, number> {
+    return this.perform(
+      () => [{ kind: 'count', select: this.node }],
+      ([total]) => total!.count,
+    ) as Reply<Remote, number>;
+  }
+
+  exists(this: Ready<Missing>): Reply<Remote, boolean> {
+    const plan = (): Operation[] => [{ kind: 'count', select: firstOf(this.node) }];
+    return this.perform(plan, ([total]) => total!.count > 0) as Reply<Remote, boolean>;
+  }
+
+  /** Page `number`, counted from 1, with totals. */
+  page(this: Ready<Missing>, number: number, size: number): Reply<Remote, Page<Row>> {
+    const plan = (): Operation[] => {
+      const select = this.pageable(size);
+      const offset = (wholeNumber(number, 1, 'A page number') - 1) * size;
+      return [
+        { ...select, orderBy: totalOrder(this.state), limit: size, offset },
+        { kind: 'count', select },
+      ];
+    };
+    return this.perform(plan, ([page, all]) => ({
+      rows: this.rowsOf(page!.source!),
+      total: all!.count,
+      pages: Math.ceil(all!.count / size),
+    })) as Reply<Remote, Page<Row>>;
+  }
+
+  /** The page after `token`, which is the last page's `next`. Writes in between make it neither skip nor repeat. */
+  pageAfter(this: Ready<Missing>, token: string | undefined, size: number): Reply<Remote, KeysetPage<Row>> {
+    const plan = (): SelectNode => (
+      this.pageable(size),
+      { ...keysetSelect(this.state, token), limit: size + 1 }
+    );
+    return this.read(plan, (source) => ({
+      rows: this.rowsOf(source).slice(0, size),
+      next: source.rows.count > size ? tokenAt(source, size - 1, this.node.columns.length) : undefined,
+    })) as Reply<Remote, KeysetPage<Row>>;
+  }
+
+  /** The statement and its values. Links load with statements of their own. */
+  toSql(): BoundSql {
+    return toSql(this.node);
+  }
+
+  /** @internal */
+  rowsOf(source: Snapshot): Row[] {
+    const make = rowMaker(this.state.selection, this.state.node, source, false);
+    const rows: Row[] = [];
+    for (let row = 0; row < source.rows.count; row++) rows.push(make(row) as Row);
+    return rows;
+  }
+
+  private read(select: () => SelectNode, finish: (source: Snapshot) => unknown): unknown {
+    return this.perform(
+      () => [select()],
+      ([outcome]) => finish(outcome!.source!),
+    );
+  }
+
+  private perform(operations: () => Operation[], finish: (outcomes: readonly Outcome[]) => unknown): unknown {
+    return this.executor.perform(() => ({ operations: operations(), finish }));
+  }
+
+  private pageable(size: number): SelectNode {
+    wholeNumber(size, 1, 'A page size');
+    const { node } = this;
+    if (node.limit === undefined && node.offset === undefined) return node;
+    throw invalidArgument('A page sets its own limit and offset. Remove them from the query.');
+  }
+
+  private local(feature: string): Executor {
+    if (this.executor.stream) return this.executor;
+    throw invalidArgument(`${feature} needs a local database. On a client, await all() or cursor().`);
+  }
+}
+
+function firstOf(node: SelectNode): SelectNode {
+  return { ...node, limit: Math.min(node.limit ?? 1, 1) };
+}
+
+export function wholeNumber(value: number, least: number, label: string): number {
+  if (Number.isSafeInteger(value) && value >= least) return value;
+  throw invalidArgument(`${label} is a whole number from ${least}, not ${show(value)}.`);
+}

@@ -1,0 +1,194 @@
+// The steps that build a query. Each returns a new state and leaves the old one as it was.
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
+import { schemaOf, type EntityClass, type Schema } from '../model/schema.js';
+import { ValueType } from '../model/value-type.js';
+import { foldCase } from '../sql/identifiers.js';
+import { ForeignKey } from './attributes.js';
+import { EMPTY_SELECT, apply, columnNode } from './nodes.js';
+import type { ExpressionNode, LinkNode, ResultColumn, SelectNode, SourceNode } from './nodes.js';
+import { columnsOf, presenceAlias, resultColumn, selectionOf, type Selection } from './selection.js';
+
+export interface QueryState {
+  readonly selection: Selection;
+  readonly node: SelectNode;
+  /** What FROM and the joins hold, in order. */
+  readonly scope: readonly Schema[];
+}
+
+export function startQuery(targets: readonly unknown[]): QueryState {
+  const named =
+    typeof targets[0] === 'function' && schemaOf(targets[0] as EntityClass).definition.kind === 'query';
+  const selection = selectionOf(named ? targets.slice(0, 1) : targets);
+  const state = { selection, node: { ...EMPTY_SELECT, columns: columnsOf(selection) }, scope: [] };
+  if (selection.kind === 'entities')
+    return withFrom(state, selection.entities[0]!.$schema, named ? targets[1] : undefined);
+  const [only, ...others] = new Set(selection.fields.flatMap(({ expression }) => expression.schemas));
+  return only && others.length === 0 && only.definition.kind !== 'query' ? withFrom(state, only) : state;
+}
+
+export function withNode(state: QueryState, changes: Partial<SelectNode>): QueryState {
+  return { ...state, node: { ...state.node, ...changes } };
+}
+
+export function withFrom(state: QueryState, schema: Schema, params?: unknown): QueryState {
+  if (state.node.joins.length > 0) throw invalidArgument('from() comes before any join.');
+  return { ...withNode(state, { from: sourceOf(schema, params) }), scope: [schema] };
+}
+
+export function withJoin(
+  state: QueryState,
+  left: boolean,
+  schema: Schema,
+  on: ExpressionNode,
+  params?: unknown,
+): QueryState {
+  if (!state.node.from) throw invalidArgument('A join on a condition needs from() first.');
+  if (inScope(state, schema)) {
+    throw invalidArgument(
+      `${schema.name} is in this query already. Join it under another name: alias(entity, 'other').`,
+    );
+  }
+  const { selection } = state;
+  let source = sourceOf(schema, params);
+  let { columns } = state.node;
+  if (
+    left &&
+    selection.kind === 'entities' &&
+    selection.entities.some((entity) => entity.$schema.name === schema.name)
+  ) {
+    const alias = presenceAlias(schema);
+    const marked = alias !== schema.key[0]?.fqName;
+    if (marked) source = { ...source, marked };
+    columns = including(
+      columns,
+      marked ? { value: columnNode(schema.name, '$present'), alias } : resultColumn(schema, schema.key[0]!),
+    );
+  }
+  const joins = [...state.node.joins, { left, source, on }];
+  return { ...withNode(state, { columns, joins }), scope: [...state.scope, schema] };
+}
+
+/** Joins whichever end of the relationship the query lacks. */
+export function withRelationship(
+  start: QueryState,
+  left: boolean,
+  relationship: ForeignKey,
+  as?: EntityClass,
+): QueryState {
+  const { owner, definition } = relationship;
+  const target = schemaOf(as ?? relationship.target);
+  if (target.definition !== relationship.target.$schema.definition) {
+    throw invalidArgument(
+      `${relationship.fqName} leads to ${relationship.target.$schema.name}, not to ${target.definition.name}.`,
+    );
+  }
+  let state = start.node.from ? start : withFrom(start, owner);
+  const forward = inScope(state, owner);
+  if (!forward && !inScope(state, target)) {
+    throw invalidArgument(`Neither end of ${relationship.fqName} is in this query. Join one of them first.`);
+  }
+  const [from, to] = [attribute(owner, definition.from), attribute(target, definition.to)];
+  // The referenced key goes first, because its collation is the one that the foreign key uses.
+  let on =
+    definition.kind === 'foreignKey' || definition.ownsKey ? apply('eq', to, from) : apply('eq', from, to);
+  if (definition.through) {
+    const junction = definition.through.entity().$schema;
+    const near = apply('eq', from, attribute(junction, definition.through.from));
+    const far = apply('eq', to, attribute(junction, definition.through.to));
+    state = withJoin(state, left, junction, forward ? near : far);
+    on = forward ? far : near;
+  }
+  return withJoin(state, left, forward ? target : owner, on);
+}
+
+export function withLink(state: QueryState, link: ForeignKey, rows: SelectNode): QueryState {
+  const { selection, node } = state;
+  const { owner, definition } = link;
+  const { field, through } = definition;
+  if (definition.kind === 'foreignKey') {
+    throw invalidArgument(
+      `${link.fqName} is a foreign key, with no field to load into. Declare a link with by: '${field}'.`,
+    );
+  }
+  if (
+    selection.kind !== 'entities' ||
+    !selection.entities.some((entity) => entity.$schema.name === owner.name)
+  ) {
+    throw invalidArgument(
+      `${link.fqName} loads onto ${owner.name}, which this query does not select. Nest it in that link's with().`,
+    );
+  }
+  if (rows.groupBy.length > 0)
+    throw invalidArgument(`The rows of ${link.fqName} cannot be grouped. Use a join.`);
+  const from = owner.column(definition.from);
+  const columns = including(node.columns, resultColumn(owner, from));
+  const junction = through?.entity().$schema;
+  const loaded: LinkNode = {
+    owner: owner.name,
+    field,
+    table: owner.definition.name,
+    from: from.name,
+    index: columns.findIndex(({ alias }) => alias === from.fqName),
+    to: link.target.$schema.column(definition.to).name,
+    ownsKey: definition.ownsKey ?? false,
+    through: through && {
+      table: junction!.name,
+      from: junction!.column(through.from).name,
+      to: junction!.column(through.to).name,
+    },
+    select: rows,
+  };
+  const others = node.links.filter((other) => other.owner !== owner.name || other.field !== field);
+  return withNode(state, { columns, links: [...others, loaded] });
+}
+
+/** Narrows the columns to `chosen` and those that links and left joins depend on. */
+export function withColumns(state: QueryState, chosen: readonly ResultColumn[]): QueryState {
+  const { columns, links, joins } = state.node;
+  const outer = state.scope.filter((_, index) => joins[index - 1]?.left).map(presenceAlias);
+  const needed = columns.filter(
+    ({ alias }, index) => outer.includes(alias) || links.some((link) => link.index === index),
+  );
+  const kept = [...chosen, ...needed].reduce<readonly ResultColumn[]>(including, []);
+  const moved = links.map((link) => ({
+    ...link,
+    index: kept.findIndex(({ alias }) => alias === columns[link.index]!.alias),
+  }));
+  return withNode(state, { columns: kept, links: moved });
+}
+
+export function relationshipArgument(value: unknown, method: string): ForeignKey {
+  if (value instanceof ForeignKey) return value;
+  throw invalidArgument(`${method}() takes a member of an entity's Relationship, not ${show(value)}.`);
+}
+
+export function attribute(schema: Schema, field: string): ExpressionNode {
+  return columnNode(schema.name, schema.column(field).name);
+}
+
+function inScope({ scope }: QueryState, schema: Schema): boolean {
+  return scope.some(({ name }) => foldCase(name) === foldCase(schema.name));
+}
+
+function including(columns: readonly ResultColumn[], column: ResultColumn): readonly ResultColumn[] {
+  return columns.some(({ alias }) => alias === column.alias) ? columns : [...columns, column];
+}
+
+function sourceOf({ definition, name: alias }: Schema, given: unknown = {}): SourceNode {
+  const { kind, name, entity, parameters = [], statements } = definition;
+  if (kind !== 'query') return { name, alias };
+  const values = given as Record<string, unknown>;
+  const unknown = Object.keys(values).find((key) => !parameters.some((parameter) => parameter.name === key));
+  if (unknown !== undefined)
+    throw invalidArgument(`${entity} has no parameter ${show(unknown)}. Leave it out.`);
+  const entries = parameters.map((parameter): [string, SqlValue | SqlValue[]] => {
+    const type = new ValueType(`The parameter ${parameter.name} of ${entity}`, parameter);
+    const value = values[parameter.name] === undefined && parameter.nullable ? null : values[parameter.name];
+    if (!parameter.list) return [parameter.name, type.encode(value)];
+    if (!Array.isArray(value)) throw invalidArgument(`${type.label} takes an array, not ${show(value)}.`);
+    return [parameter.name, Array.from(value, (item) => type.encode(item))];
+  });
+  return { name, alias, query: { sql: statements[0]!, params: Object.fromEntries(entries) } };
+}

@@ -1,0 +1,224 @@
+import type { Executor } from '../database/executor.js';
+import { invalidArgument } from '../errors.js';
+import { schemaOf, type EntityClass } from '../model/schema.js';
+import { ValueType } from '../model/value-type.js';
+import { ForeignKey, type ColumnAttribute, type Link } from './attributes.js';
+import { Expression, Ordering, termOf, type Condition, type Term } from './expression.js';
+import type { TablesOf } from './functions.js';
+import type { SelectNode } from './nodes.js';
+import { QueryResults, wholeNumber } from './query-results.js';
+import * as build from './query-state.js';
+import type { FarEnd, NameOf, Narrowed, ParamsOf, RowOf, ScalarOf, SelectedTables } from './query-types.js';
+
+type OrderedTables<Order> = Order extends Ordering<infer Tables> ? Tables : TablesOf<Order>;
+
+/** A query of one entity, as `db.select(PersonEntity)` starts it. */
+export type EntityQuery<Class extends EntityClass, Remote extends boolean = false> = SelectQuery<
+  Class,
+  NameOf<Class>,
+  never,
+  never,
+  Remote
+>;
+
+/**
+ * An immutable SELECT: each call returns a new query. `Scope` names the tables that it has joined, `Optional`
+ * those of them that may be absent, and `Missing` those that it uses without having joined them.
+ */
+export class SelectQuery<
+  Selected,
+  Scope extends string,
+  Optional extends string,
+  Missing extends string,
+  Remote extends boolean = false,
+>
+  extends QueryResults<RowOf<Selected, Optional>, Remote, Missing>
+  implements Term<ScalarOf<Selected>, Missing>
+{
+  declare readonly $term: { readonly value: ScalarOf<Selected>; readonly tables: Missing };
+
+  /** The table to read. Needed when the selected columns do not all come from it. */
+  from<Class extends EntityClass>(
+    entity: Class,
+    ...params: ParamsOf<Class>
+  ): SelectQuery<Selected, NameOf<Class>, Optional, Exclude<Missing | Scope, NameOf<Class>>, Remote> {
+    return this.next(build.withFrom(this.state, schemaOf(entity), params[0]));
+  }
+
+  /** Joins along a relationship, from either end. `as` is an alias of its target. */
+  join<Owner extends string, Target extends EntityClass, As extends EntityClass = Target>(
+    relationship: ForeignKey<Owner, Target>,
+    as?: As,
+  ): SelectQuery<
+    Selected,
+    Scope | Owner | NameOf<As>,
+    Optional,
+    Exclude<Missing, Owner | NameOf<As>>,
+    Remote
+  >;
+  /** Joins on a condition. */
+  join<Class extends EntityClass, Tables extends string = never>(
+    entity: Class,
+    on: Condition<Tables>,
+    ...params: ParamsOf<Class>
+  ): SelectQuery<
+    Selected,
+    Scope | NameOf<Class>,
+    Optional,
+    Exclude<Missing | Tables, Scope | NameOf<Class>>,
+    Remote
+  >;
+  join(target: unknown, second?: unknown, params?: unknown): unknown {
+    return this.joined(false, target, second, params);
+  }
+
+  /** Like `join`, but keeps rows with no match. The joined side becomes nullable. */
+  leftJoin<Owner extends string, Target extends EntityClass, As extends EntityClass = Target>(
+    relationship: ForeignKey<Owner, Target>,
+    as?: As,
+  ): SelectQuery<
+    Selected,
+    Scope | Owner | NameOf<As>,
+    Optional | FarEnd<Owner, NameOf<As>, Scope>,
+    Exclude<Missing, Owner | NameOf<As>>,
+    Remote
+  >;
+  leftJoin<Class extends EntityClass, Tables extends string = never>(
+    entity: Class,
+    on: Condition<Tables>,
+    ...params: ParamsOf<Class>
+  ): SelectQuery<
+    Selected,
+    Scope | NameOf<Class>,
+    Optional | NameOf<Class>,
+    Exclude<Missing | Tables, Scope | NameOf<Class>>,
+    Remote
+  >;
+  leftJoin(target: unknown, second?: unknown, params?: unknown): unknown {
+    return this.joined(true, target, second, params);
+  }
+
+  /** Repeated calls are ANDed. */
+  where<Tables extends string = never>(
+    condition: Condition<Tables>,
+  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<Tables, Scope>, Remote> {
+    return this.change({ where: [...this.state.node.where, termOf(condition, 'where').node] });
+  }
+
+  groupBy<Keys extends Term<unknown>[]>(
+    ...keys: Keys
+  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<TablesOf<Keys[number]>, Scope>, Remote> {
+    return this.change({
+      groupBy: [...this.state.node.groupBy, ...keys.map((key) => termOf(key, 'groupBy').node)],
+    });
+  }
+
+  having<Tables extends string = never>(
+    condition: Condition<Tables>,
+  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<Tables, Scope>, Remote> {
+    return this.change({ having: [...this.state.node.having, termOf(condition, 'having').node] });
+  }
+
+  /** Repeated calls add terms. A bare column is ascending. */
+  orderBy<Orders extends (Ordering | Term<unknown>)[]>(
+    ...orders: Orders
+  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<OrderedTables<Orders[number]>, Scope>, Remote> {
+    const added = orders.map(
+      (order) => (order instanceof Ordering ? order : termOf(order, 'orderBy').asc()).node,
+    );
+    return this.change({ orderBy: [...this.state.node.orderBy, ...added] });
+  }
+
+  distinct(): this {
+    return this.change({ distinct: true });
+  }
+
+  limit(rows: number): this {
+    return this.change({ limit: wholeNumber(rows, 0, 'A limit') });
+  }
+
+  offset(rows: number): this {
+    return this.change({ offset: wholeNumber(rows, 0, 'An offset') });
+  }
+
+  /** Reads only these columns of the selected entity. The others leave the row's type. */
+  only<
+    Chosen extends [
+      ColumnAttribute<unknown, SelectedTables<Selected>, unknown>,
+      ...ColumnAttribute<unknown, SelectedTables<Selected>, unknown>[],
+    ],
+  >(
+    ...columns: Chosen
+  ): SelectQuery<
+    Selected extends EntityClass ? Narrowed<Selected, Chosen[number]['field']> : Selected,
+    Scope,
+    Optional,
+    Missing,
+    Remote
+  > {
+    if (
+      this.state.selection.kind !== 'entities' ||
+      columns.length === 0 ||
+      columns.some((column) => !column?.fqName)
+    ) {
+      throw invalidArgument('only() takes columns of the selected entities.');
+    }
+    return this.next(
+      build.withColumns(
+        this.state,
+        columns.map(({ node, fqName }) => ({ value: node, alias: fqName })),
+      ),
+    );
+  }
+
+  /** Loads a link with one more statement. `refine` can filter, order and nest; its limit counts per parent. */
+  with<Target extends EntityClass>(
+    link: Link<SelectedTables<Selected>, Target>,
+    refine?: (rows: EntityQuery<Target, Remote>) => QueryResults<InstanceType<Target>, Remote>,
+  ): this {
+    const { target } = build.relationshipArgument(link, 'with');
+    const all = selectQuery<EntityQuery<Target, Remote>>(this.executor, [target]);
+    const rows = refine ? refine(all) : all;
+    if (!(rows instanceof QueryResults))
+      throw invalidArgument("with()'s function must return the query that it refined.");
+    return this.next(build.withLink(this.state, link, rows.node));
+  }
+
+  /** @internal */
+  toExpression(): Expression<unknown> {
+    const { selection } = this.state;
+    if (selection.kind !== 'value')
+      throw invalidArgument('A subquery selects one value, as in db.select(column).');
+    const { type } = selection.fields[0]!.expression;
+    return new Expression(
+      { kind: 'subquery', select: this.node },
+      new ValueType(type.label, { ...type, nullable: true }),
+    );
+  }
+
+  private joined(left: boolean, target: unknown, second: unknown, params: unknown): unknown {
+    return this.next(
+      target instanceof ForeignKey
+        ? build.withRelationship(this.state, left, target, second as EntityClass | undefined)
+        : build.withJoin(
+            this.state,
+            left,
+            schemaOf(target as EntityClass),
+            termOf(second, 'join').node,
+            params,
+          ),
+    );
+  }
+
+  private change<Next>(changes: Partial<SelectNode>): Next {
+    return this.next(build.withNode(this.state, changes));
+  }
+
+  private next<Next>(state: build.QueryState): Next {
+    return new SelectQuery(this.executor, state) as Next;
+  }
+}
+
+export function selectQuery<Query>(executor: Executor, targets: readonly unknown[]): Query {
+  return new SelectQuery(executor, build.startQuery(targets)) as Query;
+}

@@ -1,0 +1,108 @@
+import { NULL } from '../cursor/rows.js';
+import type { Source } from '../cursor/source.js';
+import { lens } from '../entity/lens.js';
+import { wrap, type Wrapper } from '../entity/wrapper.js';
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
+import { isTerm, termOf, type Expression } from './expression.js';
+import { columnNode, type ResultColumn, type SelectNode } from './nodes.js';
+
+interface Field {
+  readonly name: string;
+  readonly expression: Expression<unknown>;
+}
+
+/** What a query gives for each row: wrappers, a plain object, or one value. */
+export type Selection =
+  | { readonly kind: 'entities'; readonly entities: readonly EntityClass[] }
+  | { readonly kind: 'record' | 'value'; readonly fields: readonly Field[] };
+
+export type RowMaker = (row: number) => unknown;
+
+export function selectionOf(targets: readonly unknown[]): Selection {
+  const [first] = targets;
+  if (typeof first === 'function') return { kind: 'entities', entities: targets as EntityClass[] };
+  if (targets.length === 1 && isTerm(first)) {
+    const expression = first.toExpression();
+    return {
+      kind: 'value',
+      fields: [{ name: (first as { fqName?: string }).fqName ?? 'value', expression }],
+    };
+  }
+  const entries =
+    targets.length === 1 && typeof first === 'object' && first !== null ? Object.entries(first) : [];
+  if (entries.length === 0 || Array.isArray(first) || Object.hasOwn(first as object, '__proto__')) {
+    throw invalidArgument(
+      `select() takes generated classes, one column, or an object of columns, not ${show(first)}.`,
+    );
+  }
+  return {
+    kind: 'record',
+    fields: entries.map(([name, value]) => ({ name, expression: termOf(value, 'select') })),
+  };
+}
+
+export function resultColumn(schema: Schema, { name, fqName }: Column): ResultColumn {
+  return { value: columnNode(schema.name, name), alias: fqName };
+}
+
+export function columnsOf(selection: Selection): ResultColumn[] {
+  if (selection.kind !== 'entities')
+    return selection.fields.map(({ name, expression }) => ({ value: expression.node, alias: name }));
+  return selection.entities
+    .map(schemaOf)
+    .flatMap((schema) => schema.columns.map((column) => resultColumn(schema, column)));
+}
+
+/** The alias of a column that is NULL exactly when a left join found no row of `schema`. */
+export function presenceAlias(schema: Schema): string {
+  const column = schema.key[0];
+  return column && schema.definition.kind === 'table' ? column.fqName : `${schema.name}.$present`;
+}
+
+/** With `reuse`, every row comes through the same wrappers. */
+export function rowMaker(selection: Selection, node: SelectNode, source: Source, reuse: boolean): RowMaker {
+  if (selection.kind === 'entities') {
+    const makers = selection.entities.map((entity) => wrapperMaker(entity, node, source, reuse));
+    if (makers.length === 1) return makers[0]!;
+    const shared: unknown[] = [];
+    return (row) => {
+      const tuple = reuse ? shared : [];
+      for (let index = 0; index < makers.length; index++) tuple[index] = makers[index]!(row);
+      return tuple;
+    };
+  }
+  const outer = node.joins.filter((join) => join.left).map((join) => join.source.alias);
+  const readers = selection.fields.map(({ name, expression: { type, schemas } }, column): RowMaker => {
+    const optional = schemas.some((schema) => outer.includes(schema.name));
+    return (row) => {
+      const stored = source.value(row, column, name);
+      return stored === null && optional ? null : type.decode(stored);
+    };
+  });
+  if (selection.kind === 'value') return readers[0]!;
+  const { fields } = selection;
+  return (row) => {
+    const record: Record<string, unknown> = {};
+    for (let index = 0; index < fields.length; index++) record[fields[index]!.name] = readers[index]!(row);
+    return record;
+  };
+}
+
+function wrapperMaker(entity: EntityClass, node: SelectNode, source: Source, reuse: boolean): RowMaker {
+  const schema = entity.$schema;
+  const layout = source.shape.layoutOf(schema);
+  let make: RowMaker = (row) => wrap(entity, source, row, layout);
+  if (reuse) {
+    const wrapper = new entity() as Wrapper;
+    const view = wrapper[lens];
+    make = (row) => {
+      view.bind(source, row, layout);
+      return wrapper;
+    };
+  }
+  if (!node.joins.some((join) => join.left && join.source.alias === schema.name)) return make;
+  const presence = source.shape.indexOf(presenceAlias(schema));
+  return (row) => (source.rows.load(row, presence) === NULL ? null : make(row));
+}

@@ -1,0 +1,60 @@
+import { invalidArgument } from '../errors.js';
+import type { SqlValue } from '../model/decorators.js';
+import type { EntityClass } from '../model/schema.js';
+import { ValueType } from '../model/value-type.js';
+import { quote } from '../sql/identifiers.js';
+import { encodeParameter, type Parameter } from '../sql/parameters.js';
+import { Expression, isTerm, termOf, type Fragment, type Term } from './expression.js';
+import type { ExpressionNode, RawNode } from './nodes.js';
+
+const AS_STORED = /* @__PURE__ */ new ValueType('A sql fragment', { kind: 'any', nullable: true });
+
+/** SQL text with its values: a whole statement, or an expression for a query. */
+export class Sql<Value = SqlValue> extends Expression<Value, never> implements Fragment {
+  declare readonly $fragment: true;
+  /** @internal */
+  declare readonly node: RawNode;
+
+  /** Reads the fragment's result as `column` is read, such as a date or a boolean. */
+  as<Other>(column: Term<Other>): Expression<Other | null, never> {
+    const { type } = termOf(column, 'as');
+    return new Expression(this.node, new ValueType(type.label, { ...type, nullable: true }));
+  }
+}
+
+/**
+ * Builds SQL in which every `${value}` is bound. Columns, generated classes, queries and other fragments
+ * become SQL, and an array becomes a list for `IN`.
+ *
+ * @example db.query(sql`SELECT * FROM ${PersonEntity} WHERE visits > ${least}`)
+ */
+export function sql<Value extends SqlValue = SqlValue>(
+  parts: TemplateStringsArray,
+  ...values: (Parameter | Term<unknown> | EntityClass)[]
+): Sql<Value> {
+  if (!Array.isArray(parts))
+    throw invalidArgument('sql is a template tag: write sql`…`, so that values stay values.');
+  // A part is undefined when it holds a backslash that JavaScript cannot read as an escape.
+  const texts = parts.map((part: string | undefined, index) => part ?? parts.raw[index]!);
+  return new Sql({ kind: 'raw', parts: texts, operands: values.map(embed) }, AS_STORED);
+}
+
+function embed(value: unknown, index: number): ExpressionNode {
+  if (isTerm(value)) return value.toExpression().node;
+  const schema = typeof value === 'function' ? (value as EntityClass).$schema : undefined;
+  if (schema) {
+    const { name } = schema.definition;
+    const text = quote(name) + (schema.name === name ? '' : ` AS ${quote(schema.name)}`);
+    return { kind: 'raw', parts: [text], operands: [] };
+  }
+  if (Array.isArray(value)) {
+    // A list has no place to keep a date for later, so dates go in as a fragment of single values.
+    if (value.some((item) => item instanceof Date)) {
+      const parts = ['', ...value.slice(1).map(() => ', '), ''];
+      return { kind: 'raw', parts, operands: value.map((item) => embed(item, index)) };
+    }
+    return { kind: 'list', values: Array.from(value, (item) => encodeParameter(item, index + 1)) };
+  }
+  const stored = encodeParameter(value, index + 1);
+  return { kind: 'value', value: value instanceof Date ? new Date(stored as number) : stored };
+}

@@ -1,0 +1,81 @@
+import { invalidArgument, type RowlensError } from '../errors.js';
+import { clip, listOf, show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
+import { ValueType, toSqlValue } from '../model/value-type.js';
+import { listSql } from './lists.js';
+import { tokenize, type Token } from './tokens.js';
+
+/** What raw SQL can bind. A boolean is 1 or 0, a date is milliseconds, and an array fills an `IN (…)`. */
+export type Parameter = SqlValue | boolean | Date | readonly (SqlValue | boolean | Date)[];
+
+/** Values for `?`, or for `:name`, `@name` and `$name`. */
+export type Parameters = readonly Parameter[] | { readonly [name: string]: Parameter };
+
+/** SQL whose parameters are all a bare `?`, which every driver binds alike. */
+export interface BoundSql {
+  readonly sql: string;
+  readonly params: readonly SqlValue[];
+}
+
+export type DateEncoder = (date: Date) => SqlValue;
+
+const placeholderCache = /* @__PURE__ */ new Map<string, Token[]>();
+
+export function bindParameters(sql: string, given: Parameters = [], encodeDate?: DateEncoder): BoundSql {
+  const placeholders = placeholdersOf(sql);
+  const positional = Array.isArray(given);
+  if (!positional && (typeof given !== 'object' || given === null)) {
+    throw invalidArgument(`Parameters are an array or an object, not ${show(given)}.`);
+  }
+  const params: SqlValue[] = [];
+  const names: string[] = [];
+  let [rewritten, from, highest] = ['', 0, 0];
+  for (const { text, start } of placeholders) {
+    const named = text[0] !== '?';
+    if (named === positional) {
+      throw invalidArgument(
+        `The SQL has the parameter ${text}. Pass ${named ? 'an object' : 'an array'} of values.`,
+      );
+    }
+    const number = named ? 0 : Number(text.slice(1)) || highest + 1;
+    highest = Math.max(highest, number);
+    const key = !named ? number - 1 : Object.hasOwn(given, text) ? text : text.slice(1);
+    if (!Object.hasOwn(given, key))
+      throw mismatch(`has no value for ${named ? text : `parameter ${number}`}`, sql);
+    if (named) names.push(key as string);
+    const value = (given as Record<string, Parameter>)[key];
+    const encode = (item: unknown): SqlValue => encodeParameter(item, named ? text : number, encodeDate);
+    let replacement = '?';
+    if (Array.isArray(value)) replacement = listSql(Array.from(value, encode), params);
+    else params.push(encode(value));
+    if (replacement === text) continue;
+    rewritten += sql.slice(from, start) + replacement;
+    from = start + text.length;
+  }
+  if (positional && given.length > highest)
+    throw mismatch(`takes ${highest} values but was given ${given.length}`, sql);
+  const unused = positional ? [] : Object.keys(given).filter((name) => !names.includes(name));
+  if (unused.length > 0) throw mismatch(`does not use ${listOf(unused)}`, sql);
+  return { sql: from === 0 ? sql : rewritten + sql.slice(from), params };
+}
+
+export function encodeParameter(value: unknown, name: string | number, encodeDate?: DateEncoder): SqlValue {
+  const stored = toSqlValue(value);
+  if (stored !== undefined) return stored;
+  if (value instanceof Date && encodeDate) return encodeDate(value);
+  return new ValueType(`Parameter ${name}`, { kind: value instanceof Date ? 'date' : 'any' }).encode(value);
+}
+
+function placeholdersOf(sql: string): Token[] {
+  let found = placeholderCache.get(sql);
+  if (found) return found;
+  if (placeholderCache.size >= 256) placeholderCache.clear();
+  found = [];
+  for (const token of tokenize(sql)) if (token.kind === 'parameter') found.push(token);
+  if (sql.length < 10_000) placeholderCache.set(sql, found);
+  return found;
+}
+
+export function mismatch(problem: string, sql: string): RowlensError {
+  return invalidArgument(`The statement ${problem}. Give one value for each parameter of: ${clip(sql, 200)}`);
+}

@@ -1,0 +1,16 @@
+import type { SqlValue } from '../model/decorators.js';
+import type { Column } from '../model/schema.js';
+
+/** The stored value for an `auto` column that a write left out. */
+export function autoValue(column: Column, now: Date): SqlValue {
+  if (column.definition.auto === 'uuid') return column.encode(uuid());
+  return column.encode(column.kind === 'date' ? now : now.getTime());
+}
+
+// Browsers offer crypto.randomUUID only on secure origins.
+function uuid(): string {
+  const random = crypto.getRandomValues(new Uint8Array(36));
+  return 'xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx'.replace(/[xy]/g, (place, at: number) =>
+    (place === 'x' ? random[at]! & 15 : (random[at]! & 3) | 8).toString(16),
+  );
+}

@@ -1,0 +1,27 @@
+import { lens } from '../entity/lens.js';
+import type { Wrapper } from '../entity/wrapper.js';
+import { RowlensError } from '../errors.js';
+
+/** Calls the method if the wrapper's subclass defines it. */
+export function callHook(
+  row: Wrapper,
+  name: 'beforeCreate' | 'beforeSave' | 'validate' | 'afterDelete',
+): void {
+  const { columns, definition } = row[lens].schema;
+  if ([...columns, ...(definition.relationships ?? [])].some(({ field }) => field === name)) return;
+  const result = (row as unknown as Record<string, (() => unknown) | undefined>)[name]?.();
+  if (result instanceof Promise) {
+    // Its rejection is reported as this error instead.
+    result.catch(() => {});
+    throw new RowlensError(
+      'ASYNC_TRANSACTION',
+      `${definition.entity}'s ${name}() is asynchronous, so nothing was written. Make it synchronous.`,
+    );
+  }
+  if (result === false && name === 'validate') {
+    throw new RowlensError(
+      'INVALID_VALUE',
+      `${definition.entity}'s validate() returned false. Throw from it to say why.`,
+    );
+  }
+}

@@ -1,0 +1,35 @@
+import { invalidArgument } from '../errors.js';
+import type { Schema } from '../model/schema.js';
+import { valueNode, type ConflictRule, type InsertNode } from '../query/nodes.js';
+import type { QueryState } from '../query/query-state.js';
+import { autoValue } from './auto.js';
+import { checkStoredAlike, computedIntegers } from './computed.js';
+import { RowLayout, insertNode } from './insert.js';
+
+/** INSERT … SELECT, from a query whose selection is an object keyed by the table's fields. */
+export function insertFrom(
+  schema: Schema,
+  { selection, node }: QueryState,
+  conflict?: ConflictRule,
+): InsertNode {
+  const { entity } = schema.definition;
+  if (selection.kind !== 'record') {
+    throw invalidArgument(
+      `To insert into ${entity} from a query, select an object of its fields: db.select({ … }).`,
+    );
+  }
+  const given = selection.fields.map(({ name, expression }) =>
+    checkStoredAlike(schema.column(name), expression),
+  );
+  const layout = new RowLayout(schema, given, conflict);
+  const now = new Date();
+  const filled = layout.filled.map((column) => {
+    if (column.definition.auto !== 'uuid')
+      return { value: valueNode(autoValue(column, now)), alias: column.name };
+    throw invalidArgument(
+      `${column.label} needs a new uuid for each row. Select one for it, or insert query.all().`,
+    );
+  });
+  const select = { ...node, columns: [...node.columns, ...filled] };
+  return { ...insertNode(schema, [{ ...layout, select }], conflict), integers: computedIntegers(given) };
+}

@@ -1,0 +1,127 @@
+import { lens } from '../entity/lens.js';
+import type { Wrapper } from '../entity/wrapper.js';
+import { RowlensError, invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
+import type { Column, Schema } from '../model/schema.js';
+import { isTerm } from '../query/expression.js';
+import type { ConflictRule, InsertGroup, InsertNode, ResultNode } from '../query/nodes.js';
+import { autoValue } from './auto.js';
+
+export type StoredRow = (SqlValue | ResultNode)[];
+
+/** The columns that one kind of row gives, followed by the `auto` ones that it leaves to be filled. */
+export class RowLayout implements InsertGroup {
+  readonly columns: string[];
+  readonly overwrite: string[];
+  readonly rows: StoredRow[] = [];
+  readonly given: readonly Column[];
+  readonly filled: readonly Column[];
+
+  constructor(schema: Schema, given: readonly Column[], conflict: ConflictRule | undefined) {
+    for (const column of given) checkWritable(column);
+    const absent = schema.columns.filter((column) => !given.includes(column) && !column.definition.generated);
+    this.given = given;
+    this.filled = absent.filter(({ definition }) => definition.auto);
+    this.columns = [...given, ...this.filled].map(({ name }) => name);
+    const missing = absent.find(
+      ({ nullable, definition: { auto, rowid, defaultSql, default: constant } }) =>
+        !nullable && !auto && !rowid && defaultSql === undefined && constant === undefined,
+    );
+    if (missing)
+      throw new RowlensError('INVALID_VALUE', `${missing.label} has no value and no default. Give it one.`);
+    // A conflicting row keeps its key and its creation time unless they were given.
+    const refreshed = absent.filter(({ definition: { auto, primaryKey } }) =>
+      auto ? auto === 'updatedAt' : conflict === 'replace' && !primaryKey,
+    );
+    const taken = conflict === 'replace' ? given : given.filter(({ definition }) => !definition.primaryKey);
+    this.overwrite = [...taken, ...refreshed].map(({ name }) => name);
+  }
+
+  add(row: StoredRow, now: Date): void {
+    for (const column of this.filled) row.push(autoValue(column, now));
+    this.rows.push(row);
+  }
+}
+
+export function checkWritable(column: Column): void {
+  if (column.definition.generated)
+    throw invalidArgument(`${column.label} is a generated column. Leave it out.`);
+}
+
+export function insertNode(
+  schema: Schema,
+  groups: readonly InsertGroup[],
+  conflict?: ConflictRule,
+): InsertNode {
+  if (![undefined, 'abort', 'ignore', 'replace', 'update'].includes(conflict)) {
+    throw invalidArgument(`onConflict is 'abort', 'ignore', 'replace' or 'update', not ${show(conflict)}.`);
+  }
+  const { key, definition } = schema;
+  return {
+    kind: 'insert',
+    table: definition.name,
+    groups: groups.map(({ columns, overwrite, rows, select }) => ({ columns, overwrite, rows, select })),
+    conflict,
+    key: key.map(({ name }) => name),
+    rowid: key[0]?.definition.rowid ?? false,
+  };
+}
+
+/** Encodes every row before any is written. `undefined` leaves a column out. */
+export function insertRows(schema: Schema, rows: readonly unknown[], conflict?: ConflictRule): InsertNode {
+  const groups: RowLayout[] = [];
+  const now = new Date();
+  let layout: RowLayout | undefined;
+  let index = 0;
+  try {
+    for (; index < rows.length; index++) {
+      const row = fieldsOf(schema, rows[index]);
+      let values = layout && encodeRow(row, layout.given);
+      if (!layout || !values) {
+        const given: Column[] = [];
+        for (const field in row) if (row[field] !== undefined) given.push(schema.column(field));
+        groups.push((layout = new RowLayout(schema, given, conflict)));
+        values = encodeRow(row, given)!;
+      }
+      layout.add(values, now);
+    }
+  } catch (error) {
+    if (rows.length === 1 || !(error instanceof RowlensError)) throw error;
+    throw new RowlensError(error.code, `Row ${index}: ${error.message}`, { cause: error.cause });
+  }
+  return insertNode(schema, groups, conflict);
+}
+
+// One for…in both checks that the row has the same fields as the last, and reads them fastest.
+function encodeRow(row: Record<string, unknown>, columns: readonly Column[]): StoredRow | undefined {
+  const values: StoredRow = new Array<SqlValue>(columns.length);
+  let count = 0;
+  for (const field in row) {
+    const value = row[field];
+    if (value === undefined) continue;
+    const column = columns[count];
+    if (column?.field !== field) return undefined;
+    values[count++] = typeof value === 'object' ? encodeObject(column, value) : column.encode(value);
+  }
+  return count === columns.length ? values : undefined;
+}
+
+function encodeObject(column: Column, value: object | null): SqlValue | ResultNode {
+  const node = isTerm(value) ? value.toExpression().node : undefined;
+  if (!node) return column.encode(value);
+  if (node.kind === 'result') return node;
+  throw invalidArgument(`${column.label} takes a value in an insert, not SQL. Insert from a query instead.`);
+}
+
+function fieldsOf(schema: Schema, row: unknown): Record<string, unknown> {
+  if (typeof row !== 'object' || row === null || Array.isArray(row)) {
+    throw invalidArgument(
+      `A row of ${schema.definition.entity} is an object of its fields, not ${show(row)}.`,
+    );
+  }
+  const view = (row as Partial<Wrapper>)[lens];
+  if (!view) return row as Record<string, unknown>;
+  const present = view.schema.columns.filter((column) => view.has(column) && !column.definition.generated);
+  return Object.fromEntries(present.map(({ field, index }) => [field, view.value(index)]));
+}

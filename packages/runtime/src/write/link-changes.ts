@@ -1,0 +1,98 @@
+import { lens, type Lens } from '../entity/lens.js';
+import { checkMembers, membersOf, relationshipsIn } from '../entity/links.js';
+import type { Wrapper } from '../entity/wrapper.js';
+import { invalidArgument } from '../errors.js';
+import type { RelationshipDefinition } from '../model/definition.js';
+import type { Column } from '../model/schema.js';
+import { identityOf } from '../sql/lists.js';
+
+/** A column of a row that may not have been inserted yet. */
+export interface Cell {
+  readonly row: Wrapper;
+  readonly column: Column;
+}
+
+export interface JunctionChange {
+  readonly attach: boolean;
+  readonly through: NonNullable<RelationshipDefinition['through']>;
+  readonly from: Cell;
+  readonly to: Cell;
+}
+
+/** The rows that a save reaches through links, and what it must do to keys and junctions. */
+export class LinkChanges {
+  readonly rows = new Set<Wrapper>();
+  readonly junctions: JunctionChange[] = [];
+  /** For each row, the foreign keys to point at another row's cell, or to clear. */
+  private readonly keys = new Map<Wrapper, Map<Column, Cell | null>>();
+
+  keysOf(row: Wrapper): ReadonlyMap<Column, Cell | null> {
+    return this.keys.get(row) ?? new Map();
+  }
+
+  /** Follows every link that was read or assigned. A Set visits what is added to it, and each row once. */
+  collect(root: Wrapper): this {
+    for (const row of this.rows.add(root)) {
+      const view = row[lens];
+      for (const [index, { value, saved }] of view.links ?? []) {
+        if (value === undefined) continue;
+        const link = relationshipsIn(view)[index]!;
+        const [members, before] = [new Set(membersOf(value)), new Set(saved)];
+        checkMembers(view, link, [...members]);
+        // Only what was loaded can be taken out, so a save never unlinks rows that its caller has not seen.
+        if (!link.ownsKey)
+          for (const member of before) if (!members.has(member)) this.detach(row, link, member);
+        for (const member of members) {
+          if (before.has(member)) this.rows.add(member);
+          else this.attach(row, link, member);
+        }
+        if (link.ownsKey && value === null && saved?.length !== 0) this.point(cell(row, link.from), null);
+      }
+    }
+    return this;
+  }
+
+  attach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
+    this.rows.add(owner).add(member);
+    const [from, to] = [cell(owner, link.from), cell(member, link.to)];
+    if (link.through) this.junctions.push({ attach: true, through: link.through, from, to });
+    else if (ownsKey(link)) this.point(from, to);
+    else this.point(to, from);
+  }
+
+  detach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
+    if (!owner[lens].stored || !member[lens].stored) return;
+    const [from, to] = [cell(owner, link.from), cell(member, link.to)];
+    if (link.through) this.junctions.push({ attach: false, through: link.through, from, to });
+    // A row that points elsewhere by now is not this link's to clear.
+    else if (identityOf(valueOf(from)) === identityOf(valueOf(to)))
+      this.point(ownsKey(link) ? from : to, null);
+  }
+
+  private point({ row, column }: Cell, target: Cell | null): void {
+    const keys = this.keys.get(row) ?? new Map<Column, Cell | null>();
+    // A row that moves between two lists is attached, whichever list is seen first.
+    if (target !== null || !keys.has(column)) keys.set(column, target);
+    this.keys.set(row, keys);
+    this.rows.add(row);
+  }
+}
+
+export function checkClearable({ label, nullable }: Column): void {
+  if (!nullable)
+    throw invalidArgument(
+      `${label} cannot be null, so its row cannot be unlinked. Remove the row, or link it elsewhere.`,
+    );
+}
+
+export function ownsKey(link: RelationshipDefinition): boolean {
+  return link.kind === 'foreignKey' || link.ownsKey === true;
+}
+
+function cell(row: Wrapper, field: string): Cell {
+  return { row, column: row[lens].schema.column(field) };
+}
+
+function valueOf({ row, column }: Cell): ReturnType<Lens['current']> {
+  return row[lens].current(column);
+}

@@ -1,0 +1,125 @@
+import type { Executor, Plan, Reply } from '../database/executor.js';
+import { RowlensError, invalidArgument } from '../errors.js';
+import type { Column, Schema, TableClass, TypeOf } from '../model/schema.js';
+import { isTerm, operand, termOf, type Condition, type Operand } from '../query/expression.js';
+import { valueNode, type DeleteNode, type ExpressionNode, type UpdateNode } from '../query/nodes.js';
+import { toSql } from '../query/to-sql.js';
+import type { BoundSql } from '../sql/parameters.js';
+import { autoValue } from './auto.js';
+import { checkStoredAlike, computedIntegers } from './computed.js';
+import { checkWritable } from './insert.js';
+
+type Changes<Class extends TableClass, Row = TypeOf<Class, 'row'>> = {
+  [Field in keyof Row & keyof TypeOf<Class, 'insert'>]?:
+    Operand<Row[Field], TypeOf<Class, 'name'>> | undefined;
+};
+
+interface WriteState {
+  readonly kind: 'update' | 'delete';
+  readonly schema: Schema;
+  readonly where: readonly ExpressionNode[];
+  readonly set: ReadonlyMap<Column, ExpressionNode>;
+  readonly allRows: boolean;
+}
+
+/** A DELETE, and the part that an UPDATE shares with it. Each call returns a new builder. */
+export class DeleteQuery<Class extends TableClass, Remote extends boolean = false> {
+  /** @internal */
+  readonly state: WriteState;
+  /** @internal */
+  readonly executor: Executor;
+
+  /** @internal */
+  constructor(executor: Executor, state: WriteState) {
+    this.executor = executor;
+    this.state = state;
+  }
+
+  /** Repeated calls are ANDed. */
+  where(condition: Condition<TypeOf<Class, 'name'>>): this {
+    return this.copy({ where: [...this.state.where, termOf(condition, 'where').node] });
+  }
+
+  /** Says that every row is meant. Without it or a `where`, `run` refuses. */
+  allRows(): this {
+    return this.copy({ allRows: true });
+  }
+
+  /** Returns the number of changed rows. */
+  run(): Reply<Remote, number> {
+    const plan = (): Plan<number> => ({ operations: [this.toNode()], finish: ([done]) => done!.count });
+    return this.executor.perform(plan) as Reply<Remote, number>;
+  }
+
+  toSql(): BoundSql {
+    return toSql(this.toNode());
+  }
+
+  /** @internal */
+  toNode(): UpdateNode | DeleteNode {
+    const { kind, schema, where, set, allRows } = this.state;
+    const { entity, name: table } = schema.definition;
+    if (where.length === 0 && !allRows) {
+      throw new RowlensError(
+        'MISSING_WHERE',
+        `This would ${kind} every row of ${entity}. Add where(), or allRows() if that is meant.`,
+      );
+    }
+    if (kind === 'delete') return { kind, table, alias: schema.name, where };
+    if (set.size === 0) throw invalidArgument(`The update of ${entity} sets nothing. Give set() a value.`);
+    return updateNode(schema, set, where, new Date());
+  }
+
+  /** @internal */
+  protected copy(changes: Partial<WriteState>): this {
+    const Builder = this.constructor as new (executor: Executor, state: WriteState) => this;
+    return new Builder(this.executor, { ...this.state, ...changes });
+  }
+}
+
+/** An UPDATE. */
+export class UpdateQuery<Class extends TableClass, Remote extends boolean = false> extends DeleteQuery<
+  Class,
+  Remote
+> {
+  /** Values or expressions by field. `undefined` leaves a column as it is. */
+  set(changes: Changes<Class>): this {
+    const set = new Map(this.state.set);
+    for (const [field, value] of Object.entries(changes)) {
+      if (value === undefined) continue;
+      const column = this.state.schema.column(field);
+      checkWritable(column);
+      if (isTerm(value)) checkStoredAlike(column, value.toExpression());
+      set.set(column, operand(value, column).node);
+    }
+    return this.copy({ set });
+  }
+}
+
+export function writeState(kind: WriteState['kind'], schema: Schema): WriteState {
+  return { kind, schema, where: [], set: new Map(), allRows: false };
+}
+
+export function updateNode(
+  schema: Schema,
+  changes: ReadonlyMap<Column, ExpressionNode>,
+  where: readonly ExpressionNode[],
+  now: Date,
+): UpdateNode {
+  const set = new Map(changes);
+  for (const column of schema.columns) {
+    if (column.definition.auto === 'updatedAt' && !set.has(column))
+      set.set(column, valueNode(autoValue(column, now)));
+  }
+  const computed = [...set]
+    .filter(([, { kind }]) => kind !== 'value' && kind !== 'result')
+    .map(([column]) => column);
+  return {
+    kind: 'update',
+    table: schema.definition.name,
+    alias: schema.name,
+    set: Array.from(set, ([{ name }, value]) => ({ column: name, value })),
+    where,
+    integers: computedIntegers(computed),
+  };
+}
