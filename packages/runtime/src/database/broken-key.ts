@@ -1,7 +1,7 @@
-import { readCell } from '../cursor/rows.js';
 import type { Connection } from '../drivers/driver.js';
 import type { SqlValue } from '../model/decorators.js';
 import { tokenize, unquote } from '../sql/tokens.js';
+import { readDirectly } from './read-directly.js';
 import type { Place } from './sqlite-errors.js';
 
 /** The table that an INSERT, UPDATE or DELETE writes to. */
@@ -27,36 +27,21 @@ export function findBrokenKey(
   sql: string,
   values: readonly SqlValue[],
 ): Place {
-  const read = (query: string, params: readonly SqlValue[] = []): (SqlValue | undefined)[] => {
-    const statement = connection.prepare(query);
-    try {
-      statement.bind(params);
-      const rows = statement.drain();
-      return Array.from({ length: rows.count }, (_, row) => readCell(rows, row, 0));
-    } finally {
-      statement.finalize();
-    }
-  };
   const table = verb === 'INSERT' ? targetOf(sql) : undefined;
   const orphans = (): unknown[] =>
-    read(
+    readDirectly(
+      connection,
       `SELECT json_array(t, (SELECT group_concat("from", ', ') FROM pragma_foreign_key_list(t) WHERE id = fkid), n)
        FROM (SELECT "table" AS t, fkid, count(*) AS n FROM pragma_foreign_key_check${table ? '(?)' : ''} GROUP BY 1, 2)`,
       table ? [table] : [],
-    );
+    ).flat();
   try {
     let found: unknown[];
     if (verb === 'COMMIT' || verb === 'RELEASE') found = orphans();
     else {
       connection.exec('SAVEPOINT rowlens_probe; PRAGMA defer_foreign_keys = ON');
       try {
-        const statement = connection.prepare(sql);
-        try {
-          statement.bind(values);
-          statement.run();
-        } finally {
-          statement.finalize();
-        }
+        readDirectly(connection, sql, values);
         found = orphans();
       } finally {
         connection.exec('PRAGMA defer_foreign_keys = OFF; ROLLBACK TO rowlens_probe; RELEASE rowlens_probe');

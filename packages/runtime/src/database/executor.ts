@@ -25,6 +25,17 @@ export interface Plan<Result> {
 export interface Executor {
   /** With `atomic`, whatever `plan` and `finish` write on a local database joins the same transaction. */
   perform<Result>(plan: () => Plan<Result>, atomic?: boolean): Result | Promise<Result>;
+  /**
+   * Delivers the outcomes of reads now, and after each commit that changed them. The last outcomes are kept
+   * for comparison, so their buffers must be copied rather than transferred.
+   */
+  watch(
+    operations: readonly Operation[],
+    onOutcomes: (outcomes: readonly Outcome[]) => void,
+    onError: (error: unknown) => void,
+  ): () => void;
+  /** Runs nothing, and calls back after each burst of commits that wrote a table which `select` reads. */
+  observe(select: SelectNode, onChange: () => void): () => void;
   /** Only local databases stream. */
   stream?(select: SelectNode): StreamCursor;
   /** Registers how to take back a change in memory, should the running transaction be undone. */

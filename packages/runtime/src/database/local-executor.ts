@@ -1,12 +1,15 @@
 import type { StreamCursor } from '../cursor/stream-cursor.js';
 import { RowlensError } from '../errors.js';
+import { ChangeTracker } from '../live/change-tracker.js';
+import { sameOutcomes } from '../live/same-outcomes.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Schema } from '../model/schema.js';
-import type { SelectNode } from '../query/nodes.js';
+import { statementsOf } from '../query/link-select.js';
+import type { Operation, SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
 import { encodeParameter } from '../sql/parameters.js';
 import type { Engine } from './engine.js';
-import type { Executor, Plan } from './executor.js';
+import type { Executor, Outcome, Plan } from './executor.js';
 import { OperationRunner } from './operations.js';
 import { onRollback, transact } from './transactions.js';
 
@@ -14,6 +17,7 @@ import { onRollback, transact } from './transactions.js';
 export class LocalExecutor implements Executor {
   readonly engine: Engine;
   readonly schemas: readonly Schema[];
+  private tracker: ChangeTracker | undefined;
 
   constructor(engine: Engine, schemas: readonly Schema[]) {
     this.engine = engine;
@@ -24,6 +28,37 @@ export class LocalExecutor implements Executor {
     if (atomic) return transact(this.engine, () => this.perform(plan));
     const { operations, finish } = plan();
     return finish(new OperationRunner(this.engine, this.encodeDate).runAll(operations));
+  }
+
+  watch(
+    operations: readonly Operation[],
+    onOutcomes: (outcomes: readonly Outcome[]) => void,
+    onError: (error: unknown) => void,
+  ): () => void {
+    const read = (): readonly Outcome[] =>
+      new OperationRunner(this.engine, this.encodeDate).runAll(operations);
+    const guarded = (action: () => void): void => {
+      try {
+        action();
+      } catch (error) {
+        onError(error);
+      }
+    };
+    // A first read that fails is the caller's to see, so it is outside the guard.
+    let last = read();
+    const stop = this.listen(operations, () =>
+      guarded(() => {
+        const next = read();
+        if (!sameOutcomes(last, next)) onOutcomes((last = next));
+      }),
+    );
+    guarded(() => onOutcomes(last));
+    return stop;
+  }
+
+  observe(select: SelectNode, onChange: () => void): () => void {
+    this.engine.checkOpen();
+    return this.listen([select], onChange);
   }
 
   stream(select: SelectNode): StreamCursor {
@@ -46,4 +81,9 @@ export class LocalExecutor implements Executor {
       `A Date in raw SQL would be bound as milliseconds, but ${other.label} stores dates as '${other.date}'. Bind the stored form, or compare through the column, as in Attribute.${other.field}.gt(date).`,
     );
   };
+
+  private listen(operations: readonly Operation[], onChange: () => void): () => void {
+    const reads = operations.flatMap(statementsOf).map((node) => toSql(node, this));
+    return (this.tracker ??= new ChangeTracker(this.engine)).listen(reads, onChange);
+  }
 }

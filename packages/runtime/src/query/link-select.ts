@@ -6,6 +6,7 @@ import {
   type ExpressionNode,
   type JoinNode,
   type LinkNode,
+  type Operation,
   type SelectNode,
 } from './nodes.js';
 
@@ -44,4 +45,11 @@ export function linkSelect(link: LinkNode, keys: readonly SqlValue[]): SelectNod
     limit: undefined,
     offset: undefined,
   };
+}
+
+/** Every SELECT that a read may run, those of its links included. */
+export function statementsOf(operation: Operation): SelectNode[] {
+  if (operation.kind === 'count') return [operation.select];
+  if (operation.kind !== 'select') return [];
+  return [operation, ...operation.links.flatMap((link) => statementsOf(linkSelect(link, [0])))];
 }

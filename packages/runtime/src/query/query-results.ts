@@ -2,7 +2,7 @@ import { Cursor } from '../cursor/cursor.js';
 import type { Snapshot } from '../cursor/source.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
 import type { Executor, Outcome, Reply } from '../database/executor.js';
-import { invalidArgument } from '../errors.js';
+import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { BoundSql } from '../sql/parameters.js';
 import { keysetSelect, tokenAt, totalOrder } from './keyset.js';
@@ -137,6 +137,24 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
       rows: this.rowsOf(source).slice(0, size),
       next: source.rows.count > size ? tokenAt(source, size - 1, this.node.columns.length) : undefined,
     })) as Reply<Remote, KeysetPage<Row>>;
+  }
+
+  /**
+   * Calls `listener` with what `all()` gives, now and after each commit that changed it. Returns the function
+   * that stops it. `onError` receives what the listener or a later read throws; by default it is logged.
+   */
+  live(
+    this: Ready<Missing>,
+    listener: (rows: Row[]) => void,
+    onError: (error: unknown) => void = reportUncaught,
+  ): () => void {
+    if (typeof listener !== 'function')
+      throw invalidArgument(`live() takes a function, not ${show(listener)}.`);
+    return this.executor.watch(
+      [this.node],
+      ([outcome]) => listener(this.rowsOf(outcome!.source!) as Row[]),
+      onError,
+    );
   }
 
   /** The statement and its values. Links load with statements of their own. */

@@ -1,0 +1,26 @@
+import { readCell } from '../cursor/rows.js';
+import type { Connection } from '../drivers/driver.js';
+import type { SqlValue } from '../model/decorators.js';
+
+/** For Rowlens's own look-ups, which stay out of the log, the statement cache and change tracking. */
+export function readDirectly(
+  connection: Connection,
+  sql: string,
+  values: readonly SqlValue[] = [],
+): unknown[][] {
+  const statement = connection.prepare(sql);
+  try {
+    statement.bind(values);
+    const names = statement.columnNames();
+    if (names.length === 0) {
+      statement.run();
+      return [];
+    }
+    const rows = statement.drain();
+    return Array.from({ length: rows.count }, (_, row) =>
+      names.map((_, column) => readCell(rows, row, column)),
+    );
+  } finally {
+    statement.finalize();
+  }
+}

@@ -1,0 +1,39 @@
+import { readDirectly } from '../database/read-directly.js';
+import type { Connection } from '../drivers/driver.js';
+import type { BoundSql } from '../sql/parameters.js';
+
+/** Table names, or undefined for "any table". */
+export type Tables = ReadonlySet<unknown> | undefined;
+
+/**
+ * The tables that a statement reads or writes, from SQLite's own program for it. That program already holds
+ * views, triggers and cascades, and is the same on every driver; an update hook is neither.
+ */
+export function touchedTables(
+  connection: Connection,
+  { sql, params }: BoundSql,
+  access: 'read' | 'write',
+): Tables {
+  try {
+    const byPage = new Map(
+      readDirectly(connection, 'SELECT rootpage, tbl_name FROM sqlite_schema') as [unknown, unknown][],
+    );
+    const tables = new Set<unknown>();
+    for (const [, opcode, p1, p2, p3] of readDirectly(connection, `EXPLAIN ${sql}`, params)) {
+      if (access === 'write' && opcode === 'VUpdate') return undefined;
+      const opens =
+        access === 'read' ? opcode === 'OpenRead' || opcode === 'ReopenIdx' : opcode === 'OpenWrite';
+      if (!opens && opcode !== 'Clear') continue;
+      const [page, database] = opens ? [p2, p3] : [p1, p2];
+      // Temporary and attached tables are lumped together by database.
+      tables.add(database === 0 ? byPage.get(page) : database);
+    }
+    return tables;
+  } catch {
+    return undefined;
+  }
+}
+
+export function overlap(a: Tables, b: Tables): boolean {
+  return !a || !b || [...a].some((table) => b.has(table));
+}
