@@ -1,0 +1,19 @@
+// The tests send this worker functions to run, which find these names as globals.
+import { OpenHelper } from 'rowlens';
+import { opfs } from 'rowlens/opfs';
+import { EntityList, PersonEntity } from '../../fixtures/library/src/generated/index.js';
+
+const open = (options) =>
+  new OpenHelper({ driver: opfs(options), version: 1, entities: EntityList.entities }).open();
+
+Object.assign(globalThis, {
+  open,
+  failureOf: (options) =>
+    open(options).then(
+      () => 'opened',
+      ({ code, message }) => `${code}: ${message}`,
+    ),
+  add: (db, firstName) => db.insert(PersonEntity, { firstName, lastName: '' }),
+  names: (db) => db.select(PersonEntity.Attribute.firstName).all(),
+});
+postMessage('ready');

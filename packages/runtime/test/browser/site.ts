@@ -1,0 +1,38 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import path from 'node:path';
+import { build, preview, type InlineConfig } from 'vite';
+import { launch } from './chromium.js';
+
+/** Builds a Vite project, serves it on this machine, and starts a browser with an empty profile. */
+export async function startSite(project: InlineConfig) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'rowlens-site-'));
+  const config: InlineConfig = {
+    ...project,
+    logLevel: 'error',
+    build: { ...project.build, outDir: path.join(folder, 'site') },
+    preview: { host: '127.0.0.1', port: 0 },
+  };
+  await build(config);
+  const server = await preview(config);
+  const profile = path.join(folder, 'profile');
+  let browser = await launch(profile);
+  return {
+    /** Files written here are served. */
+    folder: config.build!.outDir!,
+    async newTab(address = '') {
+      const page = await browser.newPage();
+      await page.goto(server.resolvedUrls!.local[0] + address);
+      return page;
+    },
+    async restartBrowser() {
+      await browser.close();
+      browser = await launch(profile);
+    },
+    async close() {
+      await browser.close();
+      await server.close();
+      rmSync(folder, { recursive: true, force: true, maxRetries: 5 });
+    },
+  };
+}
