@@ -14,7 +14,10 @@ import type { Engine } from './engine.js';
 import type { Outcome } from './executor.js';
 import { transact } from './transactions.js';
 
-type Write = Exclude<Operation, { kind: 'select' | 'count' }>;
+type Write = Exclude<Operation, { kind: 'select' | 'count' | 'revision' }>;
+
+const REVISION =
+  'SELECT total_changes() + data_version + schema_version FROM pragma_data_version, pragma_schema_version';
 
 /** Runs the operations of one plan or batch, in order, and keeps their outcomes for back-references. */
 export class OperationRunner implements SqlContext {
@@ -68,6 +71,10 @@ export class OperationRunner implements SqlContext {
         const { sql, params } = toSql(operation, this);
         return { count: this.engine.readFirst(sql, params).value(0, 0) as number };
       }
+      case 'revision':
+        return {
+          count: this.engine.inTransaction ? -1 : (this.engine.readFirst(REVISION).value(0, 0) as number),
+        };
       case 'insert': {
         const keys: (SqlValue | undefined)[] = [];
         return {
@@ -146,12 +153,12 @@ export class OperationRunner implements SqlContext {
 }
 
 function isWrite(operation: Operation): operation is Write {
-  return operation.kind !== 'select' && operation.kind !== 'count';
+  return operation.kind !== 'select' && operation.kind !== 'count' && operation.kind !== 'revision';
 }
 
 // Such an operation is atomic with no transaction around it.
 function isOneStatement(operation: Operation): boolean {
-  if (!isWrite(operation)) return operation.kind === 'count' || operation.links.length === 0;
+  if (!isWrite(operation)) return operation.kind !== 'select' || operation.links.length === 0;
   if (operation.expect !== undefined || operation.integers?.length) return false;
   return (
     operation.kind !== 'insert' || (operation.groups.length === 1 && operation.groups[0]!.rows.length === 1)

@@ -139,7 +139,15 @@ export interface CountNode {
   readonly select: SelectNode;
 }
 
-export type Operation = SelectNode | CountNode | InsertNode | UpdateNode | DeleteNode;
+/**
+ * Its outcome's count differs after any write to the database, by anyone, and is -1 inside a transaction that
+ * is still open. Two reads with the same revision saw the same rows.
+ */
+export interface RevisionNode {
+  readonly kind: 'revision';
+}
+
+export type Operation = SelectNode | CountNode | RevisionNode | InsertNode | UpdateNode | DeleteNode;
 
 export const EMPTY_SELECT: SelectNode = {
   kind: 'select',

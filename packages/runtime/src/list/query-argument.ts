@@ -1,0 +1,10 @@
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import { QueryResults } from '../query/query-results.js';
+
+export function checkQuery(query: unknown, caller: string): void {
+  if (query instanceof QueryResults) return;
+  throw invalidArgument(
+    `${caller}() takes a query, not ${show(query)}. Pass db.select(…) itself, without all() or cursor().`,
+  );
+}
