@@ -1,6 +1,6 @@
 import { Cursor } from '../cursor/cursor.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
-import { wrap } from '../entity/wrapper.js';
+import { wrap } from '../entity/wrap.js';
 import { invalidArgument } from '../errors.js';
 import { schemaOf, type Schema, type TableClass, type TypeOf } from '../model/schema.js';
 import { startQuery } from '../query/query-state.js';

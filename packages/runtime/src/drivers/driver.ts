@@ -8,7 +8,7 @@ export interface Driver {
   open(): Promise<Connection>;
 }
 
-/** @internal Drivers throw errors whose `errcode` is SQLite's extended result code. */
+/** Drivers throw errors whose `errcode` is SQLite's extended result code. */
 export interface Connection {
   readonly readOnly?: boolean;
   /** Other connections may write between two statements. */
@@ -27,7 +27,7 @@ export interface Connection {
 }
 
 /**
- * @internal After `bind`, a statement is driven by `run`, `first`, `drain` or `step`, and then `reset`.
+ * After `bind`, a statement is driven by `run`, `first`, `drain` or `step`, and then `reset`.
  * Stepped rows are numbered from 0. Safe integers are numbers, in both directions, and bind as INTEGER.
  */
 export interface Statement extends SteppedRows {

@@ -7,8 +7,7 @@ import type { SqlValue } from '../model/decorators.js';
 import type { Column, Schema } from '../model/schema.js';
 import { assignLink, dropLinksOver, readLink, type LinkState } from './links.js';
 
-/** The key under which a wrapper keeps its state, out of the way of any column's name. */
-export const lens: unique symbol = Symbol.for('rowlens.lens');
+export { lens } from './wrap.js';
 
 const UNBOUND = /* @__PURE__ */ new Source(/* @__PURE__ */ new ValueRows([]), /* @__PURE__ */ new Shape([]));
 const UNDECIDED = -1;

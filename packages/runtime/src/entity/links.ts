@@ -3,8 +3,9 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { RelationshipDefinition } from '../model/definition.js';
 import { identityOf } from '../sql/lists.js';
-import { lens, type Lens } from './lens.js';
-import { wrap, type Wrapper } from './wrapper.js';
+import type { Lens } from './lens.js';
+import { lens, wrap } from './wrap.js';
+import type { Wrapper } from './wrapper.js';
 
 export type LinkValue = Wrapper | Wrapper[] | null;
 

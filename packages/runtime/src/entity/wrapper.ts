@@ -1,5 +1,4 @@
 import type { RowReader } from '../cursor/row-reader.js';
-import type { Source } from '../cursor/source.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
@@ -61,10 +60,4 @@ export function lensOf(wrapper: unknown): Lens {
   throw invalidArgument(
     `Expected an instance of a generated class, not ${show(wrapper)}. Plain rows go to insert().`,
   );
-}
-
-export function wrap(entity: EntityClass, source: Source, row: number, layout?: readonly number[]): Wrapper {
-  const wrapper = new entity() as Wrapper;
-  wrapper[lens].bind(source, row, layout);
-  return wrapper;
 }

@@ -1,7 +1,8 @@
 import { NULL } from '../cursor/rows.js';
 import type { Source } from '../cursor/source.js';
 import { lens } from '../entity/lens.js';
-import { wrap, type Wrapper } from '../entity/wrapper.js';
+import { wrap } from '../entity/wrap.js';
+import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
