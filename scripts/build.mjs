@@ -1,7 +1,15 @@
 // Builds the workspace into the one package that users install: dist/esm and dist/cjs.
 // `--no-types` skips the type checker and keeps the last declarations, for a quick edit loop.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import path from 'node:path';
 import { rolldown } from 'rolldown';
 
@@ -13,6 +21,8 @@ if (!process.argv.includes('--no-types')) checkTypes();
 rmSync('dist', { recursive: true, force: true });
 await writeModules();
 writeDeclarations();
+writeNode10Entries();
+copyTypeScript();
 writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
 
 function checkTypes() {
@@ -58,13 +68,46 @@ function writeDeclarations() {
     if (!existsSync(path.join(TYPES, file))) continue;
     const text = readFileSync(path.join(TYPES, file), 'utf8').replace(
       /(?<=['"])@rowlens\/([\w-]+)(?:\/([\w/-]+))?(?=['"])/g,
-      (_, name, module = 'index') =>
-        path.relative(path.dirname(file), `${name}/src/${module}.js`).replaceAll(path.sep, '/'),
+      (_, name, module = '.') => {
+        const base = `${name}/src/${module}`;
+        const target = existsSync(`packages/${base}.ts`) ? `${base}.js` : `${base}/index.js`;
+        return path.relative(path.dirname(file), target).replaceAll(path.sep, '/');
+      },
     );
     for (const format of FORMATS) {
       const target = path.join('dist', format, file);
       mkdirSync(path.dirname(target), { recursive: true });
       writeFileSync(target, text);
     }
+  }
+}
+
+// `moduleResolution: node10` ignores `exports`. `typesVersions` sends it here, to one stub per entry.
+function writeNode10Entries() {
+  const required = (target) =>
+    typeof target === 'string' ? target : required(target.node ?? target.require ?? target.default);
+  mkdirSync('dist/node10');
+  for (const [entry, target] of Object.entries(JSON.parse(readFileSync('package.json', 'utf8')).exports)) {
+    const types = required(target).replace(/\.js$/, '.d.ts');
+    if (entry === '.' || !types.endsWith('.d.ts') || !existsSync(types)) continue;
+    const from = `from '${required(target).replace('./dist', '..')}';\n`;
+    const hasDefault = /^export default /m.test(readFileSync(types, 'utf8'));
+    writeFileSync(
+      `dist/node10/${entry}.d.ts`,
+      `export * ${from}${hasDefault ? `export { default } ${from}` : ''}`,
+    );
+  }
+}
+
+// The compiler API for projects on TypeScript 7, which has none. As a dependency it would bring a second `tsc`.
+function copyTypeScript() {
+  const copy = (from, to = path.basename(from)) =>
+    copyFileSync(`node_modules/typescript/${from}`, `dist/typescript/${to}`);
+  mkdirSync('dist/typescript');
+  copy('lib/typescript.js', 'typescript.cjs');
+  copy('LICENSE.txt');
+  copy('ThirdPartyNoticeText.txt');
+  for (const name of readdirSync('node_modules/typescript/lib')) {
+    if (/^lib\..*d\.ts$/.test(name)) copy(`lib/${name}`);
   }
 }

@@ -41,13 +41,14 @@ Writes one TypeScript file per model class, and an index.ts.
     });
 
     if (values.check) return check(project);
-    if (!values.watch) return write(project);
-    watchProject(project, () => write(project));
+    if (!values.watch) return writeEntities(project);
+    watchProject(project, () => writeEntities(project));
     return 0;
   },
 };
 
-function write(project: Project): number {
+/** Generates, prints what happened, and gives the exit status. */
+export function writeEntities(project: Project): number {
   const started = performance.now();
   const generation = project.generate();
   if (reportErrors(project, generation)) return 1;
@@ -85,6 +86,6 @@ function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
-function shown(file: string): string {
+export function shown(file: string): string {
   return path.relative(process.cwd(), file) || '.';
 }

@@ -3,6 +3,7 @@ import type { Command } from './command.js';
 
 // Each is imported only when it runs, so that no command pays for another's dependencies.
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Command }> }> = {
+  init: { summary: 'Set up this project, with a first model', load: () => import('./init.js') },
   generate: { summary: 'Write the entities of a model', load: () => import('./generate.js') },
 };
 

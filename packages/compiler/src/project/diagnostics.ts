@@ -2,7 +2,7 @@ import type * as ts from 'typescript';
 import type { TypeScript } from './load-typescript.js';
 
 /** The codes of faults that hosts find. The model's own start at 90001. */
-export const HOST_CODES = { setUp: 90900, notInstalled: 90901, foreignFile: 90902, cannotWrite: 90903 };
+export const HOST_CODES = { setUp: 90900, foreignFile: 90901, cannotWrite: 90902 };
 
 export function createError(
   ts: TypeScript,

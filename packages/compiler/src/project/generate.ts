@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type * as ts from 'typescript';
-import { compile } from '../index.js';
+import { compile, type CompileResult } from '../index.js';
 import { HOST_CODES, createError } from './diagnostics.js';
 import type { TypeScript } from './load-typescript.js';
 import { applyChanges, findChanges, findForeign, readGenerated, type Changes, type Files } from './output.js';
@@ -19,26 +19,24 @@ export interface Generation {
   errors: readonly ts.Diagnostic[];
   files: Files;
   changes: Changes;
+  /** The source files that were read. */
+  dependencies?: readonly string[];
 }
-
-const MAY_HOLD_DECORATOR = /^\s*(export\s+)?@\w/m;
 
 /** Compiles the model in `program` and brings `outDir` up to date. Every host goes through here. */
 export function generate(ts: TypeScript, program: ts.Program, options: GenerateOptions): Generation {
   const { dryRun, ...compileOptions } = options;
   const result = compile(ts, program, compileOptions);
+  return { ...write(ts, program, result, options.outDir, dryRun), dependencies: result.dependencies };
+}
 
-  // A half-typed file or a missing package looks like a smaller model, whose output would replace the good one.
-  const dependencies = new Set(result.dependencies);
-  const modelFiles = ownFiles(program).filter(
-    ({ fileName, text }) =>
-      dependencies.has(fileName) || (MAY_HOLD_DECORATOR.test(text) && (options.filter?.(fileName) ?? true)),
-  );
-  const unreadable = modelFiles.flatMap((file) => [
-    ...program.getSyntacticDiagnostics(file),
-    ...unresolvedImports(ts, program, file),
-  ]);
-  if (unreadable.length > 0) return failure(unreadable);
+function write(
+  ts: TypeScript,
+  program: ts.Program,
+  result: CompileResult,
+  outDir: string,
+  dryRun = false,
+): Generation {
   if (result.diagnostics.length > 0) {
     return failure(
       result.diagnostics.map(({ code, message, file, start, length }) =>
@@ -51,9 +49,9 @@ export function generate(ts: TypeScript, program: ts.Program, options: GenerateO
     );
   }
 
-  const files = new Map(result.files.map((f) => [withSlashes(path.resolve(options.outDir, f.path)), f.text]));
+  const files = new Map(result.files.map((f) => [withSlashes(path.resolve(outDir, f.path)), f.text]));
   try {
-    const changes = findChanges(readGenerated(options.outDir), files);
+    const changes = findChanges(readGenerated(outDir), files);
     const foreign = findForeign(changes).map((file) =>
       createError(
         ts,
@@ -65,7 +63,7 @@ export function generate(ts: TypeScript, program: ts.Program, options: GenerateO
     if (!dryRun) applyChanges(changes);
     return { errors: [], files, changes };
   } catch (error) {
-    const message = `Rowlens cannot write to ${options.outDir} (${(error as Error).message}). Make it a writable folder, or choose another outDir.`;
+    const message = `Rowlens cannot write to ${outDir} (${(error as Error).message}). Make it a writable folder, or choose another outDir.`;
     return failure([createError(ts, HOST_CODES.cannotWrite, message)]);
   }
 }
@@ -82,27 +80,4 @@ export function reportingSetUp(ts: TypeScript, work: () => Generation): Generati
 
 function failure(errors: readonly ts.Diagnostic[]): Generation {
   return { errors, files: new Map(), changes: { write: new Map(), remove: [] } };
-}
-
-/** The files that the user edits, as opposed to TypeScript's libraries and installed packages. */
-export function ownFiles(program: ts.Program): ts.SourceFile[] {
-  return program
-    .getSourceFiles()
-    .filter((file) => !program.isSourceFileDefaultLibrary(file) && !file.fileName.includes('/node_modules/'));
-}
-
-function unresolvedImports(ts: TypeScript, program: ts.Program, file: ts.SourceFile): ts.Diagnostic[] {
-  return file.statements
-    .filter(ts.isImportDeclaration)
-    .map((declaration) => declaration.moduleSpecifier)
-    .filter((name) => ts.isStringLiteral(name) && name.text === 'rowlens')
-    .filter((name) => !program.getTypeChecker().getSymbolAtLocation(name))
-    .map((name) =>
-      createError(
-        ts,
-        HOST_CODES.notInstalled,
-        'TypeScript cannot find "rowlens" from this file. Install it in this project, and set moduleResolution to nodenext or bundler.',
-        { file, start: name.getStart(file), length: name.getWidth(file) },
-      ),
-    );
 }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type * as ts from 'typescript';
 import { createCachingHost, type SourceCache } from './caching-host.js';
 import { findConfigFile, readConfig, type Config } from './config.js';
-import { generate, ownFiles, reportingSetUp, type Generation } from './generate.js';
+import { generate, reportingSetUp, type Generation } from './generate.js';
 import { loadTypeScript, type TypeScript } from './load-typescript.js';
 import { isGenerated } from './output.js';
 import { checkEntry, findEntry, resolveSettings, type Options, type Settings } from './settings.js';
@@ -24,6 +24,7 @@ export class Project {
   readonly #configFile: string;
   readonly #options: ProjectOptions;
   readonly #cache: SourceCache = new Map();
+  #dependencies: readonly string[] = [];
 
   constructor(options: ProjectOptions, ts?: TypeScript) {
     this.#options = options;
@@ -37,18 +38,36 @@ export class Project {
       const config = readConfig(this.ts, this.#configFile);
       const entry = checkEntry(findEntry(config.options) ?? {}, config.file);
       const settings = resolveSettings(path.dirname(config.file), entry, this.#options);
-      if (JSON.stringify(config.options) !== JSON.stringify(this.config?.options)) this.#cache.clear();
+      if (JSON.stringify(config.options) !== JSON.stringify(this.config?.options)) {
+        this.#cache.clear();
+        this.program = undefined;
+      }
       this.config = config;
       this.settings = settings;
-      // Without the earlier output there is less to parse, and a clean checkout gives the same result.
-      this.program = this.createProgram(config, (file) => isGenerated(file, settings.outDir));
       const { filter } = this.#options;
-      return generate(this.ts, this.program, { ...settings, ...(filter && { filter }), dryRun });
+      const attempt = (earlier?: ts.Program): Generation => {
+        // Without the earlier output there is less to parse, and a clean checkout gives the same result.
+        this.program = this.createProgram(config, (file) => isGenerated(file, settings.outDir), earlier);
+        const generation = generate(this.ts, this.program, {
+          ...settings,
+          ...(filter && { filter }),
+          dryRun,
+        });
+        this.#dependencies = generation.dependencies ?? [];
+        return generation;
+      };
+      // The earlier program saves resolving every import again, but misses a package installed since.
+      const quick = this.program && attempt(this.program);
+      return quick?.errors.length === 0 ? quick : attempt();
     });
   }
 
-  /** A new program resolves every import afresh, but shares the unchanged files of earlier ones. */
-  createProgram(config: ts.ParsedCommandLine, hide: (file: string) => boolean = () => false): ts.Program {
+  /** A new program, which shares the unchanged files of earlier ones. */
+  createProgram(
+    config: ts.ParsedCommandLine,
+    hide: (file: string) => boolean = () => false,
+    oldProgram?: ts.Program,
+  ): ts.Program {
     const host = createCachingHost(this.ts, config.options, this.#cache);
     host.fileExists = (file) => this.ts.sys.fileExists(file) && !hide(file);
     return this.ts.createProgram({
@@ -57,6 +76,7 @@ export class Project {
       options: { ...config.options, plugins: [] },
       projectReferences: config.projectReferences ?? [],
       host,
+      ...(oldProgram && { oldProgram }),
     });
   }
 
@@ -68,7 +88,7 @@ export class Project {
         this.#configFile,
         ...(this.config ? [this.config.file] : []),
         ...(configSource?.extendedSourceFiles ?? []),
-        ...(this.program ? ownFiles(this.program).map((file) => file.fileName) : []),
+        ...this.#dependencies,
       ]),
     ];
   }

@@ -1,0 +1,110 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { findConfigFile, readConfig, type Config } from '../project/config.js';
+import { hasCompilerApi, installedVersion, loadTypeScript } from '../project/load-typescript.js';
+import { Project } from '../project/project.js';
+import { TRANSFORMER, findEntry, withSlashes } from '../project/settings.js';
+import { addEntry } from './add-entry.js';
+import type { Command } from './command.js';
+import { shown, writeEntities } from './generate.js';
+
+const FIRST_CONFIG = `{
+  "compilerOptions": {
+    "target": "es2022",
+    "module": "nodenext",
+    "strict": true,
+    "rootDir": "src",
+    "outDir": "dist"
+  },
+  "include": ["src"]
+}
+`;
+
+const FIRST_MODEL = `import { Entity, type Int } from 'rowlens';
+
+/** Each @Entity class is a table, and each of its fields a column. */
+@Entity
+export class Person {
+  id!: Int;
+  name!: string;
+  nickname!: string | null;
+  visits: Int = 0;
+}
+`;
+
+export const command: Command = {
+  help: `Usage: rowlens init [options]
+
+Sets up the project in this folder: adds the Rowlens entry to its tsconfig, writes a first model if it has
+none, and generates the entities. It overwrites nothing, and is safe to run again.
+
+  -p, --project <path>  The tsconfig file or its folder (default: tsconfig.json, created if missing)`,
+
+  run(args) {
+    const { values } = parseArgs({ args, options: { project: { type: 'string', short: 'p' } } });
+    if (values.project === undefined && !existsSync('tsconfig.json')) create('tsconfig.json', FIRST_CONFIG);
+    const configFile = findConfigFile(process.cwd(), values.project);
+    const ts = loadTypeScript(path.dirname(configFile));
+    const config = readConfig(ts, configFile);
+    const folder = path.dirname(config.file);
+    const source = sourceFolder(config);
+
+    if (findEntry(config.options)) console.log(`${shown(config.file)} already has the Rowlens entry.`);
+    else {
+      const outDir = withSlashes(path.relative(folder, path.join(source, 'generated')));
+      const entry = { transform: TRANSFORMER, transformProgram: true, outDir };
+      const inherited = (config.options['plugins'] ?? []) as object[];
+      writeFileSync(config.file, addEntry(ts, readFileSync(config.file, 'utf8'), entry, inherited));
+      console.log(`Added the Rowlens entry to ${shown(config.file)}.`);
+    }
+
+    const project = new Project({ folder, tsconfig: config.file }, ts);
+    const { errors, files } = project.generate({ dryRun: true });
+    // A model gives more files than the index, or errors in its own files.
+    if (files.size <= 1 && !errors.some(({ file }) => file)) {
+      const names = ['model.ts', 'rowlens-model.ts'].map((name) => withSlashes(path.join(source, name)));
+      const model = names.find((file) => !existsSync(file));
+      if (model) create(model, FIRST_MODEL);
+      if (model && !readConfig(ts, config.file).fileNames.includes(model)) {
+        console.log(`Add it to "files" or "include" in ${shown(config.file)}, or import it.`);
+      }
+    }
+
+    const status = writeEntities(project);
+    console.log(`\n${nextStep(folder)}`);
+    return status;
+  },
+};
+
+function create(file: string, text: string): void {
+  mkdirSync(path.dirname(file), { recursive: true });
+  writeFileSync(file, text, { flag: 'wx' });
+  console.log(`Created ${shown(file)}.`);
+}
+
+/** `src`, unless the project keeps its code somewhere else. */
+function sourceFolder({ file, options, wildcardDirectories = {} }: Config): string {
+  const usual = `${path.posix.dirname(file)}/src`;
+  const holdsUsual = (folder: string): boolean => `${usual}/`.startsWith(`${folder.replace(/\/$/, '')}/`);
+  if (options.rootDir !== undefined && !holdsUsual(options.rootDir)) return options.rootDir;
+  const included = Object.keys(wildcardDirectories);
+  return included.some(holdsUsual) ? usual : (included[0] ?? usual);
+}
+
+function nextStep(folder: string): string {
+  const bundler = ['vite', 'rollup'].find((name) => installedVersion(folder, name));
+  const hasConfig = (name: string): boolean =>
+    ['js', 'ts', 'mjs', 'mts', 'cjs'].some((end) => existsSync(path.join(folder, `${name}.config.${end}`)));
+  if (bundler && (hasConfig(bundler) || existsSync(path.join(folder, 'index.html')))) {
+    return `Next, add the plugin to your ${bundler} config:\n  import rowlens from 'rowlens/rollup';\n  plugins: [rowlens()]`;
+  }
+  const version = installedVersion(folder, 'typescript');
+  const twoSteps = 'npx rowlens generate && npx tsc';
+  if (version === undefined) return `Next, run "npm install -D typescript", and build with "${twoSteps}".`;
+  if (!hasCompilerApi(version))
+    return `Build with "${twoSteps}": TypeScript ${version} runs no transformers.`;
+  if (installedVersion(folder, 'ts-patch')) return 'Build with "npx tspc" in place of tsc.';
+  const patch = `ts-patch@${version.startsWith('5.') ? 3 : 4}`;
+  return `Build with "${twoSteps}". To do both in one step, run "npm install -D ${patch}" and use "npx tspc".`;
+}
