@@ -1,5 +1,5 @@
 import { findDecorators } from '@rowlens/compiler';
-import { isGenerated, stripDecorators, type Project } from '@rowlens/compiler/project';
+import { stripDecorators, type Project } from '@rowlens/compiler/project';
 import { MagicString } from 'magic-string';
 import type { SourceDescription } from 'rollup';
 import type * as ts from 'typescript';
@@ -7,9 +7,11 @@ import type * as ts from 'typescript';
 /** Gives the bundler the project's files without Rowlens's decorators. It lasts for one generation. */
 export class ModelSource {
   readonly #project: Project;
+  readonly #generated: ReadonlyMap<string, string>;
   #emitter: ts.Program | undefined;
 
-  constructor(project: Project) {
+  constructor(project: Project, generated: ReadonlyMap<string, string>) {
+    this.#generated = generated;
     this.#project = project;
   }
 
@@ -44,9 +46,9 @@ export class ModelSource {
    * it would compile the decorators in, and in watch mode its copy of a generated file lags behind.
    */
   compile(fileName: string, mayBeModel: boolean): SourceDescription | undefined {
-    const { ts, settings } = this.#project;
+    const { ts } = this.#project;
     const isModel = mayBeModel && this.#decoratorsIn(fileName).length > 0;
-    if (!isModel && !(settings && isGenerated(fileName, settings.outDir))) return undefined;
+    if (!isModel && !this.#generated.has(fileName)) return undefined;
 
     const program = (this.#emitter ??= this.#createEmitter());
     const file = program.getSourceFile(fileName);
@@ -78,7 +80,8 @@ export class ModelSource {
       inlineSources: true,
     };
     for (const name of EMIT_BLOCKERS) delete options[name];
-    return this.#project.createProgram({ ...config!, options });
+    const fileNames = [...config!.fileNames, ...this.#generated.keys()];
+    return this.#project.createProgram({ ...config!, fileNames, options });
   }
 }
 

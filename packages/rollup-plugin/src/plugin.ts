@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import path from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { createFilter } from '@rollup/pluginutils';
 import { Project, ProjectError, checkOptions, withSlashes } from '@rowlens/compiler/project';
 import type { Plugin as RollupPlugin } from 'rollup';
@@ -12,6 +14,7 @@ import { watchedPaths } from './watched-paths.js';
 type Plugin = RollupPlugin & Pick<VitePlugin, 'enforce' | 'config' | 'configResolved' | 'configureServer'>;
 
 const SOURCE = /\.[cm]?tsx?$/;
+const SETTLE_MS = 50;
 
 export function createPlugin(options: RowlensPluginOptions): Plugin {
   const { outDir, naming } = checkOptions(options, 'The Rowlens plugin', ['include', 'exclude', 'tsconfig']);
@@ -24,15 +27,20 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
   let source: ModelSource | undefined;
   let filter: (id: string) => boolean;
   let error: BuildError | undefined;
+  let pending: Promise<void> | undefined;
   let besideTypeScript = false;
 
   function generate(): Project {
     filter ??= createFilter(options.include, options.exclude, { resolve: root });
     project ??= new Project({ folder: root, tsconfig: options.tsconfig, outDir, naming, filter });
-    const { errors } = project.generate();
+    const { errors, files } = project.generate();
     error = errors.length > 0 ? toBuildError(project.ts, errors) : undefined;
-    source = new ModelSource(project);
+    source = new ModelSource(project, files);
     return project;
+  }
+
+  function showError(): void {
+    if (error) server?.ws.send({ type: 'error', err: { ...error, plugin: 'rowlens', stack: '' } });
   }
 
   // The dev server outlives a wrong model: it shows the errors, and reloads once they are mended.
@@ -41,19 +49,28 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
     watcher.add(generate().inputFiles());
     if (error) {
       config.logger.error(`[rowlens] ${error.message}`);
-      ws.send({ type: 'error', err: { ...error, plugin: 'rowlens', stack: '' } });
+      showError();
     } else if (hadError) ws.send({ type: 'full-reload' });
   }
 
   // The hooks that work on modules. Vite bundles each worker apart, with these alone.
   const moduleHooks: Pick<Plugin, 'enforce' | 'resolveId' | 'load' | 'transform'> = {
     enforce: 'pre',
-    resolveId: { order: 'pre', handler: resolveSqlJs },
+    resolveId: {
+      order: 'pre',
+      handler(specifier, importer) {
+        // The model's errors say more than "failed to resolve ./generated".
+        const outDir = project?.settings?.outDir;
+        if (error && importer && outDir && !existsSync(`${outDir}/index.ts`)) {
+          if (withSlashes(path.resolve(importer, '..', specifier)).startsWith(outDir)) this.error(error);
+        }
+        return resolveSqlJs(specifier, importer);
+      },
+    },
     load: {
       order: 'pre',
       handler(id, ...rest) {
         const file = fileOf(id);
-        if (error && path.posix.dirname(file) === project?.settings?.outDir) this.error(error);
         if (besideTypeScript && SOURCE.test(file)) return source?.compile(file, filter(file));
         return loadSqlJs(this, file, bundler, (rest as [{ ssr?: boolean }?])[0]?.ssr ?? false);
       },
@@ -84,6 +101,8 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
     },
     configureServer(started) {
       server = started;
+      // A reload clears the overlay.
+      server.ws.on('connection', showError);
     },
 
     // First and alone, so that a TypeScript plugin finds the files wherever it stands in the list.
@@ -98,11 +117,17 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
       },
     },
 
-    watchChange(id) {
+    async watchChange(id) {
       const file = withSlashes(id);
       if (!server || !project) return;
       const isOutput = path.posix.dirname(file) === project.settings?.outDir;
-      if (project.inputFiles().includes(file) || (SOURCE.test(file) && !isOutput)) generateForServer(server);
+      if (!project.inputFiles().includes(file) && (isOutput || !SOURCE.test(file))) return;
+      // Vite reports a save at once, when the file may still be empty. Saves that come together share one run.
+      const started = server;
+      await (pending ??= setTimeout(SETTLE_MS).then(() => {
+        pending = undefined;
+        generateForServer(started);
+      }));
     },
   };
 }

@@ -41,6 +41,10 @@ export function loadSqlJs(
   if (ssr && bundler === 'vite-dev') return returning(JSON.stringify(pathToFileURL(file)));
   // Vite drops the assets of a server build, so there the bytes travel in the code.
   if (ssr) return returning(`'data:application/wasm;base64,${readFileSync(file, 'base64')}'`);
-  // Vite turns this form into an asset, also in a worker or a library.
+  // The dev server serves a file outside the project's root only once a module has imported it.
+  if (bundler === 'vite-dev') {
+    return `import url from ${JSON.stringify(`${withSlashes(file)}?url`)};\n${returning('url, import.meta.url')}`;
+  }
+  // A build turns this form into an asset, also in a worker or a library.
   return returning(`${JSON.stringify(withSlashes(path.relative(path.dirname(id), file)))}, import.meta.url`);
 }

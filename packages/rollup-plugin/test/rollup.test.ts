@@ -1,0 +1,136 @@
+import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
+import { execSync } from 'node:child_process';
+import { cpSync, rmSync } from 'node:fs';
+import rowlens from 'rowlens/rollup';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { ROOT, ROWLENS, Scratch, entity } from '../../compiler/test/project/scratch.js';
+import { WATCHED_FILES, editWhileWatching } from '../../compiler/test/project/watch-scenario.js';
+import { MODEL, bundledApp } from './bundled-app.js';
+
+const ROLLUP = ['node_modules/rollup/dist/bin/rollup', '--config'];
+
+function config(plugins: string, output = `{ dir: 'dist' }`, input = 'src/main.ts') {
+  return `import { nodeResolve } from '@rollup/plugin-node-resolve';
+    import typescript from '@rollup/plugin-typescript';
+    import rowlens from 'rowlens/rollup';
+    export default { input: '${input}', output: ${output}, plugins: [${plugins}] };`;
+}
+
+function runElsewhere(folder: string, file: string) {
+  const elsewhere = new Scratch();
+  elsewhere.remove('node_modules');
+  cpSync(folder, elsewhere.path('app'), { recursive: true });
+  return elsewhere.succeed(`app/${file}`);
+}
+
+for (const plugins of ['rowlens(), typescript(), nodeResolve()', 'nodeResolve(), typescript(), rowlens()']) {
+  test(`${plugins}: ES and CommonJS bundles run away from node_modules`, () => {
+    const outputs = `[{ dir: 'dist/es' }, { dir: 'dist/cjs', format: 'cjs', entryFileNames: '[name].cjs' }]`;
+    const project = bundledApp({ 'rollup.config.js': config(plugins, outputs) });
+    if (plugins.startsWith('rowlens')) project.install();
+    project.succeed(...ROLLUP, '--failAfterWarnings');
+    assert.is(runElsewhere(project.path('dist/es'), 'main.js'), 'hello from notes\n');
+    assert.is(runElsewhere(project.path('dist/cjs'), 'main.cjs'), 'hello from notes\n');
+    assert.not.match(project.read('dist/es/main.js'), /__esDecorate|__decorate|@Entity\(/);
+    project.succeed(ROWLENS, 'generate', '--check');
+  });
+}
+
+test('source maps lead back to the model', () => {
+  const plugins = 'rowlens(), typescript({ sourceMap: true }), nodeResolve()';
+  const output = `{ dir: 'dist', sourcemap: true }`;
+  const project = bundledApp({ 'rollup.config.js': config(plugins, output, 'src/model.ts') });
+  project.succeed(...ROLLUP);
+  const lines = project.read('dist/model.js').split('\n');
+  const line = lines.findIndex((text) => text.includes('throw'));
+  const map = new TraceMap(project.read('dist/model.js.map'));
+  const found = originalPositionFor(map, { line: line + 1, column: lines[line]!.indexOf('throw') });
+  assert.equal([found.source, found.line, found.column], ['../src/model.ts', 9, 2]);
+  assert.equal(map.sourcesContent, [MODEL]);
+});
+
+test('include and exclude choose the model files', () => {
+  const options = `{ include: 'src/**', exclude: [/draft/], outDir: 'src/db', naming: 'snake_case' }`;
+  const project = bundledApp({
+    'rollup.config.js': config(
+      `rowlens(${options}), typescript(), nodeResolve()`,
+      undefined,
+      'src/db/index.ts',
+    ),
+    'tsconfig.json': '{ "compilerOptions": { "strict": true, "module": "preserve", "rootDir": "." } }',
+    'src/main.ts': entity('GreenApple'),
+    'src/read.ts': '',
+    'src/draft.ts': entity('Draft', 'wrong!: symbol;'),
+    'other/pear.ts': entity('Pear'),
+  });
+  project.succeed(...ROLLUP);
+  assert.match(project.read('dist/index.js'), 'green_apple');
+  assert.not.match(project.read('src/db/index.ts'), /Draft|Pear/);
+});
+
+test('a wrong model fails the build with every error and a frame', () => {
+  const project = bundledApp({
+    'rollup.config.js': config('rowlens(), typescript(), nodeResolve()'),
+    'src/bad.ts': entity('Bad', 'a!: symbol;\n  b!: symbol;'),
+  });
+  const output = project.fail(...ROLLUP);
+  assert.match(output, /bad\.ts\(5,\d+\): error TS90002.*\n.*bad\.ts\(6,\d+\): error TS90002/);
+  assert.match(output, /5: +a!: symbol;\n +\^/);
+  assert.not.ok(project.has('src/generated') || project.has('dist'));
+});
+
+test('wrong options are refused at once', () => {
+  assert.throws(() => rowlens({ outdir: 'x' } as never), /unknown option "outdir".*outDir, naming, include/);
+  assert.throws(() => rowlens({ include: [7] } as never), /include must be a glob/);
+  assert.throws(() => rowlens({ tsconfig: false } as never), /tsconfig must be the path/);
+});
+
+test('a minified build opens the database of a plain one and changes nothing', () => {
+  const terser = JSON.stringify(
+    `${ROOT}/examples/rollup/node_modules/@rollup/plugin-terser/dist/es/index.js`,
+  );
+  const outputs = `[{ dir: 'plain' }, { dir: 'small', plugins: [(await import(${terser})).default()] }]`;
+  const project = bundledApp({
+    'rollup.config.js': config(
+      `rowlens(), typescript(), nodeResolve({ exportConditions: ['node'] })`,
+      outputs,
+    ),
+    'src/pear.ts': entity('Pear'),
+    'src/main.ts': `import { OpenHelper } from 'rowlens';
+      import { sqlJs } from 'rowlens/sql.js';
+      import { EntityList, PearEntity } from './generated/index.js';
+      export async function open(data?: Uint8Array) {
+        const db = await new OpenHelper({ driver: sqlJs({ data }), version: 1, entities: EntityList.entities }).open();
+        if (!data) db.insert(PearEntity, { id: 7 });
+        return { name: PearEntity.name, id: db.get(PearEntity, 7)?.id, bytes: db.export() };
+      }`,
+    'compare.js': `const plain = await (await import('./plain/main.js')).open();
+      const small = await (await import('./small/main.js')).open(plain.bytes.slice());
+      console.log(plain.name === small.name, small.id, Buffer.compare(plain.bytes, small.bytes));`,
+  });
+  project.succeed(...ROLLUP);
+  assert.is(project.succeed('compare.js'), 'false 7 0\n');
+});
+
+test('--watch follows edits, and comes to rest', async () => {
+  const project = bundledApp({
+    ...WATCHED_FILES,
+    'rollup.config.js': config('typescript(), rowlens(), nodeResolve()'),
+    'src/main.ts': `export * from './generated/index.js';`,
+  });
+  await editWhileWatching(project, [...ROLLUP, '--watch', '--no-watch.clearScreen'], /created dist/);
+  assert.match(project.read('dist/main.js'), /size\W* REAL/);
+  assert.match(project.read('dist/main.js'), 'CrateEntity');
+  assert.not.match(project.read('dist/main.js'), 'ShelfEntity');
+});
+
+test('examples/rollup builds from clean, minified, and runs elsewhere', () => {
+  const cwd = `${ROOT}/examples/rollup`;
+  for (const built of ['dist', 'src/generated']) rmSync(`${cwd}/${built}`, { recursive: true, force: true });
+  const expected = 'Open items in todo_item:\n  Pay the rent (high)\n  Water the plants (low)\n';
+  assert.match(execSync('npm start', { cwd, encoding: 'utf8', stdio: 'pipe' }), expected);
+  assert.is(runElsewhere(`${cwd}/dist`, 'main.js'), expected);
+});
+
+test.run();

@@ -1,0 +1,119 @@
+import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
+import { existsSync } from 'node:fs';
+import path from 'node:path';
+import { chromium, type Page } from 'playwright-core';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import type { Scratch } from '../../compiler/test/project/scratch.js';
+import { MODEL, bundledApp } from './bundled-app.js';
+
+const VITE = 'node_modules/vite/bin/vite.js';
+const executablePath = (process.env['PATH'] ?? '')
+  .split(path.delimiter)
+  .flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)),
+  )
+  .find(existsSync);
+const inBrowser = executablePath ? test : test.skip;
+
+function viteApp(how: string, config = '', files = {}) {
+  const project = bundledApp({
+    'vite.config.js': `import rowlens from 'rowlens/rollup';\nexport default { plugins: [rowlens()], ${config} };`,
+    'index.html': '<p id="page"></p><p id="worker"></p><script type="module" src="/src/page.ts"></script>',
+    'src/page.ts': `import { read } from './read.js';
+      const show = (id: string, text: string) => (document.getElementById(id)!.textContent = text);
+      void read().then((text) => show('page', text));
+      const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+      worker.onmessage = ({ data }) => show('worker', data);`,
+    'src/worker.ts': `import { read } from './read.js';\nvoid read().then((text) => postMessage(text));`,
+    ...files,
+  });
+  return how === 'installed' ? project.install() : project;
+}
+
+function visit(project: Scratch, command: string, use: (page: Page) => Promise<void>) {
+  return project.watch([VITE, command, '--host', '127.0.0.1', '--port', '0'], async (server) => {
+    const address = () => /http:\/\/127\.0\.0\.1:\d+\S*/.exec(server.output)?.[0];
+    await server.until('the server', address);
+    const browser = await chromium.launch({ executablePath: executablePath! });
+    try {
+      const page = await browser.newPage();
+      page.setDefaultTimeout(60_000);
+      page.on('pageerror', (error) => (server.output += `\n${error.stack}`));
+      await page.goto(address()!);
+      await use(page);
+    } catch (error) {
+      throw new Error(`${(error as Error).message}\n${server.output}`, { cause: error });
+    } finally {
+      await browser.close();
+    }
+  });
+}
+
+async function shows(page: Page, text: string) {
+  for (const id of ['#page', '#worker']) await page.locator(id, { hasText: text }).waitFor();
+}
+
+for (const how of ['linked', 'installed']) {
+  inBrowser(`${how}: the dev server runs a page and a worker, and follows the model`, async () => {
+    const project = viteApp(how);
+    await visit(project, 'dev', async (page) => {
+      await shows(page, 'hello from notes');
+      project.write('src/model.ts', MODEL.replace('text!: string', 'text!: symbol'));
+      await page.locator('vite-error-overlay .message', { hasText: 'TS90002' }).waitFor();
+      project.write('src/model.ts', MODEL.replace("'notes'", "'memos'"));
+      await shows(page, 'hello from memos');
+      assert.is(await page.locator('vite-error-overlay').count(), 0);
+    });
+  });
+
+  inBrowser(`${how}: a build runs a page and a worker, under a base path`, async () => {
+    const project = viteApp(how, `base: '/app/'`);
+    project.succeed(VITE, 'build');
+    assert.is(Object.keys(project.texts('dist/assets')).filter((name) => name.endsWith('.wasm')).length, 1);
+    await visit(project, 'preview', (page) => shows(page, 'hello from notes'));
+  });
+
+  test(`${how}: server-side code runs, in development and built`, () => {
+    const project = viteApp(how, '', {
+      'serve.js': `import { createServer } from 'vite';
+        const server = await createServer({ server: { middlewareMode: true, ws: false }, logLevel: 'warn' });
+        console.log(await (await server.ssrLoadModule('/src/read.ts')).read());
+        await server.close();`,
+    });
+    assert.is(project.succeed('serve.js'), 'hello from notes\n');
+    project.succeed(VITE, 'build', '--ssr', 'src/main.ts');
+    assert.is(project.succeed('dist/main.js'), 'hello from notes\n');
+  });
+}
+
+inBrowser('the dev server starts on a wrong model, and recovers', async () => {
+  const project = viteApp('linked', '', { 'src/model.ts': MODEL.replace('text!: string', 'text!: symbol') });
+  await visit(project, 'dev', async (page) => {
+    await page.locator('vite-error-overlay .message', { hasText: 'TS90002' }).waitFor();
+    project.write('src/model.ts', MODEL);
+    await shows(page, 'hello from notes');
+  });
+});
+
+test('cutting the decorators keeps the source map, and a class without semicolons', () => {
+  const model = `import { Attribute, Entity } from 'rowlens'
+    @Entity export class Note {
+      id: number = 1
+      @Attribute({ name: 'inside' }) in: string = 'kept'
+    }
+    console.log(new Note().in)`;
+  const project = viteApp('linked', 'build: { sourcemap: true }', { 'src/model.ts': model });
+  project.succeed(VITE, 'build', '--ssr', 'src/model.ts');
+  assert.is(project.succeed('dist/model.js'), 'kept\n');
+  const lines = project.read('dist/model.js').split('\n');
+  const line = lines.findIndex((text) => text.includes('"kept"'));
+  const map = new TraceMap(project.read('dist/model.js.map'));
+  const found = originalPositionFor(map, { line: line + 1, column: lines[line]!.indexOf('"kept"') });
+  assert.equal(
+    [found.source, found.line, found.column],
+    ['../src/model.ts', 4, model.split('\n')[3]!.indexOf("'kept'")],
+  );
+});
+
+test.run();
