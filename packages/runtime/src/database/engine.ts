@@ -108,6 +108,7 @@ export class Engine {
     } finally {
       this.report(script, NO_VALUES, started);
       this.afterWrite(true, true);
+      if (this.inTransaction && this.depth === 0) this.connection.settled?.(true);
     }
   }
 
@@ -231,7 +232,7 @@ export class Engine {
   private afterWrite(mayHaveEnded: boolean, committed: boolean): void {
     if (mayHaveEnded) this.inTransaction = this.connection.inTransaction();
     if (this.inTransaction) return;
-    this.connection.settled?.();
+    this.connection.settled?.(committed);
     this.observer?.settled(committed);
   }
 

@@ -19,8 +19,11 @@ export interface Connection {
   inTransaction(): boolean;
   lastInsertRowid(): number | bigint;
   export(): Uint8Array;
-  /** Called whenever a write has ended outside a transaction, or a transaction has ended. */
-  settled?(): void;
+  /**
+   * Called whenever a write has ended outside a transaction, or a transaction has ended. `committed` is
+   * false when all since the last call was undone. A script that may have committed and begun again counts too.
+   */
+  settled?(committed: boolean): void;
   /** Resolves when every commit so far is durable. */
   flush?(): Promise<void>;
   close(): void | Promise<void>;

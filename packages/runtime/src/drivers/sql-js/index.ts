@@ -1,11 +1,10 @@
 import type { Driver } from '../driver.js';
+import { fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
 import { SqlJsConnection } from './connection.js';
 import { loadSqlJs } from './module.js';
 
 /** Options of `sqlJs`. */
-export interface SqlJsOptions {
-  /** The bytes of a database to open. They are copied. */
-  data?: Uint8Array;
+export interface SqlJsOptions extends PrebuiltOption {
   /** Where sql.js's .wasm file is, or its bytes, for bundlers other than Rollup and Vite. */
   wasm?: string | URL | Uint8Array;
 }
@@ -14,6 +13,6 @@ export interface SqlJsOptions {
 export function sqlJs(options: SqlJsOptions = {}): Driver {
   return {
     name: 'sql.js',
-    open: async () => new SqlJsConnection(await loadSqlJs(options.wasm), options.data),
+    open: async () => new SqlJsConnection(await loadSqlJs(options.wasm), await fetchPrebuilt(options.data)),
   };
 }

@@ -1,0 +1,4 @@
+declare module 'better-sqlite3' {
+  const Database: unknown;
+  export default Database;
+}

@@ -1,0 +1,24 @@
+import type { SqlValue } from '../../model/decorators.js';
+
+/** A statement of either library, set to give rows as arrays and integers as bigints. */
+export interface NativeHandle {
+  columns(): { name: string }[];
+  run(...values: SqlValue[]): { changes: number | bigint; lastInsertRowid: number | bigint };
+  get(...values: SqlValue[]): SqlValue[] | undefined;
+  all(...values: SqlValue[]): SqlValue[][];
+  iterate(...values: SqlValue[]): Iterator<SqlValue[]>;
+}
+
+/** What differs between better-sqlite3 and node:sqlite. */
+export interface Binding {
+  prepare(sql: string): { handle: NativeHandle; returnsRows: boolean };
+  exec(script: string): void;
+  inTransaction(): boolean;
+  export(): Uint8Array;
+  close(): void;
+  /** Gives the library's error the `errcode` that drivers promise. */
+  coded(error: unknown): unknown;
+}
+
+/** Opens a path, `:memory:`, or bytes in memory. */
+export type OpenBinding = (source: string | Uint8Array, readOnly: boolean) => Binding;

@@ -1,0 +1,66 @@
+import { translateError } from '../../database/sqlite-errors.js';
+import { RowlensError, invalidArgument } from '../../errors.js';
+import { show } from '../../messages.js';
+import { readValue } from '../change-detector.js';
+import type { Connection } from '../driver.js';
+import { MEMORY, checkOptionNames, locate, nothingToRead, sizeOf } from '../files/locate.js';
+import { readPrebuilt } from '../files/read-database.js';
+import { replaceFile } from '../files/replace-file.js';
+import { cutShort, notADatabase } from '../prebuilt.js';
+import type { OpenBinding } from './binding.js';
+import { NativeConnection } from './connection.js';
+import type { NativeOptions } from './options.js';
+
+export async function openNative(
+  driver: string,
+  options: NativeOptions,
+  load: () => OpenBinding | Promise<OpenBinding>,
+): Promise<Connection> {
+  checkOptionNames(driver, options, ['file', 'data', 'readOnly', 'busyTimeout', 'wal']);
+  const { data, busyTimeout = 5000, wal = true } = options;
+  const readOnly = Boolean(options.readOnly);
+  if (!Number.isInteger(busyTimeout) || busyTimeout < 0 || busyTimeout >= 2 ** 31)
+    throw invalidArgument(`busyTimeout is a whole number of milliseconds, not ${show(busyTimeout)}.`);
+  const file = options.file === MEMORY ? undefined : locate(options.file);
+  const openBinding = await load();
+
+  if (file === undefined) {
+    const binding = openBinding((await readPrebuilt(data)) ?? MEMORY, false);
+    if (readOnly) binding.exec('PRAGMA query_only = ON');
+    return new NativeConnection(binding, readOnly, false);
+  }
+
+  if (data !== undefined && !sizeOf(file))
+    await replaceFile(file, (await readPrebuilt(data))!, () => !sizeOf(file));
+  if (readOnly && sizeOf(file) === undefined) throw nothingToRead(file);
+  // SQLite takes a file of one byte for an empty one, and would overwrite it.
+  if (sizeOf(file) === 1) throw notADatabase(file);
+
+  let connection: NativeConnection | undefined;
+  try {
+    connection = new NativeConnection(openBinding(file, readOnly), readOnly, true);
+    // A commit is on the disk when it returns. In WAL mode, EXTRA costs no more than FULL.
+    connection.exec(
+      `PRAGMA busy_timeout = ${busyTimeout}; PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON`,
+    );
+    checkLastPage(connection, file);
+    if (wal && !readOnly) connection.useWalOnceWritten();
+    return connection;
+  } catch (error) {
+    connection?.close();
+    if (error instanceof RowlensError) throw error;
+    const { code, message } = translateError(error);
+    throw new RowlensError(code, `${file}: ${message}`, { cause: error });
+  }
+}
+
+// SQLite notices missing pages, but fills a cut last page with zeros. Only stat() may look at the file:
+// closing a descriptor of our own would drop this process's locks on it.
+function checkLastPage(connection: Connection, file: string): void {
+  connection.exec('BEGIN');
+  const pages = readValue(connection, 'PRAGMA page_count') as number;
+  const pageSize = readValue(connection, 'PRAGMA page_size') as number;
+  const size = sizeOf(`${file}-wal`) ? 0 : (sizeOf(file) ?? 0);
+  connection.exec('COMMIT');
+  if (size % pageSize !== 0 && size < pages * pageSize) throw cutShort(file);
+}

@@ -1,0 +1,133 @@
+import { BIGINT, GONE, NUMBER, loadValue, register, type StoredRows } from '../../cursor/rows.js';
+import { ValueRows } from '../../cursor/value-rows.js';
+import type { SqlValue } from '../../model/decorators.js';
+import { narrowInteger } from '../../model/value-type.js';
+import type { Statement } from '../driver.js';
+import type { Binding, NativeHandle } from './binding.js';
+import type { NativeConnection } from './connection.js';
+
+const NO_VALUES: SqlValue[] = [];
+// node:sqlite binds a blob with no memory behind it as NULL.
+const EMPTY_BLOB = /* @__PURE__ */ new Uint8Array(/* @__PURE__ */ new ArrayBuffer(1), 0, 0);
+
+/** A statement of better-sqlite3 or node:sqlite. */
+export class NativeStatement implements Statement {
+  private readonly connection: NativeConnection;
+  private readonly binding: Binding;
+  private readonly handle: NativeHandle;
+  private readonly returnsRows: boolean;
+  private values = NO_VALUES;
+  private iterator: Iterator<SqlValue[]> | undefined = undefined;
+  private current = NO_VALUES;
+  private row = -1;
+
+  constructor(connection: NativeConnection, binding: Binding, sql: string) {
+    this.connection = connection;
+    this.binding = binding;
+    ({ handle: this.handle, returnsRows: this.returnsRows } = binding.prepare(sql));
+  }
+
+  columnNames(): string[] {
+    return this.returnsRows ? this.handle.columns().map(({ name }) => name) : [];
+  }
+
+  bind(values: readonly SqlValue[]): void {
+    this.values = values.map(toNative);
+    this.connection.rowid = undefined;
+  }
+
+  run(): number {
+    // The libraries' own run() stops at the first row.
+    if (this.returnsRows) return this.drain().count;
+    try {
+      const { changes, lastInsertRowid } = this.handle.run(...this.values);
+      this.connection.rowid = lastInsertRowid;
+      return Number(changes);
+    } catch (error) {
+      throw this.binding.coded(error);
+    }
+  }
+
+  first(): StoredRows {
+    if (!this.returnsRows) return this.drain();
+    try {
+      const row = this.handle.get(...this.values);
+      return new ValueRows(row ? [narrow(row)] : []);
+    } catch (error) {
+      throw this.binding.coded(error);
+    }
+  }
+
+  drain(): StoredRows {
+    let rows: SqlValue[][] = [];
+    if (!this.returnsRows) this.run();
+    else if (this.row >= 0) {
+      do rows.push(this.current);
+      while (this.step());
+    } else {
+      try {
+        rows = this.handle.all(...this.values);
+      } catch (error) {
+        throw this.binding.coded(error);
+      }
+    }
+    rows.forEach(narrow);
+    return new ValueRows(rows);
+  }
+
+  step(): boolean {
+    this.row++;
+    try {
+      const next = (this.iterator ??= this.handle.iterate(...this.values)).next();
+      if (next.done) return false;
+      this.current = next.value;
+      return true;
+    } catch (error) {
+      throw this.binding.coded(error);
+    }
+  }
+
+  load(row: number, column: number): number {
+    if (row !== this.row) return GONE;
+    const value = this.current[column];
+    if (typeof value !== 'bigint') return loadValue(value);
+    return Math.abs((register[0] = Number(value))) > Number.MAX_SAFE_INTEGER ? BIGINT : NUMBER;
+  }
+
+  text(_row: number, column: number): string {
+    return this.current[column] as string;
+  }
+
+  blob(_row: number, column: number): Uint8Array {
+    return new Uint8Array(this.current[column] as Uint8Array);
+  }
+
+  bigint(_row: number, column: number): bigint {
+    return this.current[column] as bigint;
+  }
+
+  reset(): void {
+    const { iterator } = this;
+    this.iterator = undefined;
+    this.values = this.current = NO_VALUES;
+    this.row = -1;
+    iterator?.return?.();
+  }
+
+  // Both libraries finalize a statement when it is collected or its database closes.
+  finalize(): void {}
+}
+
+// Both libraries bind every number as REAL.
+function toNative(value: SqlValue): SqlValue {
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : value;
+  return typeof value === 'object' && value?.length === 0 ? EMPTY_BLOB : value;
+}
+
+function narrow(row: SqlValue[]): SqlValue[] {
+  for (let column = 0; column < row.length; column++) {
+    const value = row[column];
+    if (typeof value === 'bigint') row[column] = narrowInteger(value);
+  }
+  return row;
+}

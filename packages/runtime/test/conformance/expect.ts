@@ -1,0 +1,54 @@
+import { RowlensError } from 'rowlens';
+
+/** Compares types and classes as well as contents, so a Buffer is not a Uint8Array and 1n is not 1. */
+export function same(actual, expected) {
+  const [found, wanted] = [actual, expected].map(describe);
+  if (found !== wanted) throw new Error(`Expected ${wanted.slice(0, 600)}\n but got ${found.slice(0, 600)}`);
+}
+
+function describe(value) {
+  if (typeof value === 'bigint') return `${value}n`;
+  if (typeof value === 'string') return JSON.stringify(value);
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (Array.isArray(value)) return `[${value.map(describe)}]`;
+  if (value instanceof Date) return `Date(${+value})`;
+  const contents =
+    value instanceof Uint8Array
+      ? value.join()
+      : Object.keys(value)
+          .sort()
+          .map((key) => `${key}: ${describe(value[key])}`);
+  return `${value.constructor.name}{${contents}}`;
+}
+
+/** Returns the RowlensError that `action` must throw. */
+export function fails(action, code, message = /./) {
+  try {
+    action();
+  } catch (error) {
+    return check(error, code, message);
+  }
+  throw new Error(`Expected ${code} from ${action}`);
+}
+
+export function rejects(promise, code, message = /./) {
+  return promise.then(
+    () => Promise.reject(new Error(`Expected ${code}`)),
+    (error) => check(error, code, message),
+  );
+}
+
+function check(error, code, message) {
+  if (error instanceof RowlensError && error.code === code && message.test(error.message)) return error;
+  throw new Error(`Expected ${code} matching ${message}, but got ${error.stack}`, { cause: error });
+}
+
+export function rowsOf(cursor) {
+  const rows = [];
+  while (cursor.moveToNext()) rows.push(cursor.columnNames.map((_, column) => cursor.getValue(column)));
+  return rows;
+}
+
+export function valueOf(db, statement, params?) {
+  return rowsOf(db.query(statement, params))[0][0];
+}

@@ -1,0 +1,13 @@
+import { createRequire } from 'node:module';
+
+/** `npm test` never builds the native part; .ci/run does. */
+export const hasBetterSqlite3 = (() => {
+  try {
+    new (createRequire(import.meta.url)('better-sqlite3'))(':memory:').close();
+    return true;
+  } catch {
+    return false;
+  }
+})();
+
+export const hasNodeSqlite = Number(process.versions.node.split('.')[0]) >= 22;

@@ -1,0 +1,23 @@
+import { test } from 'uvu';
+import { conformanceCases } from '../conformance/index.js';
+
+const ownZone = process.env.TZ;
+
+/** Registers the conformance suite as uvu tests. */
+export function conform(target, available = true) {
+  const inNode = {
+    async memory() {
+      // Native memory is given back by finalizers, which run a moment after a collection.
+      globalThis.gc();
+      await new Promise((resolve) => setImmediate(resolve));
+      globalThis.gc();
+      return process.memoryUsage.rss();
+    },
+    setTimeZone(zone = ownZone) {
+      if (zone === undefined) delete process.env.TZ;
+      else process.env.TZ = zone;
+    },
+  };
+  for (const { name, run } of conformanceCases({ ...inNode, ...target }))
+    (available ? test : test.skip)(name, run);
+}
