@@ -29,6 +29,7 @@ export interface ColumnDefinition extends ValueDefinition {
   /** The SQL name. Defaults to `field`. */
   readonly name?: string;
   readonly sqlType: string;
+  readonly collate?: 'binary' | 'nocase' | 'rtrim';
   readonly primaryKey?: boolean;
   /** The column is an alias of the rowid, so SQLite assigns it. */
   readonly rowid?: boolean;

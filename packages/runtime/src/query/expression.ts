@@ -237,7 +237,19 @@ export function isTerm(value: unknown): value is Term<unknown> {
 
 /** `value` itself when it is SQL, else a parameter of the given type. */
 export function operand(value: unknown, type: ValueType): Expression<unknown> {
-  return isTerm(value) ? value.toExpression() : new Expression(valueNode(type.encode(value)), type);
+  if (!isTerm(value)) return new Expression(valueNode(type.encode(value)), type);
+  const expression = value.toExpression();
+  const other = expression.type;
+  // Dates in two forms have one TypeScript type, but SQL would compare or copy them as they are stored.
+  if (
+    other.kind === 'any' ||
+    type.kind === 'any' ||
+    (other.date === type.date && other.codec?.() === type.codec?.())
+  )
+    return expression;
+  throw invalidArgument(
+    `${other.label} and ${type.label} are stored in different forms. Convert one in a sql\`…\` fragment.`,
+  );
 }
 
 /** For arguments that must be SQL: `where(person.visits > 2)` would otherwise match every row or none. */

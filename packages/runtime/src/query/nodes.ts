@@ -13,7 +13,7 @@ export type ExpressionNode =
   | { readonly kind: 'column'; readonly source: string; readonly name: string }
   // A Date is one that had no column to go by; the database decides whether that is safe.
   | { readonly kind: 'value'; readonly value: SqlValue | Date }
-  | { readonly kind: 'list'; readonly values: readonly SqlValue[] }
+  | { readonly kind: 'list'; readonly values: readonly (SqlValue | Date)[] }
   | { readonly kind: 'operator'; readonly operator: Operator; readonly operands: readonly ExpressionNode[] }
   | { readonly kind: 'subquery'; readonly select: SelectNode }
   | RawNode

@@ -47,14 +47,12 @@ function embed(value: unknown, index: number): ExpressionNode {
     const text = quote(name) + (schema.name === name ? '' : ` AS ${quote(schema.name)}`);
     return { kind: 'raw', parts: [text], operands: [] };
   }
-  if (Array.isArray(value)) {
-    // A list has no place to keep a date for later, so dates go in as a fragment of single values.
-    if (value.some((item) => item instanceof Date)) {
-      const parts = ['', ...value.slice(1).map(() => ', '), ''];
-      return { kind: 'raw', parts, operands: value.map((item) => embed(item, index)) };
-    }
-    return { kind: 'list', values: Array.from(value, (item) => encodeParameter(item, index + 1)) };
-  }
+  if (Array.isArray(value)) return { kind: 'list', values: Array.from(value, (item) => keep(item, index)) };
+  return { kind: 'value', value: keep(value, index) };
+}
+
+// A date stays a date, because only the database knows whether milliseconds are its form.
+function keep(value: unknown, index: number): SqlValue | Date {
   const stored = encodeParameter(value, index + 1);
-  return { kind: 'value', value: value instanceof Date ? new Date(stored as number) : stored };
+  return value instanceof Date ? new Date(stored as number) : stored;
 }

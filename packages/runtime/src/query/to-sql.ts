@@ -121,13 +121,16 @@ class SqlWriter {
       case 'column':
         return `${quote(node.source)}.${quote(node.name)}`;
       case 'value':
-        return this.bind(encodeParameter(node.value, this.params.length + 1, this.context.encodeDate));
+        return this.bind(this.encode(node.value));
       case 'result':
         if (!this.context.resolve)
           throw invalidArgument('A back-reference has a value only inside its batch.');
         return this.bind(this.context.resolve(node));
       case 'list':
-        return `(${listSql(node.values, this.params)})`;
+        return `(${listSql(
+          node.values.map((value) => this.encode(value)),
+          this.params,
+        )})`;
       case 'subquery':
         return `(${this.select(node.select)})`;
       case 'raw':
@@ -154,6 +157,10 @@ class SqlWriter {
         after;
     });
     return sql;
+  }
+
+  private encode(value: SqlValue | Date): SqlValue {
+    return encodeParameter(value, this.params.length + 1, this.context.encodeDate);
   }
 
   private bind(value: SqlValue): string {

@@ -1,9 +1,10 @@
 import { invalidArgument } from '../errors.js';
 import type { Schema } from '../model/schema.js';
+import { operand } from '../query/expression.js';
 import { valueNode, type ConflictRule, type InsertNode } from '../query/nodes.js';
 import type { QueryState } from '../query/query-state.js';
 import { autoValue } from './auto.js';
-import { checkStoredAlike, computedIntegers } from './computed.js';
+import { computedIntegers } from './computed.js';
 import { RowLayout, insertNode } from './insert.js';
 
 /** INSERT … SELECT, from a query whose selection is an object keyed by the table's fields. */
@@ -18,9 +19,8 @@ export function insertFrom(
       `To insert into ${entity} from a query, select an object of its fields: db.select({ … }).`,
     );
   }
-  const given = selection.fields.map(({ name, expression }) =>
-    checkStoredAlike(schema.column(name), expression),
-  );
+  const given = selection.fields.map(({ name }) => schema.column(name));
+  selection.fields.forEach(({ expression }, index) => operand(expression, given[index]!));
   const layout = new RowLayout(schema, given, conflict);
   const now = new Date();
   const filled = layout.filled.map((column) => {

@@ -37,3 +37,13 @@ export function matchKey(schema: Schema, key: readonly (SqlValue | ResultNode)[]
     apply('eq', columnNode(schema.name, name), valueNode(key[part]!)),
   );
 }
+
+/** A foreign key matches by the collation of the `key` column that it refers to, not by its own. */
+export function refersTo(
+  foreignKey: ExpressionNode,
+  key: Column,
+  value: SqlValue | ResultNode,
+): ExpressionNode {
+  const { collate } = key.definition;
+  return apply('eq', foreignKey, collate ? apply(collate, valueNode(value)) : valueNode(value));
+}

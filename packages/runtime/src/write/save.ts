@@ -11,6 +11,7 @@ import {
   apply,
   columnNode,
   valueNode,
+  type ExpressionNode,
   type Operation,
   type ResultNode,
 } from '../query/nodes.js';
@@ -19,7 +20,7 @@ import { identityOf } from '../sql/lists.js';
 import { autoValue } from './auto.js';
 import { callHook } from './hooks.js';
 import { RowLayout, insertNode } from './insert.js';
-import { keyColumns, matchKey } from './keys.js';
+import { keyColumns, matchKey, refersTo } from './keys.js';
 import { checkClearable, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
 import { updateNode } from './write-query.js';
 
@@ -176,7 +177,7 @@ export class SavePlan implements Plan<void> {
   private write(row: Wrapper, values: Map<Column, Value>): void {
     const view = row[lens];
     const { schema } = view;
-    let key: Value[];
+    let where: ExpressionNode[];
     if (view.stored || this.readBack.has(row)) {
       if (values.size === 0) return;
       const current = keyColumns(schema).map((column) =>
@@ -184,14 +185,25 @@ export class SavePlan implements Plan<void> {
       );
       const set = new Map(Array.from(values, ([column, value]) => [column, valueNode(value)]));
       this.operations.push({ ...updateNode(schema, set, matchKey(schema, current), this.now), expect: 1 });
-      key = schema.key.map((column, part) => values.get(column) ?? current[part]!);
+      where = matchKey(
+        schema,
+        schema.key.map((column, part) => values.get(column) ?? current[part]!),
+      );
     } else {
       const layout = new RowLayout(schema, [...values.keys()], 'abort');
       layout.add([...values.values()], this.now);
-      const operation = this.operations.push({ ...insertNode(schema, [layout]), expect: 1 }) - 1;
-      key = schema.key.map((_, index) => ({ kind: 'result', operation, index }));
+      // A row with no key is found again by its rowid.
+      const insert = {
+        ...insertNode(schema, [layout]),
+        ...(schema.key.length === 0 && { key: ['_rowid_'], rowid: true }),
+        expect: 1,
+      };
+      const operation = this.operations.push(insert) - 1;
+      where = insert.key.map((name, index) =>
+        apply('eq', columnNode(schema.name, name), { kind: 'result', operation, index }),
+      );
     }
-    if (key.length > 0) this.readBack.set(row, this.operations.push(selectByKey(view, key)) - 1);
+    this.readBack.set(row, this.operations.push(selectRow(view, where)) - 1);
   }
 
   private writeJunction({ attach, through, from, to }: JunctionChange): void {
@@ -200,7 +212,7 @@ export class SavePlan implements Plan<void> {
     const columns = [schema.column(through.from), schema.column(through.to)];
     const values = [this.valueOf(from), this.valueOf(to)];
     const where = columns.map(({ name }, index) =>
-      apply('eq', columnNode(table, name), valueNode(values[index]!)),
+      refersTo(columnNode(table, name), [from, to][index]!.column, values[index]!),
     );
     if (!attach) return void this.operations.push({ kind: 'delete', table, alias: table, where });
     const layout = new RowLayout(schema, columns, 'abort');
@@ -234,13 +246,13 @@ export class SavePlan implements Plan<void> {
   }
 }
 
-function selectByKey({ schema }: Lens, key: readonly Value[]): Operation {
+function selectRow({ schema }: Lens, where: readonly ExpressionNode[]): Operation {
   const columns = schema.columns.map((column) => resultColumn(schema, column));
   return {
     ...EMPTY_SELECT,
     columns,
     from: { name: schema.definition.name, alias: schema.name },
-    where: matchKey(schema, key),
+    where,
     limit: 1,
   };
 }

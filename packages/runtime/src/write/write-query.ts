@@ -1,12 +1,12 @@
 import type { Executor, Plan, Reply } from '../database/executor.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import type { Column, Schema, TableClass, TypeOf } from '../model/schema.js';
-import { isTerm, operand, termOf, type Condition, type Operand } from '../query/expression.js';
+import { operand, termOf, type Condition, type Operand } from '../query/expression.js';
 import { valueNode, type DeleteNode, type ExpressionNode, type UpdateNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
 import type { BoundSql } from '../sql/parameters.js';
 import { autoValue } from './auto.js';
-import { checkStoredAlike, computedIntegers } from './computed.js';
+import { computedIntegers } from './computed.js';
 import { checkWritable } from './insert.js';
 
 type Changes<Class extends TableClass, Row = TypeOf<Class, 'row'>> = {
@@ -89,7 +89,6 @@ export class UpdateQuery<Class extends TableClass, Remote extends boolean = fals
       if (value === undefined) continue;
       const column = this.state.schema.column(field);
       checkWritable(column);
-      if (isTerm(value)) checkStoredAlike(column, value.toExpression());
       set.set(column, operand(value, column).node);
     }
     return this.copy({ set });
