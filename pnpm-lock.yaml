@@ -11,6 +11,9 @@ importers:
       '@rollup/pluginutils':
         specifier: ^5.6.0
         version: 5.6.1(rollup@4.71.1)
+      '@streamparser/json':
+        specifier: ^0.0.26
+        version: 0.0.26
       magic-string:
         specifier: ^1.5.1
         version: 1.5.1
@@ -737,6 +740,9 @@ packages:
   '@sqlite.org/sqlite-wasm@3.55.0-build1':
     resolution: {integrity: sha512-2ajHNbyUy2uYQRSRJzHOV/AofeV2Cf0EuXg/3oCvlvJa7QXurx2BEn5YiDsCpnUcilXbtc178Tf5um1ZpYZ5BA==}
     engines: {node: '>=22'}
+
+  '@streamparser/json@0.0.26':
+    resolution: {integrity: sha512-46597LNFI+MFdUnzX2QJWwmdTRdq0XVD+vVNJTtGVzIrnCuhG9pFo1OAzbNBqci8UJgk/X5KJZ6LcV+y7PTuDQ==}
 
   '@tanstack/virtual-core@3.22.2':
     resolution: {integrity: sha512-z/4l0ofpCPSTQPOlKp7BEzCr0ojvKwjJ1RYadtgILUqhTM15hsRPJ5nCKCWRiphZzqT9tBJjBD+Ol81FgK+PCg==}
@@ -1952,6 +1958,8 @@ snapshots:
     optional: true
 
   '@sqlite.org/sqlite-wasm@3.55.0-build1': {}
+
+  '@streamparser/json@0.0.26': {}
 
   '@tanstack/virtual-core@3.22.2': {}
 

@@ -11,6 +11,7 @@ export type ErrorCode =
   | 'DISK_FULL'
   | 'DRIVER_UNAVAILABLE'
   | 'INVALID_ARGUMENT'
+  | 'INVALID_JSON'
   | 'INVALID_VALUE'
   | 'IO'
   | 'LINK_NOT_LOADED'

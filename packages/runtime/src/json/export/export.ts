@@ -1,0 +1,130 @@
+import type { Database } from '../../database/database.js';
+import { invalidArgument } from '../../errors.js';
+import { schemaOf, type EntityClass } from '../../model/schema.js';
+import type { QueryResults } from '../../query/query-results.js';
+import { tablesIn } from '../local-database.js';
+import { describe, located } from '../place.js';
+import { queryTexts, tableTexts, type RowTexts } from './row-texts.js';
+
+/** Options of `exportJson` and `exportJsonStream`. With none, every table is exported. */
+export interface ExportOptions {
+  /** One table or view, as an array of rows. */
+  entity?: EntityClass;
+  /** A query's rows as an array, with the links that it loads nested in them. */
+  query?: QueryResults<unknown>;
+  /** For an entity or a query: JSON Lines instead of an array. */
+  lines?: boolean;
+}
+
+interface OpenExport {
+  readonly chunks: Generator<string, undefined>;
+  close(): void;
+}
+
+const CHUNK_SIZE = 65_536;
+
+/** The database, an entity or a query as JSON text, as it is at the call. */
+export async function exportJson(db: Database, options: ExportOptions = {}): Promise<string> {
+  const { chunks, close } = open(db, options, 'exportJson');
+  try {
+    let text = '';
+    for (const chunk of chunks) text += chunk;
+    return text;
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw invalidArgument('The export is too large for one string. Use exportJsonStream().');
+  } finally {
+    close();
+  }
+}
+
+/** The text of `exportJson` as a stream of UTF-8, read on demand. Later writes do not change it. */
+export function exportJsonStream(db: Database, options: ExportOptions = {}): ReadableStream<Uint8Array> {
+  const { chunks, close } = open(db, options, 'exportJsonStream');
+  const encoder = new TextEncoder();
+  return new ReadableStream<Uint8Array>({
+    pull(controller) {
+      try {
+        const { value } = chunks.next();
+        if (value === undefined) controller.close();
+        else controller.enqueue(encoder.encode(value));
+      } catch (error) {
+        close();
+        throw error;
+      }
+    },
+    cancel: close,
+  });
+}
+
+// Every result is opened now. A later write makes the open ones buffer first, so together they show one moment.
+function open(db: Database, options: ExportOptions, call: string): OpenExport {
+  const tables = tablesIn(db, call, options, ['entity', 'query', 'lines']);
+  const { entity, query, lines = false } = options;
+  // An option that is given but undefined must not widen the export to the whole database.
+  const single = 'entity' in options || 'query' in options;
+  if (entity && query) throw invalidArgument(`${call}() takes an entity or a query. Leave one out.`);
+  if (lines && !single) throw invalidArgument('JSON Lines hold the rows of one table. Set entity or query.');
+  if ('query' in options && !entity && query?.executor !== db.executor)
+    throw invalidArgument('query must come from select() on the same database, before all() or first().');
+  const results: RowTexts[] = [];
+  const close = (): void => results.forEach(({ cursor }) => cursor.close?.());
+  // While this is open, another process's commit cannot fall between two tables.
+  const moment = db.engine.stream('SELECT 1 FROM sqlite_schema');
+  try {
+    if (query) results.push(queryTexts(query));
+    else
+      for (const schema of single ? [schemaOf(entity!)] : tables) results.push(tableTexts(db.engine, schema));
+  } catch (error) {
+    close();
+    throw error;
+  } finally {
+    moment.close();
+  }
+  const parts = !single
+    ? documentParts(results)
+    : lines
+      ? lineParts(results[0]!)
+      : arrayParts(results[0]!, '', '\n');
+  return { chunks: inChunks(parts), close };
+}
+
+function* documentParts(tables: readonly RowTexts[]): Generator<string> {
+  yield '{\n';
+  for (const table of tables) {
+    yield `  ${JSON.stringify(table.name)}: `;
+    yield* arrayParts(table, '  ', table === tables.at(-1) ? '\n' : ',\n');
+  }
+  yield '}\n';
+}
+
+function* arrayParts(rows: RowTexts, indent: string, after: string): Generator<string> {
+  let count = 0;
+  while (rows.cursor.moveToNext()) yield `${count++ ? ',' : '['}\n${indent}  ${rowText(rows)}`;
+  yield (count ? `\n${indent}]` : '[]') + after;
+}
+
+function* lineParts(rows: RowTexts): Generator<string> {
+  while (rows.cursor.moveToNext()) yield `${rowText(rows)}\n`;
+}
+
+function rowText({ name, cursor, text }: RowTexts): string {
+  try {
+    return text();
+  } catch (error) {
+    throw located(error, describe({ table: name, row: cursor.position + 1 }));
+  }
+}
+
+function* inChunks(parts: Iterable<string>): Generator<string, undefined> {
+  let pending: string[] = [];
+  let size = 0;
+  for (const part of parts) {
+    pending.push(part);
+    if ((size += part.length) < CHUNK_SIZE) continue;
+    yield pending.join('');
+    pending = [];
+    size = 0;
+  }
+  if (size > 0) yield pending.join('');
+}

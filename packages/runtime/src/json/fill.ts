@@ -1,0 +1,69 @@
+import { lensOf, type Wrapper } from '../entity/wrapper.js';
+import { relationshipsIn } from '../entity/links.js';
+import { Decoder } from './parse/decoder.js';
+import { bytesOf } from './parse/input.js';
+import { Parser } from './parse/parser.js';
+import { invalidJson, treeOf, type JsonNode } from './parse/tree.js';
+import { RowConverter, ownsKey, soleValue, type IncomingRow } from './read/row.js';
+
+/** Options of `fillFromJson`. */
+export interface FillOptions {
+  /** What a number in a date field counts since 1970. Without it, such a number is refused. */
+  epoch?: 'seconds' | 'milliseconds';
+  /** Told once of each key that was passed over, such as `'Person.age'`. Throw from it to refuse the row. */
+  onUnknownKey?: (key: string) => void;
+}
+
+/**
+ * Sets a wrapper's fields and links from one JSON object, given as text, as bytes or parsed, and returns the
+ * wrapper. It follows the rules of `importJson`, and sets nothing if a value is refused. `db.save` stores it.
+ */
+export function fillFromJson<Row extends Pick<Wrapper, 'toJSON'>>(
+  wrapper: Row,
+  json: unknown,
+  { epoch, onUnknownKey }: FillOptions = {},
+): Row {
+  const { schema } = lensOf(wrapper);
+  const table = schema.definition.entity;
+  const source = typeof json === 'string' ? json : bytesOf(json);
+  const converter = new RowConverter(epoch);
+  const row = converter.convert(schema, source === undefined ? treeOf(json) : parse(source, table), {
+    table,
+  });
+  for (const key of converter.unknownKeys) onUnknownKey?.(key);
+  return fill(wrapper, row);
+}
+
+function parse(source: string | Uint8Array, table: string): JsonNode {
+  const nodes: JsonNode[] = [];
+  const decoder = new Decoder(
+    new Parser({ begin: () => 'build', built: (node) => nodes.push(node), place: () => table }),
+  );
+  decoder.write(source);
+  decoder.end();
+  if (nodes.length === 1) return nodes[0]!;
+  throw invalidJson(`A wrapper takes one JSON object, not ${nodes.length}. For many rows, use importJson().`);
+}
+
+function fill<Row>(wrapper: Row, { schema, cells, links }: IncomingRow): Row {
+  const view = lensOf(wrapper);
+  for (const column of schema.columns) {
+    const cell = cells[column.index];
+    if (cell !== undefined) view.set(column.index, column.decode(cell));
+  }
+  for (const { link, rows } of links) {
+    const [first] = rows;
+    const from = schema.column(link.from);
+    const key = ownsKey(link) && first ? first.cells[first.schema.column(link.to).index] : undefined;
+    if (key !== undefined) view.set(from.index, from.decode(key));
+    // A foreign key has no field for the row, a bare key is no row, and a null link may only have been filtered out.
+    const keyOnly = first ? soleValue(first, link.to) !== undefined : cells[from.index] != null;
+    if (link.kind === 'foreignKey' || (link.ownsKey && keyOnly)) continue;
+    const members = rows.map((row) => fill(new (link.target())(), row));
+    view.setLink(
+      relationshipsIn(view).indexOf(link),
+      link.kind === 'toMany' ? members : (members[0] ?? null),
+    );
+  }
+  return wrapper;
+}

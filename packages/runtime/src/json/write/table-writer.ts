@@ -1,0 +1,133 @@
+import type { Engine } from '../../database/engine.js';
+import type { SqlValue } from '../../model/decorators.js';
+import type { Column, Schema } from '../../model/schema.js';
+import { narrowInteger } from '../../model/value-type.js';
+import { quote } from '../../sql/identifiers.js';
+import { autoValue } from '../../write/auto.js';
+import { RowLayout } from '../../write/insert.js';
+import type { Cells } from '../read/row.js';
+
+export interface Write {
+  readonly sql: string;
+  readonly values: readonly SqlValue[];
+}
+
+/** The statements of an import for one table. */
+export class TableWriter {
+  readonly schema: Schema;
+  private readonly engine: Engine;
+  private readonly table: string;
+  private readonly everyColumn: string;
+  private readonly identities: readonly (readonly Column[])[];
+  private readonly lookups = new Map<string, string>();
+  private readonly orAbort: string;
+  private readonly now: Date;
+  private firstFreeRowid: SqlValue | undefined;
+  private last: { layout: RowLayout; sql: string } | undefined;
+
+  constructor(engine: Engine, schema: Schema, now: Date, largestRowid: number | bigint | undefined) {
+    const { name, unique = [] } = schema.definition;
+    this.engine = engine;
+    this.schema = schema;
+    this.now = now;
+    this.table = quote(name);
+    this.everyColumn = schema.columns.map((column) => this.qualified(column)).join(', ');
+    const uniques = unique.map((fields) => fields.map((field) => schema.column(field)));
+    this.identities = schema.key.length > 0 ? [schema.key, ...uniques] : uniques;
+    const ddl = String(this.scalar('SELECT max(sql) FROM sqlite_schema WHERE name = ? COLLATE NOCASE', name));
+    // The table's own rule could drop a row, or replace one and delete its children. OR ABORT is not
+    // written everywhere, because it also overrides the rules of statements inside triggers.
+    this.orAbort = /\bON\s+CONFLICT\b/i.test(ddl) ? ' OR ABORT' : '';
+    if (largestRowid !== undefined) this.reserveRowids(largestRowid, /\bAUTOINCREMENT\b/i.test(ddl));
+  }
+
+  /** The columns that tell which stored row this is: its key, or else the first unique ones that it gives. */
+  identityOf(cells: Cells): readonly Column[] | undefined {
+    return this.identities.find((columns) => columns.every(({ index }) => cells[index] != null));
+  }
+
+  find(match: readonly Column[], cells: Cells): Cells | undefined {
+    const name = match === this.schema.key ? '' : match.map(({ index }) => index).join();
+    let sql = this.lookups.get(name);
+    if (!sql)
+      this.lookups.set(name, (sql = `SELECT ${this.everyColumn} FROM ${this.table} ${this.where(match)}`));
+    return this.readRow({ sql, values: valuesOf(match, cells) });
+  }
+
+  insertion(cells: Cells): Write {
+    const { columns, key } = this.schema;
+    if (this.firstFreeRowid !== undefined && cells[key[0]!.index] === undefined) {
+      // SQLite counts on from the largest key, so only the first such row needs one.
+      const largest = this.scalar(`SELECT max(${this.qualified(key[0]!)}) FROM ${this.table}`);
+      if (largest === null || largest < this.firstFreeRowid!) cells[key[0]!.index] = this.firstFreeRowid;
+      this.firstFreeRowid = undefined;
+    }
+    const given = columns.filter(({ index }) => cells[index] !== undefined);
+    const known = this.last?.layout.given;
+    if (known?.length !== given.length || given.some((column, at) => column !== known[at])) {
+      const layout = new RowLayout(this.schema, given, undefined);
+      const names = layout.columns.map(quote);
+      const rest =
+        names.length > 0
+          ? `(${names.join(', ')}) VALUES (${names.map(() => '?').join(', ')})`
+          : 'DEFAULT VALUES';
+      this.last = { layout, sql: `INSERT${this.orAbort} INTO ${this.table} ${rest}` };
+    }
+    const values = valuesOf(given, cells);
+    for (const column of this.last!.layout.filled) values.push(autoValue(column, this.now));
+    return { sql: this.last!.sql, values };
+  }
+
+  /** Changes the stored row in place, so that its children stay. */
+  update(match: readonly Column[], ours: Cells, changed: readonly Column[], cells: Cells): Write {
+    const stamped = this.schema.columns.filter(
+      ({ definition, index }) => definition.auto === 'updatedAt' && cells[index] === undefined,
+    );
+    const assignments = [...changed, ...stamped].map(({ name }) => `${quote(name)} = ?`).join(', ');
+    return {
+      sql: `UPDATE${this.orAbort} ${this.table} SET ${assignments} ${this.where(match)}`,
+      values: [
+        ...valuesOf(changed, cells),
+        ...stamped.map((column) => autoValue(column, this.now)),
+        ...valuesOf(match, ours),
+      ],
+    };
+  }
+
+  /** Runs a write, and returns the row as it was stored. */
+  returning({ sql, values }: Write): Cells | undefined {
+    return this.readRow({ sql: `${sql} RETURNING ${this.everyColumn}`, values });
+  }
+
+  private readRow({ sql, values }: Write): Cells | undefined {
+    const found = this.engine.readFirst(sql, values);
+    if (found.rows.count === 0) return undefined;
+    return this.schema.columns.map(({ index, label }) => found.value(0, index, label));
+  }
+
+  // A row with no key must not be given one that a later row of the input brings.
+  private reserveRowids(largest: number | bigint, autoIncrement: boolean): void {
+    const sequence = 'SELECT max(seq) FROM sqlite_sequence WHERE name = ? COLLATE NOCASE';
+    const counted =
+      autoIncrement && this.scalar("SELECT count(*) FROM sqlite_schema WHERE name = 'sqlite_sequence'");
+    const used = counted ? (this.scalar(sequence, this.schema.definition.name) ?? 0) : 0;
+    if (largest > (used as number) && largest < 2n ** 63n - 1n)
+      this.firstFreeRowid = narrowInteger(BigInt(largest) + 1n);
+  }
+
+  private scalar(sql: string, ...values: SqlValue[]): SqlValue {
+    return this.engine.readFirst(sql, values).value(0, 0);
+  }
+
+  private where(match: readonly Column[]): string {
+    return `WHERE ${match.map((column) => `${this.qualified(column)} = ?`).join(' AND ')}`;
+  }
+
+  private qualified({ name }: Column): string {
+    return `${this.table}.${quote(name)}`;
+  }
+}
+
+function valuesOf(columns: readonly Column[], cells: Cells): SqlValue[] {
+  return columns.map(({ index }) => cells[index] as SqlValue);
+}
