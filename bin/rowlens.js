@@ -7,7 +7,7 @@ if (existsSync(main)) await import(main.href);
 else {
   console.error(
     'This copy of Rowlens has not been built. In a clone, run "npm run build". After an install from git, ' +
-      'install again with scripts allowed (for pnpm, --allow-build=rowlens), or install a tarball from "npm pack".',
+      'install again with scripts allowed, or install a tarball from "npm pack".',
   );
   process.exitCode = 1;
 }

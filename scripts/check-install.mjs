@@ -40,7 +40,8 @@ function pack() {
   tools.write('package.json', '{ "private": true }');
   tools.sh('npm install pnpm@10.34.10 publint@0.3.25 @arethetypeswrong/cli@0.18.5');
   const gitUrl = `git+${pathToFileURL(path.join(home, 'rowlens'))}`;
-  return { tarball, gitUrl, quickStart: readQuickStart(path.join(root, 'README.md')) };
+  const commit = clone.sh('git rev-parse HEAD');
+  return { tarball, gitUrl, commit, quickStart: readQuickStart(path.join(root, 'README.md')) };
 }
 
 function lintPackage(app, { tarball }) {

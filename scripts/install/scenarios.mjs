@@ -20,7 +20,9 @@ export const SCENARIOS = [
     node: 24,
     run(app, given) {
       start(app, given, 'commonjs');
-      app.sh(`pnpm add --allow-build=rowlens ${given.gitUrl} && pnpm add -D typescript@6 ts-patch@4`);
+      const source = `${given.gitUrl}#${given.commit}`;
+      app.write('pnpm-workspace.yaml', `onlyBuiltDependencies:\n  - 'rowlens@${source}'\n`);
+      app.sh(`pnpm add '${source}' && pnpm add -D typescript@6 ts-patch@4`);
       app.sh('pnpm exec rowlens init && rm -r src/generated && pnpm exec tspc');
       assert.doesNotMatch(app.read('dist/model.js'), /decorate|rowlens/i);
       runs(app, given, 'dist/main.js');
