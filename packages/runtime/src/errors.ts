@@ -1,6 +1,7 @@
 /** Why a call failed. docs/errors.md explains each code. */
 export type ErrorCode =
   | 'AMBIGUOUS_COLUMN'
+  | 'ASSERTION_FAILED'
   | 'ASYNC_TRANSACTION'
   | 'BUSY'
   | 'CANNOT_OPEN'
@@ -17,8 +18,10 @@ export type ErrorCode =
   | 'LINK_NOT_LOADED'
   | 'MISSING_WHERE'
   | 'NOT_A_DATABASE'
+  | 'NOT_EXPOSED'
   | 'NOT_FOUND'
   | 'NO_ROW'
+  | 'PROVIDER_FAILED'
   | 'READ_ONLY'
   | 'SCHEMA_MISMATCH'
   | 'SQL'

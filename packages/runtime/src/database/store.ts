@@ -1,3 +1,4 @@
+import type { Batch, BatchOptions, BatchResults } from '../batch/batch.js';
 import { checkMembers, forgetLink } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
@@ -178,6 +179,13 @@ export class Store<Remote extends boolean> {
     ...others: InstanceType<Target>[]
   ): Reply<Remote, void> {
     return this.relink('detach', row as Wrapper, link, others as Wrapper[]);
+  }
+
+  /** Runs a `Batch` from `rowlens/provider` in one transaction and one round trip. */
+  applyBatch(batch: Batch, options?: BatchOptions): Reply<Remote, BatchResults> {
+    // The batch brings its own code, so that programs without one do not carry it.
+    if (!batch?.applyTo) throw invalidArgument('applyBatch() takes a Batch from rowlens/provider.');
+    return batch.applyTo(this.executor, options) as Reply<Remote, BatchResults>;
   }
 
   private relink(

@@ -55,6 +55,8 @@ export interface OrderNode {
 export interface ResultColumn {
   readonly value: ExpressionNode;
   readonly alias: string;
+  /** It came with its entity instead of being asked for, so a provider that hides it may leave it out. */
+  readonly implied?: boolean;
 }
 
 /** Rows to load beside a result, with one more statement. */
@@ -98,6 +100,8 @@ export interface InsertGroup {
   /** The columns that a conflicting row takes, under `replace` and `update`. */
   readonly overwrite: readonly string[];
   readonly rows: readonly (readonly (SqlValue | ResultNode)[])[];
+  /** How many of the last columns are `auto` ones that the caller left out. */
+  readonly auto?: number | undefined;
   /** Instead of `rows`. */
   readonly select?: SelectNode | undefined;
 }
@@ -123,7 +127,11 @@ export interface InsertNode extends WriteNode {
 export interface UpdateNode extends WriteNode {
   readonly kind: 'update';
   readonly alias: string;
-  readonly set: readonly { readonly column: string; readonly value: ExpressionNode }[];
+  readonly set: readonly {
+    readonly column: string;
+    readonly value: ExpressionNode;
+    readonly auto?: boolean;
+  }[];
   readonly where: readonly ExpressionNode[];
 }
 

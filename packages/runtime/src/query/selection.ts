@@ -45,7 +45,7 @@ export function selectionOf(targets: readonly unknown[]): Selection {
 }
 
 export function resultColumn(schema: Schema, { name, fqName }: Column): ResultColumn {
-  return { value: columnNode(schema.name, name), alias: fqName };
+  return { value: columnNode(schema.name, name), alias: fqName, implied: true };
 }
 
 export function columnsOf(selection: Selection): ResultColumn[] {

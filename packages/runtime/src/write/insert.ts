@@ -15,6 +15,7 @@ export class RowLayout implements InsertGroup {
   readonly columns: string[];
   readonly overwrite: string[];
   readonly rows: StoredRow[] = [];
+  readonly auto: number;
   readonly given: readonly Column[];
   readonly filled: readonly Column[];
 
@@ -23,6 +24,7 @@ export class RowLayout implements InsertGroup {
     const absent = schema.columns.filter((column) => !given.includes(column) && !column.definition.generated);
     this.given = given;
     this.filled = absent.filter(({ definition }) => definition.auto);
+    this.auto = this.filled.length;
     this.columns = [...given, ...this.filled].map(({ name }) => name);
     const missing = absent.find(
       ({ nullable, definition: { auto, rowid, defaultSql, default: constant } }) =>
@@ -61,7 +63,13 @@ export function insertNode(
   return {
     kind: 'insert',
     table: definition.name,
-    groups: groups.map(({ columns, overwrite, rows, select }) => ({ columns, overwrite, rows, select })),
+    groups: groups.map(({ columns, overwrite, rows, auto, select }) => ({
+      columns,
+      overwrite,
+      rows,
+      auto,
+      select,
+    })),
     conflict,
     key: key.map(({ name }) => name),
     rowid: key[0]?.definition.rowid ?? false,

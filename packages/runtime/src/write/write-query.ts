@@ -117,7 +117,7 @@ export function updateNode(
     kind: 'update',
     table: schema.definition.name,
     alias: schema.name,
-    set: Array.from(set, ([{ name }, value]) => ({ column: name, value })),
+    set: Array.from(set, ([column, value]) => ({ column: column.name, value, auto: !changes.has(column) })),
     where,
     integers: computedIntegers(computed),
   };

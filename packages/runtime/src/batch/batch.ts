@@ -1,0 +1,207 @@
+import type { Executor, Outcome } from '../database/executor.js';
+import type { LocalExecutor } from '../database/local-executor.js';
+import { invalidArgument } from '../errors.js';
+import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
+import type { ValueType } from '../model/value-type.js';
+import { ColumnAttribute } from '../query/attributes.js';
+import { Expression, NUMBER, termOf, type Condition, type Operand } from '../query/expression.js';
+import { isResultNode, type ConflictRule, type ResultNode, type SelectNode } from '../query/nodes.js';
+import { QueryResults, wholeNumber } from '../query/query-results.js';
+import { startQuery } from '../query/query-state.js';
+import type { NameOf } from '../query/query-types.js';
+import { insertRows } from '../write/insert.js';
+import { decodeKey, keyColumns } from '../write/keys.js';
+import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
+import type * as Types from './batch-types.js';
+import { runSteps, type Progress, type StepNode } from './run-steps.js';
+
+export type { BatchOptions, BatchResults } from './batch-types.js';
+
+/** An executor that sends a batch elsewhere. */
+export interface BatchSender {
+  sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]>;
+}
+
+type Decode = (outcome: Outcome) => unknown;
+type Rows<Class extends EntityClass> = { where?: Condition<NameOf<Class>>; expect?: number };
+type Fields<Class extends EntityClass, Row = TypeOf<Class, 'row'>> = {
+  [Field in keyof Row]?: Operand<Row[Field], NameOf<Class>>;
+};
+
+/**
+ * Writes and assertions for `applyBatch`. Each method adds an operation and returns it, so that later ones
+ * can use its result.
+ *
+ * @example
+ * const batch = new Batch();
+ * const ada = batch.insert(PersonEntity, { firstName: 'Ada', lastName: 'Byron' });
+ * batch.insert(LoanEntity, { person: ada.key, amount: 10 });
+ * const key = db.applyBatch(batch).get(ada);
+ */
+export class Batch {
+  private readonly steps: StepNode[] = [];
+  private readonly decoders = new Map<object, Decode>();
+  private readonly references = new WeakSet<ResultNode>();
+
+  /** Inserts rows. The result is their keys. */
+  insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
+    entity: Class,
+    rows: readonly Types.BatchRow<Class>[],
+    options?: { onConflict?: Rule; expect?: number },
+  ): Types.BulkInsertStep<TypeOf<Class, 'key'>, Rule>;
+  /** Inserts a row. The result is its key. */
+  insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
+    entity: Class,
+    row: Types.BatchRow<Class>,
+    options?: { onConflict?: Rule; expect?: number },
+  ): Types.InsertStep<TypeOf<Class, 'key'>, Rule>;
+  insert(
+    entity: EntityClass,
+    input: unknown,
+    { onConflict, expect }: { onConflict?: ConflictRule; expect?: number } = {},
+  ): unknown {
+    const schema = tableOf(entity);
+    const many = Array.isArray(input);
+    const rows: unknown[] = many ? input : [input];
+    const { length } = rows;
+    const index = this.steps.length;
+    const keyAt = (row: number): unknown => {
+      if (wholeNumber(row, 0, 'A row') >= length)
+        throw invalidArgument(`Operation ${index} inserts ${length} rows, so it has no row ${row}.`);
+      const parts = keyColumns(schema).map(
+        (column, part, all) => [column.field, this.refer(index, row * all.length + part, column)] as const,
+      );
+      return parts.length === 1 ? parts[0]![1] : Object.fromEntries(parts);
+    };
+    const step = {
+      index,
+      keyAt,
+      get key() {
+        return keyAt(0);
+      },
+    };
+    return this.add(step, { operation: insertRows(schema, rows, onConflict), expect }, ({ keys }) =>
+      many ? Array.from({ length }, (_, row) => decodeKey(schema, keys!, row)) : decodeKey(schema, keys!, 0),
+    );
+  }
+
+  /** Updates rows. It needs `where`, or `allRows: true`. */
+  update<Class extends TableClass>(
+    entity: Class,
+    options: Rows<Class> & { set: Parameters<UpdateQuery<Class>['set']>[0]; allRows?: boolean },
+  ): Types.CountStep {
+    const query = new UpdateQuery<Class>(undefined as never, writeState('update', tableOf(entity)));
+    return this.write(query.set(options.set ?? {}), options);
+  }
+
+  /** Deletes rows. It needs `where`, or `allRows: true`. */
+  delete<Class extends TableClass>(
+    entity: Class,
+    options: Rows<Class> & { allRows?: boolean },
+  ): Types.CountStep {
+    return this.write(
+      new DeleteQuery<Class>(undefined as never, writeState('delete', tableOf(entity))),
+      options,
+    );
+  }
+
+  /** Fails the batch unless `expect` rows match (by default, at least one), and each has these `values`. */
+  assert<Class extends EntityClass>(
+    entity: Class,
+    options?: Rows<Class> & { values?: Fields<Class> },
+  ): Types.CountStep;
+  /** Fails the batch unless the query has `expect` rows (by default, at least one). */
+  assert(query: QueryResults<unknown, boolean>, options?: { expect?: number }): Types.CountStep;
+  assert(
+    target: unknown,
+    options: { where?: unknown; values?: object; expect?: number } = {},
+  ): Types.CountStep {
+    const { expect, values } = options;
+    const schema = target instanceof QueryResults ? target.state.scope[0]! : schemaOf(target as EntityClass);
+    let select: SelectNode = (target instanceof QueryResults ? target : startQuery([target])).node;
+    if ('where' in options)
+      select = { ...select, where: [...select.where, termOf(options.where, 'where').node] };
+    const tests = Object.entries(values ?? {}).map(
+      ([field, value]) => new ColumnAttribute<unknown>(schema, schema.column(field)).eq(value).node,
+    );
+    const holding = tests.length > 0 ? { ...select, where: [...select.where, ...tests] } : undefined;
+    return this.counted({ operation: { kind: 'count', select }, expect, holding });
+  }
+
+  /** Commits what came before, and lets a provider answer other calls. A later failure undoes only what follows. */
+  yield(): void {
+    const last = this.steps.pop();
+    if (last) this.steps.push({ ...last, yields: true });
+  }
+
+  /** @internal */
+  applyTo(
+    executor: Executor,
+    { onProgress }: Types.BatchOptions = {},
+  ): Types.BatchResults | Promise<Types.BatchResults> {
+    const steps = [...this.steps];
+    if ('sendBatch' in executor)
+      return (executor as BatchSender)
+        .sendBatch(steps, onProgress)
+        .then((outcomes) => this.results(outcomes));
+    const run = runSteps(executor as LocalExecutor, steps, onProgress);
+    for (;;) {
+      const { done, value } = run.next();
+      if (done) return this.results(value);
+    }
+  }
+
+  private results(outcomes: readonly Outcome[]): Types.BatchResults {
+    return {
+      counts: outcomes.map(({ count }) => count),
+      get: <Result>(step: Types.BatchStep<Result>): Result => {
+        const decode = this.decoders.get(step);
+        const outcome = decode && outcomes[step.index];
+        if (outcome) return decode(outcome) as Result;
+        throw invalidArgument('get() takes an operation of the batch that was applied.');
+      },
+    };
+  }
+
+  private write<Class extends TableClass>(
+    start: DeleteQuery<Class>,
+    options: Rows<Class> & { allRows?: boolean } = {},
+  ): Types.CountStep {
+    // `where: undefined` must be refused, not taken for no condition.
+    const query = 'where' in options ? start.where(options.where!) : start;
+    return this.counted({
+      operation: (options.allRows ? query.allRows() : query).toNode(),
+      expect: options.expect,
+    });
+  }
+
+  private counted(node: StepNode): Types.CountStep {
+    const index = this.steps.length;
+    const step = { index, count: this.refer(index, 0, NUMBER) } as Types.CountStep;
+    return this.add(step, node, ({ count }) => count);
+  }
+
+  private add<Step extends object>(step: Step, node: StepNode, decode: Decode): Step {
+    if (node.expect !== undefined) wholeNumber(node.expect, 0, 'expect');
+    this.checkReferences(node);
+    this.steps.push(node);
+    this.decoders.set(step, decode);
+    return step;
+  }
+
+  private refer(operation: number, index: number, type: ValueType): Expression<unknown, never> {
+    const node: ResultNode = { kind: 'result', operation, index };
+    this.references.add(node);
+    return new Expression(node, type);
+  }
+
+  // A reference is a position, so one from another batch would quietly pick the wrong operation.
+  private checkReferences(part: unknown): void {
+    if (typeof part !== 'object' || part === null || ArrayBuffer.isView(part)) return;
+    if (isResultNode(part) && !this.references.has(part))
+      throw invalidArgument(
+        'This back-reference belongs to another batch. Use the result of that batch instead.',
+      );
+    for (const child of Array.isArray(part) ? part : Object.values(part)) this.checkReferences(child);
+  }
+}

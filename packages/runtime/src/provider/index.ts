@@ -1,0 +1,11 @@
+export { serve, type Provider, type ServeOptions } from './serve.js';
+export type { ExposedEntity } from './exposure.js';
+export type { Controller, RouteRequest } from './routes.js';
+
+export { connect, type Client } from './client.js';
+export type { Resource, Route } from './resource.js';
+export type { Port } from './port.js';
+
+export { Batch } from '../batch/batch.js';
+export type { BatchOptions, BatchResults, BatchStep } from '../batch/batch-types.js';
+export { isBatchError, type BatchError } from '../batch/run-steps.js';

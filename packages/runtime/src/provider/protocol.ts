@@ -1,0 +1,31 @@
+// What crosses the port. Every message has a `rowlens` member, so the port can carry others too.
+import type { StepNode } from '../batch/run-steps.js';
+import type { Operation, RawNode, SelectNode } from '../query/nodes.js';
+import type { WireError } from './wire-errors.js';
+
+export type ResourceAction = 'query' | 'insert' | 'bulkInsert' | 'update' | 'delete' | 'observe';
+export type RouteAction = 'get' | 'post' | 'put' | 'delete' | 'observe';
+
+export type Call =
+  | { rowlens: 'perform' | 'watch'; operations: readonly Operation[] }
+  | { rowlens: 'observe'; select: SelectNode }
+  | { rowlens: 'batch'; steps: readonly StepNode[]; progress: boolean }
+  | { rowlens: 'resource'; action: ResourceAction; uri: string; values?: unknown; options?: object }
+  | { rowlens: 'route'; action: RouteAction; uri: string; body?: unknown }
+  | { rowlens: 'query' | 'run'; statement: string | RawNode; params: unknown }
+  | { rowlens: 'flush' };
+
+export type Request = (Call & { id: string }) | { rowlens: 'stop'; id: string } | { rowlens: 'hello' };
+
+/** A call gets any number of events, and ends with a result, an error or the client's `stop`. */
+export type Response =
+  | { rowlens: 'result' | 'event'; id: string; value: unknown }
+  // `ongoing` marks the error of a subscription that goes on.
+  | { rowlens: 'error'; id: string | undefined; error: WireError; ongoing?: boolean }
+  | { rowlens: 'ready'; lifeline: string | undefined }
+  | { rowlens: 'closed' };
+
+export function isResponse(message: unknown): message is Response {
+  const kind = (message as Response | null | undefined)?.rowlens;
+  return ['result', 'event', 'error', 'ready', 'closed'].includes(kind as string);
+}

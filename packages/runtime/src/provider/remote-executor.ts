@@ -1,0 +1,43 @@
+import type { BatchSender } from '../batch/batch.js';
+import type { Progress, StepNode } from '../batch/run-steps.js';
+import type { Executor, Outcome, Plan } from '../database/executor.js';
+import type { Operation, SelectNode } from '../query/nodes.js';
+import type { Channel } from './channel.js';
+import { receiveOutcomes } from './wire-rows.js';
+
+/** Runs plans on the provider at the other end of a channel. */
+export class RemoteExecutor implements Executor, BatchSender {
+  private readonly channel: Channel;
+
+  constructor(channel: Channel) {
+    this.channel = channel;
+  }
+
+  async perform<Result>(plan: () => Plan<Result>): Promise<Result> {
+    const { operations, finish } = plan();
+    return finish(receiveOutcomes(await this.channel.call(() => ({ rowlens: 'perform', operations }))));
+  }
+
+  watch(
+    operations: readonly Operation[],
+    onOutcomes: (outcomes: readonly Outcome[]) => void,
+    onError: (error: unknown) => void,
+  ): () => void {
+    return this.channel.subscribe(
+      { rowlens: 'watch', operations },
+      (value) => onOutcomes(receiveOutcomes(value)),
+      onError,
+    );
+  }
+
+  observe(select: SelectNode, onChange: () => void): () => void {
+    return this.channel.subscribe({ rowlens: 'observe', select }, () => onChange());
+  }
+
+  sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]> {
+    return this.channel.call(
+      () => ({ rowlens: 'batch', steps, progress: onProgress !== undefined }),
+      (done) => onProgress?.(done as number, steps.length),
+    );
+  }
+}

@@ -1,0 +1,165 @@
+// Calls by URI become the same nodes that a typed client sends, and then pass the same checks.
+import { RowlensError, invalidArgument } from '../errors.js';
+import { listOf, show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
+import type { Column } from '../model/schema.js';
+import { ValueType, toSqlValue } from '../model/value-type.js';
+import { Expression } from '../query/expression.js';
+import { EMPTY_SELECT, apply, columnNode, valueNode } from '../query/nodes.js';
+import { toHex } from '../sql/lists.js';
+import { checkOptionNames, type Exposed, type Exposure } from './exposure.js';
+import { fields, flag, isPlainObject, list, text, type Fields } from './message-parts.js';
+import type { Address } from './uri.js';
+
+const COMPARISONS = 'eq ne gt gte lt lte in notIn like contains startsWith endsWith';
+
+/** A table or a view, or one row of it. Its methods build operations that have yet to be checked. */
+export class ResourcePlans {
+  readonly entity: Exposed;
+  readonly isRow: boolean;
+  private readonly keyFilter: unknown[];
+
+  constructor(exposure: Exposure, { segments: [name, ...key], query }: Address) {
+    const entity = (this.entity = exposure.entity(name!));
+    if (entity.schema.definition.kind === 'query')
+      throw invalidArgument(`${entity.name} is a named query, which has no URI. Use select(), or a route.`);
+    if (query.size > 0)
+      throw invalidArgument(`The URI of ${entity.name} takes no query string. Pass where as an option.`);
+    const names = this.keyNames();
+    this.isRow = key.length > 0;
+    if (this.isRow && names.length === 0)
+      throw invalidArgument(
+        `${entity.name} has no exposed key, so its rows have no URIs. Pass where as an option.`,
+      );
+    if (this.isRow && key.length !== names.length)
+      throw invalidArgument(
+        `A row's URI ends in ${[entity.name, ...names.map((part) => `:${part}`)].join('/')}.`,
+      );
+    this.keyFilter = key.map((part, index) =>
+      apply(
+        'eq',
+        columnNode(entity.name, names[index]!),
+        valueNode(parseKey(part, entity.column(names[index]!))),
+      ),
+    );
+  }
+
+  query(options: Fields): unknown {
+    checkOptionNames(options, ['columns', 'where', 'condition', 'orderBy', 'limit', 'offset'], 'query()');
+    const { name, columns: all } = this.entity;
+    const { columns = [...all.keys()], orderBy = [], limit, offset } = options;
+    return {
+      ...EMPTY_SELECT,
+      columns: list(columns, 'columns', (column) => {
+        const alias = this.entity.uriName(text(column, 'a column'));
+        return { value: columnNode(name, alias), alias };
+      }),
+      from: { name, alias: name },
+      where: this.filter(options),
+      orderBy: list(orderBy, 'orderBy', (order) => (typeof order === 'string' ? this.order(order) : order)),
+      limit,
+      offset,
+    };
+  }
+
+  insert(rows: unknown, options: Fields, withKeys: boolean): unknown {
+    checkOptionNames(options, ['onConflict'], 'insert()');
+    const { name, schema, columns: exposed } = this.entity.writable();
+    if (this.isRow) throw invalidArgument(`Rows are inserted at the URI of ${name}, with no key.`);
+    const conflict = options.onConflict;
+    const resets = [...exposed].filter(([, { definition }]) => !definition.auto && !definition.generated);
+    const groups: { columns: string[]; overwrite: string[]; rows: SqlValue[][] }[] = [];
+    let [shape, types]: [string | undefined, ValueType[]] = [undefined, []];
+    list(rows, 'rows', (row, index) => {
+      const given = Object.entries(fields(row, `row ${index}`)).filter(([, value]) => value !== undefined);
+      const next = JSON.stringify(given.map(([field]) => field));
+      if (next !== shape) {
+        const columns = given.map(([field]) => this.entity.uriName(field));
+        const overwrite = (
+          conflict === 'replace' ? [...columns, ...resets.map(([column]) => column)] : columns
+        ).filter((column) => !schema.key.includes(exposed.get(column)!));
+        groups.push({ columns, overwrite, rows: [] });
+        [shape, types] = [next, columns.map((column) => this.term(column).type)];
+      }
+      groups.at(-1)!.rows.push(given.map(([, value], at) => types[at]!.encode(value)));
+    });
+    return { kind: 'insert', table: name, groups, conflict, key: withKeys ? this.keyNames() : [] };
+  }
+
+  change(kind: 'update' | 'delete', values: unknown, options: Fields): unknown {
+    checkOptionNames(options, ['where', 'condition', 'allRows'], `${kind}()`);
+    const { name } = this.entity.writable();
+    const where = this.filter(options);
+    if (where.length === 0 && !flag(options.allRows, 'allRows')) {
+      throw new RowlensError(
+        'MISSING_WHERE',
+        `This would ${kind} every row of ${name}. Add a key to the URI or a where, or allRows: true if that is meant.`,
+      );
+    }
+    const set = Object.entries(kind === 'update' ? fields(values, 'values') : {})
+      .filter(([, value]) => value !== undefined)
+      .map(([field, value]) => ({
+        column: this.entity.uriName(field),
+        value: valueNode(this.term(field).type.encode(value)),
+      }));
+    return { kind, table: name, alias: name, where, set };
+  }
+
+  /** The path of the row with this key. A row with no exposed key has only its table's. */
+  pathOf(key: readonly (SqlValue | undefined)[]): string[] {
+    return [
+      this.entity.name,
+      ...key.map((part) => (part instanceof Uint8Array ? toHex(part) : String(part))),
+    ];
+  }
+
+  private keyNames(): string[] {
+    const names = this.entity.schema.key.map((column) => this.entity.nameOf(column));
+    return names.includes(undefined) ? [] : (names as string[]);
+  }
+
+  private term(given: string): Expression<unknown> {
+    const { entity } = this;
+    const name = entity.uriName(given);
+    return new Expression(
+      columnNode(entity.name, name),
+      new ValueType(`${entity.name}.${name}`, entity.column(name)),
+    );
+  }
+
+  private filter({ where = {}, condition }: Fields): unknown[] {
+    const tests = Object.entries(fields(where, 'where')).flatMap(([name, wanted]) => {
+      const term = this.term(name) as unknown as Record<string, (value: unknown) => Expression<unknown>>;
+      const comparisons = Object.entries(
+        isPlainObject(wanted) ? wanted : { [Array.isArray(wanted) ? 'in' : 'eq']: wanted },
+      );
+      const known = COMPARISONS.split(' ');
+      if (comparisons.length === 0 || comparisons.some(([comparison]) => !known.includes(comparison)))
+        throw invalidArgument(
+          `The filter on ${show(name)} takes a value, an array, or an object of ${listOf(known)}.`,
+        );
+      return comparisons.map(([comparison, value]) => term[comparison]!(value).node);
+    });
+    return [...this.keyFilter, ...tests, ...(condition === undefined ? [] : [condition])];
+  }
+
+  private order(term: string): unknown {
+    const [, name, direction] = /^(.*?)(?: (asc|desc))?$/is.exec(term)!;
+    return { by: this.term(name!).node, descending: direction?.toLowerCase() === 'desc' };
+  }
+}
+
+/** A key in a URI is its stored form as text, and a blob is hexadecimal. */
+function parseKey(part: string, { kind, date }: Column): SqlValue {
+  let key: unknown;
+  if (kind === 'blob') {
+    if (/^([\da-f]{2})+$/i.test(part))
+      key = Uint8Array.from(part.match(/../g)!, (pair) => parseInt(pair, 16));
+  } else if (kind === 'text' || kind === 'json' || date === 'iso' || date === 'sql') key = part;
+  else if (/^-?\d+$/.test(part)) key = BigInt(part);
+  else if (kind === 'any') key = part;
+  else if (kind === 'real' && part.trim()) key = Number(part);
+  const stored = toSqlValue(key);
+  if (stored !== undefined) return stored;
+  throw invalidArgument(`${show(part)} is not a key of this table. Use the URI that insert() gave.`);
+}

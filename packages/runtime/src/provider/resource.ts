@@ -1,0 +1,134 @@
+import { Cursor } from '../cursor/cursor.js';
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import { Ordering, isTerm, type Condition } from '../query/expression.js';
+import type { ConflictRule } from '../query/nodes.js';
+import type { Channel } from './channel.js';
+import { isPlainObject } from './message-parts.js';
+import { plainData } from './plain-data.js';
+import type { Call, ResourceAction, RouteAction } from './protocol.js';
+import { receiveSnapshot, type WireSnapshot } from './wire-rows.js';
+
+/**
+ * A typed condition, or tests by public column name, all of which must hold: a value, an array of values, or
+ * comparisons such as `{ gte: 2, lt: 10 }`.
+ */
+type Filter = Condition | { readonly [column: string]: unknown };
+
+interface QueryOptions {
+  /** Public names. By default, every exposed column. */
+  columns?: readonly string[];
+  where?: Filter;
+  /** `'lastName'`, `'visits desc'` or a typed ordering, or several of them. */
+  orderBy?: string | Ordering | readonly (string | Ordering)[];
+  limit?: number;
+  offset?: number;
+}
+
+interface ChangeOptions {
+  where?: Filter;
+  /** Says that every row is meant. Without it, a `where` or a key in the URI, the call is refused. */
+  allRows?: boolean;
+}
+
+/** A table, a view or one row, by URI. Values have their fields' types, and go by public column name. */
+export class Resource {
+  private readonly channel: Channel;
+  private readonly uri: string;
+
+  /** @internal */
+  constructor(channel: Channel, uri: string) {
+    this.channel = channel;
+    this.uri = uri;
+  }
+
+  /** A snapshot whose columns have their public names. */
+  async query(options?: QueryOptions): Promise<Cursor> {
+    return new Cursor(receiveSnapshot(await this.call('query', undefined, options)));
+  }
+
+  /** Returns the new row's URI, or undefined when `onConflict: 'ignore'` skipped it. */
+  insert(values: object, options?: { onConflict?: Exclude<ConflictRule, 'ignore'> }): Promise<string>;
+  insert(values: object, options: { onConflict?: ConflictRule }): Promise<string | undefined>;
+  insert(values: object, options?: object): Promise<string | undefined> {
+    return this.call('insert', values, options);
+  }
+
+  /** Inserts all of the rows or none, and returns how many. */
+  bulkInsert(rows: readonly object[], options?: { onConflict?: ConflictRule }): Promise<number> {
+    return this.call('bulkInsert', rows, options);
+  }
+
+  /** Returns the number of changed rows. */
+  update(values: object, options?: ChangeOptions): Promise<number> {
+    return this.call('update', values, options);
+  }
+
+  /** Returns the number of deleted rows. */
+  delete(options?: ChangeOptions): Promise<number> {
+    return this.call('delete', undefined, options);
+  }
+
+  /** Calls back after each commit that changed the row, or may have changed the table. Returns its stop function. */
+  observe(onChange: () => void, onError?: (error: unknown) => void): () => void {
+    return this.channel.subscribe(
+      { rowlens: 'resource', action: 'observe', uri: this.uri },
+      () => onChange(),
+      onError,
+    );
+  }
+
+  private call<Result>(action: ResourceAction, values: unknown, options: QueryOptions = {}): Promise<Result> {
+    return this.channel.call(() => {
+      const sent: Record<string, unknown> = { ...options };
+      const { where, orderBy } = options;
+      if (isTerm(where)) Object.assign(sent, { where: undefined, condition: where.toExpression().node });
+      else if (isPlainObject(where)) sent.where = plainData(where);
+      else if ('where' in options)
+        throw invalidArgument(`where is a condition or an object, not ${show(where)}.`);
+      if (orderBy !== undefined)
+        sent.orderBy = [orderBy].flat().map((order) => (order instanceof Ordering ? order.node : order));
+      return { rowlens: 'resource', action, uri: this.uri, values: plainData(values), options: sent };
+    });
+  }
+}
+
+/** A custom route. `Result` is what its controller returns; a query arrives as a `Cursor`. */
+export class Route {
+  private readonly channel: Channel;
+  private readonly request: (action: RouteAction, body?: unknown) => Call;
+
+  /** @internal */
+  constructor(channel: Channel, uri: string) {
+    this.channel = channel;
+    this.request = (action, body) => ({ rowlens: 'route', action, uri, body: plainData(body) });
+  }
+
+  get<Result = unknown>(): Promise<Result> {
+    return this.send('get');
+  }
+
+  post<Result = unknown>(body?: unknown): Promise<Result> {
+    return this.send('post', body);
+  }
+
+  put<Result = unknown>(body?: unknown): Promise<Result> {
+    return this.send('put', body);
+  }
+
+  delete<Result = unknown>(body?: unknown): Promise<Result> {
+    return this.send('delete', body);
+  }
+
+  /** Calls back after a post, put or delete, a `notify`, or a change to what the controller `reads`. Returns its stop function. */
+  observe(onChange: () => void, onError?: (error: unknown) => void): () => void {
+    return this.channel.subscribe(this.request('observe'), () => onChange(), onError);
+  }
+
+  private async send<Result>(action: RouteAction, body?: unknown): Promise<Result> {
+    const { cursor, data } = await this.channel.call<{ cursor?: WireSnapshot; data?: unknown }>(() =>
+      this.request(action, body),
+    );
+    return (cursor ? new Cursor(receiveSnapshot(cursor)) : data) as Result;
+  }
+}

@@ -1,0 +1,88 @@
+// Snapshots cross the port as their buffers, which are moved rather than copied.
+import { PackedRows, RowPacker } from '../cursor/packed-rows.js';
+import { BIGINT, BLOB, NUMBER, TEXT, type StoredRows } from '../cursor/rows.js';
+import { Shape } from '../cursor/shape.js';
+import { Source, type LoadedLink, type Snapshot } from '../cursor/source.js';
+import { encodeUtf8 } from '../cursor/utf8.js';
+import type { Outcome } from '../database/executor.js';
+
+export interface WireSnapshot extends Pick<PackedRows, 'count' | 'width' | 'types' | 'numbers' | 'arena'> {
+  readonly names: readonly string[];
+  readonly links: readonly (Omit<LoadedLink, 'source'> & { source: WireSnapshot })[] | undefined;
+}
+
+export type WireOutcome = Omit<Outcome, 'source'> & { source?: WireSnapshot };
+
+let packer: RowPacker | undefined;
+
+/** Prepares the snapshots of one message, and collects the buffers to transfer with it. */
+export class Parcel {
+  readonly buffers: ArrayBuffer[] = [];
+
+  /** `kept` rows are still read on this side, so a copy of them is sent. */
+  outcomes(outcomes: readonly Outcome[], kept = false): WireOutcome[] {
+    return outcomes.map(({ source, ...rest }) =>
+      source ? { ...rest, source: this.snapshot(source, kept) } : rest,
+    );
+  }
+
+  snapshot({ rows, shape: { names }, links }: Snapshot, kept = false): WireSnapshot {
+    const packed = !(rows instanceof PackedRows) ? pack(rows, names.length) : kept ? copy(rows) : rows;
+    const { count, width, types, numbers, arena } = packed;
+    for (const buffer of new Set([types.buffer, numbers.buffer, arena.buffer]))
+      this.buffers.push(buffer as ArrayBuffer);
+    const sent = links?.map((link) => ({ ...link, source: this.snapshot(link.source, kept) }));
+    return { names, count, width, types, numbers, arena, links: sent };
+  }
+}
+
+function copy({ count, width, types, numbers, arena }: PackedRows): PackedRows {
+  return new PackedRows(count, width, types.slice(), numbers.slice(), arena.slice());
+}
+
+function pack(rows: StoredRows, width: number): PackedRows {
+  (packer ??= new RowPacker()).start();
+  let scratch = new Uint8Array(256);
+  for (let row = 0; row < rows.count; row++) {
+    packer.reserve(width);
+    for (let column = 0; column < width; column++) {
+      const type = rows.load(row, column);
+      if (type === NUMBER) packer.addNumber();
+      else if (type === BIGINT) packer.addBigint(rows.bigint(row, column));
+      else if (type === BLOB) {
+        const bytes = rows.blob(row, column);
+        packer.addBytes(BLOB, bytes, 0, bytes.length);
+      } else if (type === TEXT) {
+        const text = rows.text(row, column);
+        // Text that is not UTF-8 must stay unreadable, rather than arrive as some other text.
+        if (text === undefined) scratch[0] = 0xff;
+        else if (text.length * 3 > scratch.length) scratch = new Uint8Array(text.length * 3);
+        packer.addBytes(TEXT, scratch, 0, text === undefined ? 1 : encodeUtf8(text, scratch, 0));
+      } else packer.addNull();
+    }
+  }
+  return packer.finish(rows.count, width);
+}
+
+export function receiveSnapshot({
+  names,
+  count,
+  width,
+  types,
+  numbers,
+  arena,
+  links,
+}: WireSnapshot): Snapshot {
+  const source = new Source<StoredRows>(
+    new PackedRows(count, width, types, numbers, arena),
+    new Shape(names),
+  );
+  source.links = links?.map((link) => ({ ...link, source: receiveSnapshot(link.source) }));
+  return source;
+}
+
+export function receiveOutcomes(outcomes: unknown): Outcome[] {
+  return (outcomes as WireOutcome[]).map(({ source, ...rest }) =>
+    source ? { ...rest, source: receiveSnapshot(source) } : rest,
+  );
+}
