@@ -35,7 +35,7 @@ export interface Executor {
     onError: (error: unknown) => void,
   ): () => void;
   /** Runs nothing, and calls back after each burst of commits that wrote a table which `select` reads. */
-  observe(select: SelectNode, onChange: () => void): () => void;
+  observe(select: SelectNode, onChange: () => void, onError?: (error: unknown) => void): () => void;
   /** Only local databases stream. */
   stream?(select: SelectNode): StreamCursor;
   /** Registers how to take back a change in memory, should the running transaction be undone. */

@@ -23,15 +23,18 @@ export class RemoteExecutor implements Executor, BatchSender {
     onOutcomes: (outcomes: readonly Outcome[]) => void,
     onError: (error: unknown) => void,
   ): () => void {
-    return this.channel.subscribe(
-      { rowlens: 'watch', operations },
-      (value) => onOutcomes(receiveOutcomes(value)),
-      onError,
-    );
+    const deliver = (value: unknown): void => {
+      try {
+        onOutcomes(receiveOutcomes(value));
+      } catch (error) {
+        onError(error);
+      }
+    };
+    return this.channel.subscribe({ rowlens: 'watch', operations }, deliver, onError);
   }
 
-  observe(select: SelectNode, onChange: () => void): () => void {
-    return this.channel.subscribe({ rowlens: 'observe', select }, () => onChange());
+  observe(select: SelectNode, onChange: () => void, onError?: (error: unknown) => void): () => void {
+    return this.channel.subscribe({ rowlens: 'observe', select }, () => onChange(), onError);
   }
 
   sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]> {

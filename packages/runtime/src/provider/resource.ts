@@ -78,10 +78,10 @@ export class Resource {
     );
   }
 
-  private call<Result>(action: ResourceAction, values: unknown, options: QueryOptions = {}): Promise<Result> {
+  private call<Result>(action: ResourceAction, values: unknown, options: object = {}): Promise<Result> {
     return this.channel.call(() => {
       const sent: Record<string, unknown> = { ...options };
-      const { where, orderBy } = options;
+      const { where, orderBy } = options as QueryOptions;
       if (isTerm(where)) Object.assign(sent, { where: undefined, condition: where.toExpression().node });
       else if (isPlainObject(where)) sent.where = plainData(where);
       else if ('where' in options)

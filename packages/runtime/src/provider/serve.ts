@@ -92,10 +92,14 @@ class Session {
         if (!exposure.allowRawSql && exposure.hidesPartOf(opened.executor.schemas)) this.guarded = exposure;
       })
       .catch((error: unknown) => (this.openFailure = error))
-      .then(() => {
+      .then(async () => {
         const messages = this.waiting!;
         this.waiting = undefined;
-        for (const message of messages) this.receive(message);
+        for (const message of messages) {
+          this.receive(message);
+          // A write's observers are told before the next call is answered.
+          await undefined;
+        }
       });
   }
 
