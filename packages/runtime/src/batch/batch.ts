@@ -13,6 +13,7 @@ import { insertRows } from '../write/insert.js';
 import { decodeKey, keyColumns } from '../write/keys.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type * as Types from './batch-types.js';
+import { checkOptionNames } from './option-names.js';
 import { runSteps, type Progress, type StepNode } from './run-steps.js';
 
 export type { BatchOptions, BatchResults } from './batch-types.js';
@@ -58,8 +59,10 @@ export class Batch {
   insert(
     entity: EntityClass,
     input: unknown,
-    { onConflict, expect }: { onConflict?: ConflictRule; expect?: number } = {},
+    options: { onConflict?: ConflictRule; expect?: number } = {},
   ): unknown {
+    checkOptionNames(options, ['onConflict', 'expect'], 'insert()');
+    const { onConflict, expect } = options;
     const schema = tableOf(entity);
     const many = Array.isArray(input);
     const rows: unknown[] = many ? input : [input];
@@ -90,8 +93,9 @@ export class Batch {
     entity: Class,
     options: Rows<Class> & { set: Parameters<UpdateQuery<Class>['set']>[0]; allRows?: boolean },
   ): Types.CountStep {
+    checkOptionNames(options ?? {}, ['set', 'where', 'allRows', 'expect'], 'update()');
     const query = new UpdateQuery<Class>(undefined as never, writeState('update', tableOf(entity)));
-    return this.write(query.set(options.set ?? {}), options);
+    return this.write(query.set(options?.set ?? {}), options);
   }
 
   /** Deletes rows. It needs `where`, or `allRows: true`. */
@@ -99,6 +103,7 @@ export class Batch {
     entity: Class,
     options: Rows<Class> & { allRows?: boolean },
   ): Types.CountStep {
+    checkOptionNames(options ?? {}, ['where', 'allRows', 'expect'], 'delete()');
     return this.write(
       new DeleteQuery<Class>(undefined as never, writeState('delete', tableOf(entity))),
       options,
@@ -116,6 +121,11 @@ export class Batch {
     target: unknown,
     options: { where?: unknown; values?: object; expect?: number } = {},
   ): Types.CountStep {
+    checkOptionNames(
+      options,
+      target instanceof QueryResults ? ['expect'] : ['where', 'values', 'expect'],
+      'assert()',
+    );
     const { expect, values } = options;
     const schema = target instanceof QueryResults ? target.state.scope[0]! : schemaOf(target as EntityClass);
     let select: SelectNode = (target instanceof QueryResults ? target : startQuery([target])).node;

@@ -8,7 +8,7 @@ import { toSql } from '../query/to-sql.js';
 
 /** One operation of a batch, as plain data. An assertion is a count. */
 export interface StepNode {
-  readonly operation: Exclude<Operation, SelectNode>;
+  readonly operation: Exclude<Operation, { kind: 'select' | 'revision' }>;
   readonly expect?: number | undefined;
   /** For an assertion: a narrower select, which must still have every row. */
   readonly holding?: SelectNode | undefined;
@@ -52,6 +52,8 @@ export function* runSteps(
   };
   for (let committed = 0; committed < steps.length;) {
     if (committed > 0) yield;
+    // Inside a caller's transaction nothing can be committed, so the batch stays whole.
+    const nested = engine.inTransaction;
     let at = committed;
     try {
       transact(engine, () => {
@@ -61,7 +63,7 @@ export function* runSteps(
           verify(step, count, countOf);
           // A back-reference to anything but an insert gives its count.
           if (step.operation.kind !== 'insert') runner.outcomes[at] = { count, keys: [count] };
-          if (step.yields || at === steps.length - 1) return;
+          if ((step.yields && !nested) || at === steps.length - 1) return;
           if (percent(at + 1) > percent(at)) report(at + 1);
         }
       });

@@ -53,7 +53,7 @@ export const CALLS = {
       const parcel = new Parcel();
       exchange.event(parcel.outcomes(outcomes, true), parcel);
     };
-    const operations = checkOperations(exposure, request.operations, ['select', 'count']);
+    const operations = checkOperations(exposure, request.operations, ['select', 'count', 'revision']);
     exchange.onStop(db.executor.watch(operations, deliver, exchange.fault));
   },
 

@@ -30,7 +30,7 @@ type Kind = Node.Operation['kind'];
 export function checkOperations(
   exposure: Exposure,
   given: unknown,
-  kinds: readonly Kind[] = ['select', 'count', 'insert', 'update', 'delete'],
+  kinds: readonly Kind[] = ['select', 'count', 'revision', 'insert', 'update', 'delete'],
 ): Node.Operation[] {
   const checked: Node.Operation[] = [];
   list(given, 'operations', (item) => checked.push(checkOperation(exposure, item, kinds, checked)));
@@ -68,6 +68,7 @@ function checkOperation(
 ): Node.Operation {
   const node = fields(given, 'an operation');
   const kind = oneOf(node.kind, 'the kind of an operation', kinds);
+  if (kind === 'revision') return { kind };
   const reader = new ReadChecker(exposure, earlier);
   if (kind === 'select') return reader.select(node);
   if (kind === 'count') return { kind, select: reader.select(node.select) };

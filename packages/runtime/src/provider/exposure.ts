@@ -1,3 +1,4 @@
+import { checkOptionNames } from '../batch/option-names.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
@@ -140,13 +141,6 @@ export class Exposure {
       )
     );
   }
-}
-
-/** A misspelt option would otherwise expose, or change, more than was meant. */
-export function checkOptionNames(options: object, known: readonly string[], owner: string): void {
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw invalidArgument(`${owner} has no option ${show(unknown)}. It takes ${listOf(known)}.`);
 }
 
 function realColumn(schema: Schema, real: unknown): Column {

@@ -1,4 +1,5 @@
 // Calls by URI become the same nodes that a typed client sends, and then pass the same checks.
+import { checkOptionNames } from '../batch/option-names.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
@@ -7,7 +8,7 @@ import { ValueType, toSqlValue } from '../model/value-type.js';
 import { Expression } from '../query/expression.js';
 import { EMPTY_SELECT, apply, columnNode, valueNode } from '../query/nodes.js';
 import { toHex } from '../sql/lists.js';
-import { checkOptionNames, type Exposed, type Exposure } from './exposure.js';
+import type { Exposed, Exposure } from './exposure.js';
 import { fields, flag, isPlainObject, list, text, type Fields } from './message-parts.js';
 import type { Address } from './uri.js';
 

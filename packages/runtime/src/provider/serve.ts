@@ -1,9 +1,10 @@
+import { checkOptionNames } from '../batch/option-names.js';
 import type { Database } from '../database/database.js';
 import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
 import { CALLS, type Exchange, type Service } from './calls.js';
-import { Exposure, checkOptionNames, type ExposedEntity } from './exposure.js';
+import { Exposure, type ExposedEntity } from './exposure.js';
 import { holdLifeline } from './lifeline.js';
 import { fields, oneOf, text } from './message-parts.js';
 import { listen, post, reportsItsEnd, type Port } from './port.js';
