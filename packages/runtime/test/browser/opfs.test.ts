@@ -5,6 +5,7 @@ import { opfs } from 'rowlens/opfs';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { conformanceCases } from '../conformance/index.js';
 import { PersonEntity, addPeople, fails, openLibrary, rejects } from '../library.js';
 import { executablePath } from './chromium.js';
 import { startSite } from './site.js';
@@ -34,7 +35,7 @@ async function newWorker(from = site) {
 test('bad options, and a place with no OPFS, get a clear error', async () => {
   for (const name of ['', '..', 'a/b', undefined])
     fails(() => opfs({ name }), 'INVALID_ARGUMENT', /takes a name/);
-  fails(() => opfs({ name: 'app', data: [1] }), 'INVALID_ARGUMENT', /Uint8Array or a URL/);
+  fails(() => opfs({ name: 'app', readOnly: true }), 'INVALID_ARGUMENT', /no option readOnly/);
   fails(() => opfs({ name: 'app', busyTimeout: -1 }), 'INVALID_ARGUMENT', /busyTimeout/);
   await rejects(openLibrary({ driver: opfs({ name: 'app' }) }), 'DRIVER_UNAVAILABLE', /dedicated worker/);
 });
@@ -199,5 +200,13 @@ inBrowser('without its peer, the driver says what to install', async () => {
     await bare.close();
   }
 });
+
+let conformanceWorker;
+for (const [index, { name }] of conformanceCases({ durable: true }).entries()) {
+  inBrowser(`conformance: ${name}`, async () => {
+    conformanceWorker ??= await newWorker();
+    await conformanceWorker.evaluate((index) => globalThis.conformance[index].run(), index);
+  });
+}
 
 test.run();

@@ -1,17 +1,16 @@
 import { RowlensError, invalidArgument } from '../../errors.js';
 import { messageOf, show } from '../../messages.js';
 import type { Connection, Driver } from '../driver.js';
+import { fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
 import { OpfsConnection } from './connection.js';
 import { loadSqliteWasm, unavailable } from './module.js';
 import { DATABASE_FILE, acquireStorage, type Storage } from './storage.js';
 
 /** Options of `opfs`. */
-export interface OpfsOptions {
+export interface OpfsOptions extends PrebuiltOption {
   /** Names the database within this origin: letters, digits, spaces and `_.@-`. */
   name: string;
-  /** The database to start from when none is stored under this name: its bytes, or a URL to fetch. */
-  data?: Uint8Array | string | URL;
-  /** How many milliseconds to wait for another tab or worker to close the database. The default is 3000. */
+  /** How many milliseconds to wait for another tab or worker to close the database. The default is 5000. */
   busyTimeout?: number;
   /** The URL of @sqlite.org/sqlite-wasm's sqlite3.wasm, for bundlers that do not find it. */
   wasm?: string | URL;
@@ -22,15 +21,16 @@ export interface OpfsOptions {
  * time, and needs the package @sqlite.org/sqlite-wasm.
  */
 export function opfs(options: OpfsOptions): Driver {
-  const { name, data, busyTimeout = 3000, wasm } = options ?? {};
+  const { name, data, busyTimeout = 5000, wasm, ...others } = options ?? {};
   if (typeof name !== 'string' || !/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.@ -]{0,199}$/u.test(name)) {
     throw invalidArgument(
       `opfs() takes a name of up to 200 letters, digits, spaces and _.@-, such as { name: 'app' }, not ${show(name)}.`,
     );
   }
-  if (!(data === undefined || data instanceof Uint8Array || data instanceof URL || typeof data === 'string'))
-    throw invalidArgument(`opfs() takes data as a Uint8Array or a URL, not ${show(data)}.`);
-  if (!Number.isSafeInteger(busyTimeout) || busyTimeout < 0)
+  const [unknown] = Object.keys(others);
+  if (unknown !== undefined)
+    throw invalidArgument(`opfs() has no option ${unknown}. It takes name, data, busyTimeout and wasm.`);
+  if (!Number.isInteger(busyTimeout) || busyTimeout < 0 || busyTimeout >= 2 ** 31)
     throw invalidArgument(`busyTimeout is a whole number of milliseconds, not ${show(busyTimeout)}.`);
 
   async function open(): Promise<Connection> {
@@ -39,7 +39,7 @@ export function opfs(options: OpfsOptions): Driver {
     const storage = await acquireStorage(module.sqlite3, name, busyTimeout);
     const seeds = data !== undefined && !storage.pool.getFileNames().includes(DATABASE_FILE);
     try {
-      if (seeds) await seed(storage, data instanceof Uint8Array ? data : await download(data));
+      if (seeds) await seed(storage, (await fetchPrebuilt(data))!);
       return new OpfsConnection(module, storage);
     } catch (error) {
       // A damaged first copy must not stand in the way of a good one.
@@ -60,25 +60,7 @@ function checkPlatform(): void {
   );
 }
 
-async function download(url: string | URL): Promise<Uint8Array> {
-  try {
-    const response = await fetch(url);
-    if (!response.ok) throw new Error(`the server answered ${response.status}`);
-    return new Uint8Array(await response.arrayBuffer());
-  } catch (cause) {
-    const message = `The first database could not be fetched from ${url} (${messageOf(cause)}). Check the URL in data.`;
-    throw new RowlensError('CANNOT_OPEN', message, { cause });
-  }
-}
-
 async function seed({ pool }: Storage, bytes: Uint8Array): Promise<void> {
-  if (bytes.length === 0) return;
-  if (String.fromCharCode(...bytes.subarray(0, 16)) !== 'SQLite format 3\0') {
-    const message = 'The data given to opfs() is not a database. Give it an unencrypted SQLite file.';
-    throw new RowlensError('NOT_A_DATABASE', message);
-  }
-  if (bytes.length % 512 !== 0)
-    throw new RowlensError('CORRUPT', 'The data given to opfs() is cut short. Give it the whole file.');
   try {
     await pool.importDb(DATABASE_FILE, bytes);
   } catch (cause) {

@@ -1,6 +1,7 @@
 // The tests send this worker functions to run, which find these names as globals.
 import { OpenHelper } from 'rowlens';
 import { opfs } from 'rowlens/opfs';
+import { conformanceCases } from '../../conformance/index.js';
 import { EntityList, PersonEntity } from '../../fixtures/library/src/generated/index.js';
 
 const open = (options) =>
@@ -8,6 +9,10 @@ const open = (options) =>
 
 Object.assign(globalThis, {
   open,
+  conformance: conformanceCases({
+    durable: true,
+    driver: (options) => opfs({ name: crypto.randomUUID(), ...options }),
+  }),
   failureOf: (options) =>
     open(options).then(
       () => 'opened',
