@@ -39,7 +39,11 @@ export class WindowedList<Row> implements LiveList<Row> {
     );
     this.share = sharedWrappers(state);
     this.onError = onError;
-    this.stopObserving = executor.observe(node, () => this.refresh());
+    this.stopObserving = executor.observe(
+      node,
+      () => this.refresh(),
+      (error) => this.fail(error as Error),
+    );
     try {
       if (this.local) this.outdated = !this.loadNow(this.cache.replace([0]));
     } catch (error) {
@@ -153,7 +157,7 @@ export class WindowedList<Row> implements LiveList<Row> {
       } else this.outdated = true;
       if (result === 'uncommitted') await new Promise((resolve) => setTimeout(resolve, TRANSACTION_POLL_MS));
     } catch (error) {
-      if (!this.closed) this.fail(error as Error);
+      this.fail(error as Error);
     }
     this.busy = false;
     this.schedule();
@@ -173,9 +177,12 @@ export class WindowedList<Row> implements LiveList<Row> {
   }
 
   private fail(error: Error): void {
+    if (this.closed) return;
     // Trying again at once would fail in a loop. The next change, or refresh(), does.
     this.failed = !this.outdated;
     this.outdated = true;
+    // A refused query fails twice: once to be read, and once to be observed.
+    if (error.message === this.error?.message) return;
     this.error = error;
     shielded(() => this.onError(error));
     this.notify();
