@@ -70,6 +70,25 @@ importers:
         specifier: ^0.5.6
         version: 0.5.6
 
+  examples/list:
+    dependencies:
+      '@sqlite.org/sqlite-wasm':
+        specifier: 3.55.0-build1
+        version: 3.55.0-build1
+      rowlens:
+        specifier: workspace:*
+        version: link:../..
+    devDependencies:
+      tsx:
+        specifier: ^4.23.16
+        version: 4.23.16
+      typescript:
+        specifier: 6.0.3
+        version: 6.0.3
+      vite:
+        specifier: ^8.4.4
+        version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(terser@5.51.4)(tsx@4.23.16)
+
   examples/people:
     dependencies:
       rowlens:

@@ -1,0 +1,114 @@
+import { RowlensError } from 'rowlens';
+import { createList, type LiveList } from 'rowlens/list';
+import { connect } from 'rowlens/provider';
+import { ROW_HEIGHT, createRow, showContact } from './contact-row.js';
+import { edit } from './editor.js';
+import { ContactEntity, ProgressEntity } from './generated/index.js';
+import { Scroller } from './scroller.js';
+
+const C = ContactEntity.Attribute;
+const ORDERS = { name: [C.name], city: [C.city, C.name], added: [C.added, C.name] };
+const NEWEST_FIRST = { by: 'added' as keyof typeof ORDERS, descending: true };
+const TYPING_PAUSE_MS = 150;
+
+const find = <Found extends HTMLElement>(selector: string) => document.querySelector<Found>(selector)!;
+const search = find<HTMLInputElement>('#search');
+const add = find<HTMLButtonElement>('#add');
+const sortButtons = document.querySelectorAll<HTMLElement>('[data-sort]');
+const numbers = new Intl.NumberFormat();
+
+const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
+const client = connect(worker);
+
+let sort = NEWEST_FIRST;
+let shown: LiveList<ContactEntity> | undefined;
+let latest: LiveList<ContactEntity> | undefined;
+
+const scroller = new Scroller(find('#scroller'), {
+  rowHeight: ROW_HEIGHT,
+  create: createRow,
+  bind(row, position) {
+    // `bind` reads every row through one wrapper, and `at` gives the editor one of its own.
+    showContact(row, shown?.bind(position));
+    row.dataset.position = String(position);
+    row.onclick = () => {
+      const contact = shown?.at(position);
+      if (contact) edit(client, contact);
+    };
+  },
+});
+
+function showList(): void {
+  const text = search.value.trim();
+  const sorted = client
+    .select(ContactEntity)
+    .orderBy(...ORDERS[sort.by].map((column) => (sort.descending ? column.desc() : column.asc())));
+
+  latest?.close();
+  const list = (latest = createList(text ? sorted.where(C.name.contains(text)) : sorted, {
+    onError: showFailure,
+  }));
+  list.subscribe(() => {
+    if (list.error) return;
+    // The list before stays on screen until this one has rows.
+    if (shown !== list) {
+      shown = list;
+      scroller.toTop();
+    }
+    scroller.update(list.count);
+    const noun = list.count === 1 ? 'contact' : 'contacts';
+    find('#count').textContent = `${numbers.format(list.count)} ${noun}${text && ` matching “${text}”`}`;
+    find('#empty').hidden = list.count > 0;
+    search.disabled = add.disabled = false;
+  });
+
+  for (const button of sortButtons) {
+    if (button.dataset.sort === sort.by) button.dataset.direction = sort.descending ? 'desc' : 'asc';
+    else delete button.dataset.direction;
+    button.ariaPressed = String(button.dataset.sort === sort.by);
+  }
+}
+
+function showProgress([progress]: ProgressEntity[]): void {
+  if (!progress) return;
+  const { done, total } = progress;
+  find('#filling').hidden = done >= total;
+  find('#filling span').textContent = `Generating ${numbers.format(done)} of ${numbers.format(total)}`;
+  find<HTMLProgressElement>('progress').value = done / total;
+}
+
+function showFailure(error: unknown): void {
+  const elsewhere = error instanceof RowlensError && error.code === 'BUSY';
+  find('#failure').hidden = false;
+  find('#failure').textContent = elsewhere
+    ? 'Your contacts are open in another tab. Close that tab, then reload this one.'
+    : (error as Error).message;
+  if (!shown) find('#count').textContent = 'Not open';
+}
+
+let typing: ReturnType<typeof setTimeout>;
+search.oninput = () => {
+  clearTimeout(typing);
+  typing = setTimeout(showList, TYPING_PAUSE_MS);
+};
+
+for (const button of sortButtons) {
+  button.onclick = () => {
+    const by = button.dataset.sort as keyof typeof ORDERS;
+    sort = { by, descending: by === sort.by ? !sort.descending : by === 'added' };
+    showList();
+  };
+}
+
+add.onclick = () =>
+  edit(client, undefined, () => {
+    search.value = '';
+    sort = NEWEST_FIRST;
+    showList();
+  });
+
+worker.addEventListener('error', (event) =>
+  showFailure(new Error(event.message ?? 'The worker could not start.')),
+);
+client.select(ProgressEntity).live(showProgress, showFailure);
+showList();

@@ -1,0 +1,20 @@
+import { Attribute, Entity, type Int } from 'rowlens';
+
+// Each sort order has an index that also holds the name, so a search reads the table only for its matches.
+@Entity({ indexes: [['name'], ['city', 'name'], ['added', 'name']] })
+export class Contact {
+  id!: Int;
+  @Attribute({ collate: 'nocase' }) name!: string;
+  email!: string;
+  @Attribute({ collate: 'nocase' }) city!: string;
+  @Attribute({ auto: 'createdAt' }) added!: Date;
+}
+
+/** One row: how far the sample data has got. A reload carries on from here. */
+@Entity
+export class Progress {
+  id!: Int;
+  done!: Int;
+  total!: Int;
+  started!: Date;
+}

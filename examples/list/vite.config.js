@@ -1,0 +1,4 @@
+import rowlens from 'rowlens/rollup';
+import { defineConfig } from 'vite';
+
+export default defineConfig({ plugins: [rowlens()] });
