@@ -1,3 +1,4 @@
+import { encodeDate } from '@rowlens/runtime/model/dates';
 import type { SqlValue } from '@rowlens/runtime/model/decorators';
 import { literal } from '../code.js';
 import { either } from '../diagnostics.js';
@@ -20,7 +21,7 @@ export function storedDefault(value: Constant, type: ValueType): { stored: SqlVa
 function encode(value: Constant, { kind, values, date }: ValueType): SqlValue | undefined {
   if (values) return values.find((member) => member === value);
   if (kind === 'json') return typeof value === 'object' && isJson(value) ? JSON.stringify(value) : undefined;
-  if (value instanceof Date) return kind === 'date' ? encodeDate(value, date) : undefined;
+  if (value instanceof Date) return kind === 'date' ? encodeDate(value, date ?? 'milliseconds') : undefined;
   if (typeof value === 'boolean') return kind === 'boolean' ? Number(value) : undefined;
   const fits = (...kinds: string[]): boolean => kind === 'any' || kinds.includes(kind);
   if (typeof value === 'string') return fits('text') ? value : undefined;
@@ -33,25 +34,13 @@ function encode(value: Constant, { kind, values, date }: ValueType): SqlValue | 
   return value instanceof Uint8Array && fits('blob') ? value : undefined;
 }
 
-function encodeDate(value: Date, form: ValueType['date']): SqlValue | undefined {
-  const time = value.getTime();
-  if (Number.isNaN(time)) return undefined;
-  if (form === 'iso') return value.toISOString();
-  if (form === 'sql')
-    return value
-      .toISOString()
-      .replace('T', ' ')
-      .replace(/(\.000)?Z$/, '');
-  return form === 'seconds' ? Math.floor(time / 1000) : time;
-}
-
 function isJson(value: Constant): boolean {
   if (typeof value === 'bigint' || value instanceof Date || value instanceof Uint8Array) return false;
   if (typeof value === 'number') return Number.isFinite(value);
   return typeof value !== 'object' || value === null || Object.values(value).every(isJson);
 }
 
-function expectation({ kind, values }: ValueType): string {
+function expectation({ kind, values, date }: ValueType): string {
   if (values) return either(values.map(literal));
   return {
     int: 'a whole number within 2^53',
@@ -60,7 +49,7 @@ function expectation({ kind, values }: ValueType): string {
     text: 'a string',
     boolean: 'true or false',
     blob: 'a Uint8Array',
-    date: 'a valid Date',
+    date: date === 'day' ? 'a Date at midnight UTC' : 'a valid Date',
     json: 'an array or object that JSON can hold',
     any: 'a value that SQLite can hold',
   }[kind];

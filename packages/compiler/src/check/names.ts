@@ -5,7 +5,7 @@ import { generatedNames } from '../naming.js';
 import type { Schema, Table } from '../schema.js';
 import { labelOf } from './columns.js';
 
-const WRAPPER_MEMBERS = ['fromCursor', 'toObject', 'toJSON', 'constructor', '__proto__'];
+export const WRAPPER_MEMBERS = ['fromCursor', 'toObject', 'toJSON', 'constructor', '__proto__'];
 
 /** Names that must differ in more than their letter case. */
 class Scope {

@@ -18,7 +18,7 @@ export function affinityOf(sqlType: string): Affinity {
 
 /** The SQL type of the values as they are stored; empty when they can be anything. */
 export function storageClass({ kind, date }: ValueType): 'INTEGER' | 'REAL' | 'TEXT' | 'BLOB' | '' {
-  if (kind === 'date') return date === 'iso' || date === 'sql' ? 'TEXT' : 'INTEGER';
+  if (kind === 'date') return date === 'iso' || date === 'sql' || date === 'day' ? 'TEXT' : 'INTEGER';
   return (
     {
       int: 'INTEGER',

@@ -113,12 +113,18 @@ function checkOptions(table: Table, column: Column, report: Report): void {
       'badOption',
       `has auto: '${field.auto}', so it must be a ${field.auto === 'uuid' ? 'string' : 'Date'} with no codec.`,
     );
+  if (field.auto && type.date === 'day')
+    refuse(
+      'badOption',
+      `has auto: '${field.auto}', whose time date: 'day' cannot hold. Choose another form.`,
+    );
   if (type.values?.some((value) => String(value).includes('\0')))
     refuse('unsupportedType', 'has a member with a NUL character, which SQL text cannot hold. Remove it.');
   // With `auto`, inserts never reach the default.
-  const storesClockText =
-    !field.auto && /^[\s(]*current_(timestamp|date|time)[\s)]*$/i.test(field.defaultSql?.value ?? '');
-  if (storesClockText && type.kind !== 'text' && type.kind !== 'any' && type.date !== 'sql')
+  const clock =
+    !field.auto && /^[\s(]*current_(timestamp|date|time)[\s)]*$/i.exec(field.defaultSql?.value ?? '')?.[1];
+  const isItsForm = type.date === 'sql' || (type.date === 'day' && /date/i.test(clock || ''));
+  if (clock && type.kind !== 'text' && type.kind !== 'any' && !isItsForm)
     refuse(
       'badDefault',
       "has a defaultSql that gives another form than its inserts store. For a Date, add date: 'sql', or use auto: 'createdAt'.",

@@ -2,6 +2,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Project, ProjectError, checkOptions, formatDiagnostics, type Generation } from '../project/index.js';
 import type { Command } from './command.js';
+import { count } from './count.js';
 import { watchProject } from './watch-project.js';
 
 export const command: Command = {
@@ -80,10 +81,6 @@ function reportErrors(project: Project, { errors }: Generation): boolean {
   console.error(formatDiagnostics(project.ts, errors, pretty));
   console.error(`Found ${count(errors.length, 'error')}. No file was changed.`);
   return true;
-}
-
-function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
 }
 
 export function shown(file: string): string {

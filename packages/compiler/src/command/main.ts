@@ -5,6 +5,7 @@ import type { Command } from './command.js';
 const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Command }> }> = {
   init: { summary: 'Set up this project, with a first model', load: () => import('./init.js') },
   generate: { summary: 'Write the entities of a model', load: () => import('./generate.js') },
+  pull: { summary: 'Write a model from a database or from .sql files', load: () => import('./pull.js') },
 };
 
 const HELP = `Usage: rowlens <command> [options]

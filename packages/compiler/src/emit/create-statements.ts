@@ -112,7 +112,7 @@ function words(...parts: (string | false | undefined)[]): string {
   return parts.filter(Boolean).join(' ');
 }
 
-function sqlLiteral(value: SqlValue): string {
+export function sqlLiteral(value: SqlValue): string {
   if (typeof value === 'string') return `'${value.replaceAll("'", "''")}'`;
   return value instanceof Uint8Array ? `X'${Buffer.from(value).toString('hex')}'` : String(value);
 }

@@ -1,7 +1,7 @@
 // Lays code out as a formatter would: a list stays on one line if it fits.
 import { literal } from '../code.js';
 
-const WIDTH = 110;
+export const WIDTH = 110;
 
 export type Layout = string | Group;
 

@@ -86,7 +86,7 @@ export function readForeignKeyRules(options: Options): ForeignKeyRules {
 function readColumn(context: Context, typed: TypedField, member: Member, options: Options): Field {
   const sqlName = options.text('name');
   const type = readFieldType(context, typed, options.node('codec'));
-  const date = options.oneOf('date', ['milliseconds', 'seconds', 'iso', 'sql']);
+  const date = options.oneOf('date', ['milliseconds', 'seconds', 'iso', 'sql', 'day']);
   if (date && type.kind !== 'date' && !type.broken) {
     const message = `${typed.label} has the option date, which is for a Date field with no codec. Remove it.`;
     context.report('badOption', placeOf(options.node('date')!), message);

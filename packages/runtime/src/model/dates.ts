@@ -12,12 +12,14 @@ export function encodeDate(date: Date, form: DateForm): number | string | undefi
   const text = date.toISOString();
   // Longer years carry a sign, and would sort wrongly as text.
   if (text.length !== 24) return undefined;
+  // Dropping the time would turn a local midnight into the day before.
+  if (form === 'day') return time % 864e5 ? undefined : text.slice(0, 10);
   return form === 'iso' ? text : text.replace('T', ' ').replace(/(\.000)?Z/, '');
 }
 
 /** Undefined when the stored value is not a date of that form. */
 export function decodeDate(stored: unknown, form: DateForm): Date | undefined {
-  if (form === 'iso' || form === 'sql') return typeof stored === 'string' ? parseDate(stored) : undefined;
+  if (!form.endsWith('seconds')) return typeof stored === 'string' ? parseDate(stored) : undefined;
   if (typeof stored !== 'number') return undefined;
   const date = new Date(Math.round(form === 'seconds' ? stored * 1000 : stored));
   return Number.isNaN(+date) ? undefined : date;

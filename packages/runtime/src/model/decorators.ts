@@ -14,7 +14,7 @@ export interface Codec<Value, Stored extends SqlValue = string> {
   decode(stored: Stored): Value;
 }
 
-export type DateForm = 'milliseconds' | 'seconds' | 'iso' | 'sql';
+export type DateForm = 'milliseconds' | 'seconds' | 'iso' | 'sql' | 'day';
 type ConstraintConflict = 'rollback' | 'abort' | 'fail' | 'ignore' | 'replace';
 type ForeignKeyAction = 'cascade' | 'restrict' | 'set null' | 'set default' | 'no action';
 type ModelClass = abstract new (...args: never[]) => object;

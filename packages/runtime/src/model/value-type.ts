@@ -81,6 +81,7 @@ export class ValueType {
   }
 
   private expected(): string {
+    if (this.date === 'day') return 'a Date at midnight UTC';
     return this.values ? `one of ${this.values.map(show).join(', ')}` : EXPECTED[this.kind];
   }
 

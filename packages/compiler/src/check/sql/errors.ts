@@ -16,7 +16,7 @@ export interface Fault {
 const CLOCK_FUNCTIONS = /^(date|time|datetime|julianday|unixepoch|strftime|timediff)$/i;
 
 /** The SQL as it is tried. SQLite takes an unknown name in double quotes for text, but not one in backticks. */
-export function strictSql({ sql }: Fragment, tokens = tokensOf(sql)): string {
+export function strictSql({ sql }: Pick<Fragment, 'sql'>, tokens = tokensOf(sql)): string {
   return tokens
     .map((token, index) => {
       const previous = tokens[index - 1];
@@ -28,7 +28,11 @@ export function strictSql({ sql }: Fragment, tokens = tokensOf(sql)): string {
 }
 
 /** What SQLite would accept, or would blame on the statement around the fragment. */
-export function findShapeFault({ sql, owner, deterministic }: Fragment): Fault | undefined {
+export function findShapeFault({
+  sql,
+  owner,
+  deterministic,
+}: Pick<Fragment, 'sql' | 'deterministic'> & { owner: Pick<Schema, 'kind'> }): Fault | undefined {
   const tokens = tokensOf(sql);
   const fault = (token: Token, text: string): Fault => ({ at: placeIn(sql, token), text });
   const [first] = tokens;

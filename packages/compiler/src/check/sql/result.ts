@@ -43,7 +43,7 @@ export function checkResult(select: Select, sql: Text, { columns }: Outcome, rep
 }
 
 // SQLite knows the type of a table's column and of a CAST. Other expressions are checked as they are read.
-function typeFault(declared: string, type: ValueType): { given: string; remedy: string } | undefined {
+export function typeFault(declared: string, type: ValueType): { given: string; remedy: string } | undefined {
   const [stored, form] = declared.split(' ');
   if (form && type.kind === 'date')
     return declared === standInType(type)

@@ -1,0 +1,62 @@
+import { foldCase } from '@rowlens/runtime/sql/identifiers';
+import { VIRTUAL_MARK } from '../input/apply-script.js';
+import type { Note, PulledTable, PulledView } from '../pulled.js';
+import { Sqlite } from '../sqlite.js';
+import { settleColumns } from './column-types.js';
+import { readForeignKeys } from './foreign-keys.js';
+import { readIndexes } from './indexes.js';
+import type { Inspection, SchemaRow } from './inspection.js';
+import { Scratch } from './scratch.js';
+import { readTable } from './tables.js';
+import { readViews } from './views.js';
+
+const INTERNAL = /^(sqlite|rowlens)_/i;
+// The tables in which FTS and R*Tree keep a virtual table's data.
+const SHADOW = /^(.*)_(content|segments|segdir|docsize|stat|data|idx|config|node|parent|rowid)$/s;
+
+export async function inspect(
+  source: Sqlite,
+  note: Note,
+): Promise<{ tables: PulledTable[]; views: PulledView[] }> {
+  const rows = source.all<SchemaRow>(
+    'SELECT type, name, tbl_name AS owner, sql FROM main.sqlite_schema WHERE sql IS NOT NULL ORDER BY rowid',
+  );
+  const ofType = (type: string): SchemaRow[] =>
+    rows.filter((row) => row.type === type && !INTERNAL.test(row.owner));
+  const virtual = ofType('table').filter(
+    ({ sql }) => /^CREATE\s+VIRTUAL/i.test(sql) || sql.includes(`"${VIRTUAL_MARK}"`),
+  );
+  const virtualNames = new Set(virtual.map(({ name }) => foldCase(name)));
+  const plain = ofType('table').filter(
+    (row) => !virtual.includes(row) && !virtualNames.has(SHADOW.exec(foldCase(row.name))?.[1] ?? '\0'),
+  );
+
+  const scratch = new Scratch(await Sqlite.open());
+  try {
+    const inspection: Inspection = { source, scratch, note, evidence: new Map(), syntax: new Map() };
+    const tables = plain.flatMap((row) => readTable(inspection, row) ?? []);
+    const indexSql = new Map(ofType('index').map(({ name, sql }) => [name, sql]));
+    for (const table of tables) readIndexes(inspection, table, indexSql);
+    readForeignKeys(inspection, tables);
+    settleColumns(inspection, tables);
+    const views = readViews(inspection, tables, ofType('view'));
+
+    const reserved = rows.filter(({ type, name }) => /table|view/.test(type) && isUsersReserved(name));
+    for (const [what, left] of [
+      ['Virtual tables', virtual],
+      ['Triggers', ofType('trigger')],
+      ['Names that begin with rowlens_', reserved],
+    ] as const)
+      if (left.length > 0)
+        note(
+          `${what} stay in the database but not in the model: ${left.map(({ name }) => name).join(', ')}.`,
+        );
+    return { tables, views };
+  } finally {
+    await scratch.database.close();
+  }
+}
+
+function isUsersReserved(name: string): boolean {
+  return /^rowlens_/i.test(name) && name !== 'rowlens_schema';
+}
