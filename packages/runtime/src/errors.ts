@@ -29,6 +29,7 @@ export type ErrorCode =
   | 'STALE_ROW'
   | 'TRANSACTION_ENDED'
   | 'TYPE_MISMATCH'
+  | 'UPGRADE_REFUSED'
   | 'VERSION_TOO_NEW';
 
 /** Every failure of Rowlens. `code` is stable; `cause` holds the driver's error, if there was one. */

@@ -1,7 +1,9 @@
 export { Attribute, Entity, Ignore, Query, Relationship, View } from './model/decorators.js';
 export type { Codec, Int, SqlValue } from './model/decorators.js';
 
-export { OpenHelper, type OpenOptions } from './open/open-helper.js';
+export { OpenHelper } from './open/open-helper.js';
+export type { Migration, OpenOptions } from './open/options.js';
+export type { MigrationDatabase } from './upgrade/migration-database.js';
 export type { Database } from './database/database.js';
 export type { LogEntry } from './database/engine.js';
 export type { Driver } from './drivers/driver.js';

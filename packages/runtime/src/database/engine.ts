@@ -42,6 +42,8 @@ const run = (prepared: Prepared): number => {
 export class Engine {
   readonly connection: Connection;
   observer: WriteObserver | undefined = undefined;
+  /** Set while a step of an upgrade runs, to see each statement before it is compiled. */
+  preparing: ((sql: string) => void) | undefined = undefined;
   inTransaction = false;
   /** How many `transaction` calls are running. */
   depth = 0;
@@ -169,6 +171,7 @@ export class Engine {
 
   private acquire(sql: string): Prepared {
     this.checkOpen();
+    this.preparing?.(sql);
     try {
       return this.cache.acquire(sql);
     } catch (error) {

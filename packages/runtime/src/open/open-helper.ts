@@ -1,24 +1,17 @@
 import { Database } from '../database/database.js';
-import { Engine, type LogEntry } from '../database/engine.js';
+import { Engine } from '../database/engine.js';
 import { translateError } from '../database/sqlite-errors.js';
-import type { Driver } from '../drivers/driver.js';
-import { RowlensError, invalidArgument } from '../errors.js';
-import { listOf, show } from '../messages.js';
-import { schemaOf, type EntityClass, type Schema } from '../model/schema.js';
-import { foldCase } from '../sql/identifiers.js';
+import { transact } from '../database/transactions.js';
+import { RowlensError } from '../errors.js';
+import { listOf } from '../messages.js';
+import { schemaOf } from '../model/schema.js';
+import { upgrade } from '../upgrade/upgrade.js';
+import { numberOf, objectsOf } from './catalog.js';
+import { differences, missingFrom } from './differences.js';
+import { checkOptions, checkSynchronous, type OpenOptions } from './options.js';
+import { readRecord, recordOf, recordStatements, type RecordedTable } from './record.js';
 
-/** Options of `OpenHelper`. */
-export interface OpenOptions {
-  driver: Driver;
-  /** `EntityList.entities`. */
-  entities: readonly EntityClass[];
-  /** The schema's version, from 1. Without it, an existing database is opened as it is. */
-  version?: number;
-  /** Receives each statement with its time. */
-  log?: (entry: LogEntry) => void;
-}
-
-/** Opens a database, and creates its tables the first time. */
+/** Opens a database. It creates the tables the first time, and upgrades them when `version` has risen. */
 export class OpenHelper {
   private readonly options: OpenOptions;
 
@@ -26,53 +19,98 @@ export class OpenHelper {
     this.options = options;
   }
 
+  /** When it rejects, the database is closed, and no part of a failed creation or upgrade remains. */
   async open(): Promise<Database> {
-    const { driver, entities, version, log } = this.options;
-    if (version !== undefined && !(Number.isInteger(version) && version >= 1 && version < 2 ** 31)) {
-      throw invalidArgument(`version is a whole number from 1, not ${show(version)}.`);
-    }
+    checkOptions(this.options);
+    /* eslint-disable @typescript-eslint/unbound-method -- they are looked at, not called */
+    checkSynchronous(this.onCreate, 'onCreate');
+    checkSynchronous(this.onUpgrade, 'onUpgrade');
+    /* eslint-enable @typescript-eslint/unbound-method */
+    const { driver, entities, log } = this.options;
     const schemas = entities.map(schemaOf);
+    const model = recordOf(schemas);
     const connection = await driver.open().catch((error: unknown) => Promise.reject(translateError(error)));
     const db = new Database(new Engine(connection, log), schemas);
     try {
+      if (db.engine.consistently(() => this.findWork(db, model))) {
+        // A rebuild must not cascade, and SQLite ignores this pragma inside a transaction.
+        db.run(`PRAGMA foreign_keys = ${objectsOf(db).length === 0 ? 'ON' : 'OFF'}`);
+        // Another process may have done the work while this one waited for the lock.
+        transact(db.engine, () => this.findWork(db, model)?.());
+        await db.flush();
+      }
       db.run('PRAGMA foreign_keys = ON');
-      if (db.query('SELECT 1 FROM sqlite_schema LIMIT 1').count === 0) this.create(db, schemas);
-      else checkColumns(db, schemas);
       await this.onOpen?.(db);
       return db;
     } catch (error) {
-      await db.close();
+      await db.close().catch(() => {});
       throw error;
     }
   }
 
-  /** Runs once, in the transaction that creates the tables. */
+  /** Runs once, in the transaction that creates the tables. It is the place to seed rows. */
   protected onCreate?(db: Database): void;
+
+  /** Runs in an upgrade's transaction, once the steps have run and the schema is the model's. */
+  protected onUpgrade?(db: Database, oldVersion: number, newVersion: number): void;
 
   /** Runs after every open. */
   protected onOpen?(db: Database): void | Promise<void>;
 
-  private create(db: Database, schemas: readonly Schema[]): void {
-    db.transaction(() => {
-      for (const { definition } of schemas) for (const statement of definition.statements) db.run(statement);
-      db.run(`PRAGMA user_version = ${this.options.version ?? 0}`);
-      return this.onCreate?.(db);
-    });
+  /** Only reads. Gives what must be written before the database can be used, and throws if it cannot be. */
+  private findWork(db: Database, model: readonly RecordedTable[]): (() => void) | undefined {
+    const { version, migrations, allowDrop } = this.options;
+    const stored = numberOf(db, 'PRAGMA user_version');
+    if (version && stored > version) {
+      throw new RowlensError(
+        'VERSION_TOO_NEW',
+        `The database is at version ${stored}, and this application knows only version ${version}. Update the application.`,
+      );
+    }
+    const empty = objectsOf(db).length === 0;
+    if (!empty && !(version && stored < version)) return void check(db, model, version);
+    if (db.engine.connection.readOnly) {
+      throw new RowlensError(
+        'READ_ONLY',
+        `The database is read-only, but ${empty ? 'has no tables yet' : `needs an upgrade from version ${stored} to ${version}`}. Open it once for writing.`,
+      );
+    }
+    return () => {
+      if (empty) {
+        for (const sql of [...model.flatMap((table) => table.statements), ...recordStatements(model)])
+          db.exec(sql);
+      }
+      if (version) db.run(`PRAGMA user_version = ${version}`);
+      if (empty) checkSynchronous(this.onCreate?.(db), 'onCreate');
+      else {
+        const finish = () => checkSynchronous(this.onUpgrade?.(db, stored, version!), 'onUpgrade');
+        upgrade(db, { model, from: stored, to: version!, migrations, allowDrop, finish });
+      }
+      // Otherwise this open would succeed and every later one would be refused.
+      const changed = version && differences(db, model, model);
+      if (changed && changed.length > 0)
+        throw mismatch(
+          `${empty ? 'onCreate' : 'onUpgrade'} changed the model's schema`,
+          changed,
+          'Change the model instead',
+        );
+    };
   }
 }
 
-function checkColumns(db: Database, schemas: readonly Schema[]): void {
-  const missing = schemas.flatMap(({ name, columns }) => {
-    const cursor = db.query('SELECT name FROM pragma_table_xinfo(?)', [name]);
-    if (cursor.count === 0) return [name];
-    const present = new Set<string>();
-    while (cursor.moveToNext()) present.add(foldCase(cursor.getString(0)));
-    return columns.filter((column) => !present.has(foldCase(column.name))).map(({ fqName }) => fqName);
-  });
-  if (missing.length > 0) {
-    throw new RowlensError(
-      'SCHEMA_MISMATCH',
-      `The database lacks ${listOf(missing)}. Correct the model, or set a version to upgrade.`,
-    );
-  }
+function check(db: Database, model: readonly RecordedTable[], version: number | undefined): void {
+  // Without a record the tables are someone else's, who may have spelt the same schema in another way.
+  const recorded = version && readRecord(db);
+  const found = recorded ? differences(db, recorded, model) : missingFrom(db, db.executor.schemas);
+  if (found.length === 0) return;
+  const fix = version ? `Raise version to ${version + 1} to upgrade` : 'Set a version to upgrade';
+  if (recorded) throw mismatch(`The database is at version ${version}, but has another schema`, found, fix);
+  throw new RowlensError(
+    'SCHEMA_MISMATCH',
+    `The database lacks ${listOf(found)}. ${fix}, or correct the model.`,
+  );
+}
+
+function mismatch(cause: string, lines: readonly string[], fix: string): RowlensError {
+  return new RowlensError('SCHEMA_MISMATCH', `${cause}:\n- ${lines.join('\n- ')}\n${fix}.`);
 }

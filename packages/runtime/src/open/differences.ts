@@ -1,0 +1,60 @@
+import type { Database } from '../database/database.js';
+import { qualifiedName } from '../sql/identifiers.js';
+import { columnsOf, findNamed, findObject, objectsOf } from './catalog.js';
+import { createdName, sameSql, splitList } from './create-text.js';
+import type { RecordedTable } from './record.js';
+import type { Schema } from '../model/schema.js';
+
+/** The tables, views and columns of the model that the database lacks. */
+export function missingFrom(db: Database, schemas: readonly Schema[]): string[] {
+  return schemas.flatMap(({ definition: { kind, name }, columns }) => {
+    if (kind === 'query') return [];
+    const present = columnsOf(db, name);
+    if (present.length === 0) return [name];
+    return columns.filter((column) => !findNamed(present, column.name)).map(({ fqName }) => fqName);
+  });
+}
+
+/** One line for each way in which a database that Rowlens keeps is not as the model says. */
+export function differences(
+  db: Database,
+  recorded: readonly RecordedTable[],
+  model: readonly RecordedTable[],
+): string[] {
+  const objects = objectsOf(db);
+  const lines: string[] = [];
+  const declared = (tables: readonly RecordedTable[]) =>
+    tables.flatMap(({ statements }) => statements.map((sql) => ({ name: createdName(sql), sql })));
+  const wanted = declared(model);
+  for (const { name, sql } of wanted) {
+    const found = findObject(objects, name);
+    if (!found) lines.push(`${name} is only in the model`);
+    else if (!sameSql(found.sql, sql) && !isVirtual(found.sql)) {
+      const only = (side: string, one: string, other: string): string[] => {
+        const others = splitList(other).items;
+        return (found.type === 'table' ? splitList(one).items : [])
+          .filter((item) => !others.some((candidate) => sameSql(item, candidate)))
+          .map((item) => `${name} has ${item} only in the ${side}`);
+      };
+      const parts = [...only('database', found.sql, sql), ...only('model', sql, found.sql)];
+      if (parts.length === 0) parts.push(`${name} is ${found.sql} in the database and ${sql} in the model`);
+      lines.push(...parts);
+    }
+  }
+  for (const { name } of declared(recorded))
+    if (!findNamed(wanted, name) && findObject(objects, name)) lines.push(`${name} is only in the database`);
+  for (const table of model) {
+    const before = findNamed(recorded, table.name)?.columns;
+    for (const { name, kind } of table.columns) {
+      const was = findNamed(before, name)?.kind ?? kind;
+      if (was !== kind)
+        lines.push(`${qualifiedName(table.name, name)} is ${was} in the database and ${kind} in the model`);
+    }
+  }
+  return lines.map((line) => line.replace(/\s+/g, ' '));
+}
+
+/** A model can describe a virtual table's columns, but not how to make it. */
+export function isVirtual(sql: string): boolean {
+  return sql.startsWith('CREATE VIRTUAL');
+}

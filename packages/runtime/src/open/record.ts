@@ -1,0 +1,82 @@
+// The bookkeeping table. Its format is promised for good: docs/upgrades.md describes it.
+import type { Database } from '../database/database.js';
+import { RowlensError, invalidArgument } from '../errors.js';
+import type { DateForm } from '../model/decorators.js';
+import type { Kind } from '../model/definition.js';
+import type { Schema } from '../model/schema.js';
+import { findNamed, rowsOf } from './catalog.js';
+
+const FORMAT = 1;
+
+/** What a column's values mean. Its SQL type does not tell: an INTEGER may be a boolean, or a date in either unit. */
+export type ColumnKind = Exclude<Kind, 'date'> | `date:${DateForm}`;
+
+export interface Named {
+  readonly name: string;
+  readonly renamedFrom?: readonly string[] | undefined;
+}
+
+export interface RecordedColumn extends Named {
+  readonly kind: ColumnKind;
+}
+
+/** A table with its indexes, or a view, which lists no columns. */
+export interface RecordedTable extends Named {
+  readonly statements: readonly string[];
+  readonly columns: readonly RecordedColumn[];
+}
+
+export function recordOf(schemas: readonly Schema[]): RecordedTable[] {
+  const tables: RecordedTable[] = [];
+  for (const { definition, columns } of schemas) {
+    const { kind, name, renamedFrom, statements } = definition;
+    const twin = findNamed(tables, name);
+    if (kind === 'query' || twin?.statements === statements) continue;
+    if (twin) throw invalidArgument(`Two of the entities are named ${name}. List those of one model.`);
+    tables.push({
+      name,
+      renamedFrom,
+      statements,
+      columns: (kind === 'view' ? [] : columns).map((column) => ({
+        name: column.name,
+        kind: column.kind === 'date' ? `date:${column.date}` : column.kind,
+        renamedFrom: column.definition.renamedFrom,
+      })),
+    });
+  }
+  return tables;
+}
+
+/** Undefined for a database that Rowlens did not make. */
+export function readRecord(db: Database): RecordedTable[] | undefined {
+  if (db.query("SELECT 1 FROM sqlite_schema WHERE name = 'rowlens_schema'").count === 0) return undefined;
+  const [row] = rowsOf<{ format: number; schema: string }>(db, 'SELECT * FROM rowlens_schema');
+  if (row && row.format > FORMAT) {
+    throw new RowlensError(
+      'VERSION_TOO_NEW',
+      `A later Rowlens wrote this database (rowlens_schema has format ${row.format}). Update Rowlens.`,
+    );
+  }
+  try {
+    return (JSON.parse(row!.schema) as RecordedTable[]).map((table) => ({
+      ...table,
+      statements: [...table.statements],
+      columns: [...table.columns],
+    }));
+  } catch (cause) {
+    throw new RowlensError('CORRUPT', 'The table rowlens_schema is damaged. Restore it from a backup.', {
+      cause,
+    });
+  }
+}
+
+export function recordStatements(tables: readonly RecordedTable[]): string[] {
+  return [
+    'CREATE TABLE IF NOT EXISTS rowlens_schema (format INTEGER NOT NULL, schema TEXT NOT NULL)',
+    `REPLACE INTO rowlens_schema (rowid, format, schema) VALUES (1, ${FORMAT}, ${textLiteral(JSON.stringify(tables))})`,
+  ];
+}
+
+export function textLiteral(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}

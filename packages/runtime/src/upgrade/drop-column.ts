@@ -1,0 +1,28 @@
+import { findObject, sameName } from '../open/catalog.js';
+import { splitList } from '../open/create-text.js';
+import { quote } from '../sql/identifiers.js';
+import { usersOf } from './dependents.js';
+import { reshape } from './reshape.js';
+import { mentions, parseTable } from './table-text.js';
+import { declares, refuseAny, type Workbench } from './workbench.js';
+
+/** Unlike SQLite's DROP COLUMN, this takes along what the model declared on the column. */
+export function dropColumn(bench: Workbench, table: string, column: string): void {
+  const recorded = bench.record();
+  const users = usersOf(bench, table, column);
+  refuseAny(
+    users
+      .filter((user) => !declares(recorded, user))
+      .map(({ type, name }) => `The ${type} ${name} uses ${table}.${column}. Change or drop it first.`),
+  );
+  for (const { type, name } of users)
+    if (type !== 'table') bench.run(`DROP ${type.toUpperCase()} ${quote(name)}`);
+  const text = parseTable(findObject(bench.objects(), table)!.sql);
+  reshape(bench, table, {
+    ...text,
+    columns: text.columns.filter(({ name }) => !sameName(name, column)),
+    constraints: text.constraints.filter(
+      (sql) => !splitList(sql).items.some((item) => mentions(item, column)),
+    ),
+  });
+}

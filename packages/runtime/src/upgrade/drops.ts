@@ -1,0 +1,97 @@
+// Decides what may be dropped.
+import { listOf } from '../messages.js';
+import { columnsOf, findNamed, sameName, type SchemaObject } from '../open/catalog.js';
+import type { RecordedTable } from '../open/record.js';
+import { quote } from '../sql/identifiers.js';
+import { usersOf } from './dependents.js';
+import { findKnownAs, namesOf } from './renames.js';
+import { clauseOf, parseTable } from './table-text.js';
+import { declares, refuseAny, rows, type Workbench } from './workbench.js';
+
+export interface Drop {
+  readonly table: string;
+  readonly column?: string;
+  /** What is new beside it, and so may be the same thing under another name. */
+  readonly newcomers: readonly string[];
+}
+
+export interface Permissions {
+  readonly allowDrop: readonly string[];
+  /** Today's model, by whose table names `allowDrop` may go. */
+  readonly model: readonly RecordedTable[];
+}
+
+export function allows({ allowDrop }: Permissions, name: string): boolean {
+  return allowDrop.some((entry) => sameName(entry, name));
+}
+
+/** The columns of a table whose values `wanted` has no place for. */
+export function droppedColumns(bench: Workbench, wanted: RecordedTable): Drop[] {
+  const stored = columnsOf(bench.db, wanted.name);
+  const { columns } = parseTable(wanted.statements[0]!);
+  const newcomers = columns
+    .filter(({ name }) => !findNamed(stored, name))
+    .map(({ name }) => `${wanted.name}.${name}`);
+  return stored
+    .filter(({ name, hidden }) => {
+      const kept = findNamed(columns, name);
+      return !kept || (!hidden && clauseOf(kept.definition, 'generated'));
+    })
+    .map(({ name }) => ({ table: wanted.name, column: name, newcomers }));
+}
+
+/** Refuses the drops that are not approved, or that would break something that the model never declared. */
+export function approveDrops(
+  bench: Workbench,
+  drops: readonly Drop[],
+  target: readonly RecordedTable[],
+  permissions: Permissions,
+): void {
+  const problems: string[] = [];
+  const used: string[] = [];
+  const known = [...bench.record(), ...target];
+  const goes = ({ owner }: SchemaObject) =>
+    drops.some(({ table, column }) => !column && sameName(table, owner));
+  let unapproved = false;
+  for (const { table, column, newcomers } of drops) {
+    const suffix = column === undefined ? '' : `.${column}`;
+    const label = table + suffix;
+    const aliases = [findNamed(target, table), findKnownAs(permissions.model, table)].flatMap((entry) =>
+      entry && column ? namesOf(entry) : [],
+    );
+    const names = [table, ...aliases].map((name) => name + suffix);
+    used.push(...names);
+    const approved = names.some((name) => allows(permissions, name));
+    const count = bench.count(quote(table) + (column ? ` WHERE ${quote(column)} IS NOT NULL` : ''));
+    const stays = column && findNamed(findNamed(target, table)?.columns, column);
+    if (bench.observer) bench.observer.dropping(label, count, approved);
+    else if (!approved) {
+      unapproved = true;
+      const renamed =
+        newcomers.length > 0 && !stays
+          ? ` If it became ${newcomers.join(' or ')}, add renamedFrom: '${column ?? table}' there.`
+          : '';
+      problems.push(
+        `${label} ${stays ? 'is now generated' : 'is not in the model'}, and ${column ? 'has values in' : 'has'} ${rows(count)}.${renamed} To drop the data, add '${label}' to allowDrop.`,
+      );
+      continue;
+    }
+    for (const user of stays ? [] : usersOf(bench, table, column)) {
+      if (declares(known, user) || goes(user)) continue;
+      if (user.type === 'table' && findNamed(target, user.name)) continue;
+      if (user.type !== 'table' && allows(permissions, user.name))
+        bench.run(`DROP ${user.type.toUpperCase()} IF EXISTS ${quote(user.name)}`);
+      else problems.push(stillUsed(user, label));
+    }
+  }
+  const unused = permissions.allowDrop.filter((entry) => !used.some((name) => sameName(name, entry)));
+  if (unapproved && unused.length > 0)
+    problems.push(
+      `Check the spelling in allowDrop: ${listOf(unused.map((name) => `'${name}'`))} matched nothing.`,
+    );
+  refuseAny(problems);
+}
+
+export function stillUsed({ type, name }: SchemaObject, label: string): string {
+  return `The ${type} ${name} uses ${label}, which is being dropped. Change or drop it in a step, or add '${name}' to allowDrop.`;
+}

@@ -1,0 +1,194 @@
+// Sees each statement of a step before it runs: supplies what it needs, and keeps the record in line with it.
+import { columnsOf, findNamed, findObject, sameName } from '../open/catalog.js';
+import { wordOf } from '../open/create-text.js';
+import type { RecordedTable } from '../open/record.js';
+import { foldCase, quote } from '../sql/identifiers.js';
+import { outlineStatements } from '../sql/statements.js';
+import { tokenize, unquote, type Token } from '../sql/tokens.js';
+import { dropColumn } from './drop-column.js';
+import { findKnownAs } from './renames.js';
+import { supply, supplyColumnOf, supplyTable } from './supply.js';
+import { Refusal, type Workbench } from './workbench.js';
+
+export interface StepPlace {
+  /** The next schema that is known: that of a later step's `from`, or the model. */
+  readonly target: readonly RecordedTable[];
+  /** The database has missed a version, so it may not be as the step expects. */
+  readonly skipped: boolean;
+  /** The step leads to the version of `target`. */
+  readonly last: boolean;
+}
+
+/** One statement: the names in it, and what it does with them. */
+export interface Use {
+  readonly names: ReadonlySet<string>;
+  readonly wildcard: boolean;
+  readonly writes: boolean;
+  /** It was built from today's entities. */
+  readonly typed: boolean;
+}
+
+interface Alteration {
+  readonly action: string;
+  readonly table: string;
+  readonly column?: string | undefined;
+  readonly to?: string | undefined;
+}
+
+export const PIN = 'Give the step the schema that it was written for, as `from` (see rowlens plan --out).';
+
+export class StepWatcher {
+  readonly bench: Workbench;
+  readonly uses = new Map<string, Use>();
+  private readonly place: StepPlace;
+  private readonly ready = new Set<string>();
+  private watching = true;
+  private typed = true;
+
+  constructor(bench: Workbench, place: StepPlace) {
+    this.bench = bench;
+    this.place = place;
+  }
+
+  readonly see = (sql: string): void => {
+    if (!this.watching) return;
+    if (!this.ready.has(sql)) this.prepare(sql);
+    this.bench.observer?.ran(sql);
+  };
+
+  raw<Result>(work: () => Result): Result {
+    this.typed = false;
+    try {
+      return work();
+    } finally {
+      this.typed = true;
+    }
+  }
+
+  unwatched(work: () => void): void {
+    this.watching = false;
+    this.ready.clear();
+    try {
+      work();
+    } finally {
+      this.watching = true;
+    }
+  }
+
+  prepare(sql: string): void {
+    const [outline] = outlineStatements(sql);
+    const verb = outline?.verb ?? '';
+    if (verb === 'ROLLBACK TO') this.ready.clear();
+    // Compiling a PRAGMA would run it.
+    if (!/^(SELECT|VALUES|INSERT|REPLACE|UPDATE|DELETE|CREATE|ALTER|DROP)$/.test(verb)) return;
+    const tokens = [...tokenize(sql)];
+    const names = new Set(tokens.filter(({ kind }) => kind === 'word' || kind === 'quoted').map(wordOf));
+    const writes =
+      /^(INSERT|REPLACE|UPDATE)$/.test(verb) ||
+      (verb === 'CREATE' && names.has('select') && names.has('table'));
+    const alteration = verb === 'ALTER' ? parseAlteration(tokens) : undefined;
+    if (!alteration) {
+      // Statements that differ only in their values count once.
+      const key = [this.typed, ...names].filter((name) => !/^\d/.test(`${name}`)).join();
+      this.uses.set(key, { names, wildcard: outline!.wildcard, writes, typed: this.typed });
+    }
+    const ready = [...this.ready];
+    const { bench, place } = this;
+    this.unwatched(() => {
+      let fault = supply(bench, place.target, sql);
+      if (fault && place.skipped) fault = this.makeWay(sql, tokens, alteration);
+      if (fault && /^no such|has no column/.test(fault))
+        throw new Refusal([place.skipped ? `${fault}. ${PIN}` : `${fault}.`]);
+      if (!fault && alteration) this.follow(alteration);
+      if (!fault && place.skipped) this.checkSubqueries(tokens);
+    });
+    if (/^(CREATE|ALTER|DROP)$/.test(verb) || ready.length > 100) return;
+    for (const text of [...ready, sql]) this.ready.add(text);
+  }
+
+  /** For a statement that adds, renames or drops what this database, having skipped a version, has otherwise. */
+  private makeWay(
+    sql: string,
+    tokens: readonly Token[],
+    alteration: Alteration | undefined,
+  ): string | undefined {
+    const { bench } = this;
+    const { target } = this.place;
+    if (alteration) {
+      const { action, table, column, to } = alteration;
+      if (!findObject(bench.objects(), table)) {
+        if (to && !column) supplyTable(bench, target, table, to);
+      } else if (column) {
+        const present = findNamed(columnsOf(bench.db, table), column);
+        if (action === 'drop' && !present)
+          bench.run(`ALTER TABLE ${quote(table)} ADD COLUMN ${quote(column)} BLOB`);
+        if (action === 'rename') supplyColumnOf(bench, target, table, column, to);
+        if (action === 'add' && present && bench.supplied.some((name) => sameName(name, table)))
+          dropColumn(bench, table, column);
+      }
+    } else if (wordOf(tokens[0]!) === 'drop' && tokens.length === 3) {
+      const [type, name] = [wordOf(tokens[1]!), quote(unquote(tokens[2]!))];
+      const rest = { table: '(x)', view: 'AS SELECT 1', index: 'ON rowlens_schema (format)' }[type];
+      if (rest && !bench.faultOf(`CREATE ${type} ${name} ${rest}`))
+        bench.run(`CREATE ${type.toUpperCase()} ${name} ${rest}`);
+    }
+    return supply(bench, target, sql);
+  }
+
+  /** A kind goes with its column. The old name keeps it too, for a step that rebuilds a table by hand. */
+  private follow({ action, table, column, to }: Alteration): void {
+    if (column === undefined) {
+      const entry = findNamed(this.bench.record(), table);
+      if (entry) this.bench.editRecord(to!, () => ({ ...entry, name: to! }));
+      return;
+    }
+    this.bench.editRecord(table, (entry) => {
+      const old = findNamed(entry.columns, column);
+      const others = entry.columns.filter((other) => other !== old && !sameName(other.name, to ?? column));
+      return { ...entry, columns: action === 'rename' && old ? [...others, { ...old, name: to! }] : others };
+    });
+  }
+
+  // A name that a subquery's table does not have yet is no error: SQLite quietly takes the outer table's column.
+  private checkSubqueries(tokens: readonly Token[]): void {
+    const open: number[] = [];
+    tokens.forEach(({ text }, end) => {
+      if (text === '(') open.push(end + 1);
+      if (text !== ')') return;
+      const inner = tokens.slice(open.pop(), end);
+      const words = inner.map(wordOf);
+      const from = words.indexOf('from');
+      if (words[0] !== 'select' || from < 0 || words.includes('join') || words.includes('select', 1)) return;
+      const table = unquote(inner[from + 1]!);
+      const stored = columnsOf(this.bench.db, table);
+      for (const { name } of findKnownAs(this.place.target, table)?.columns ?? []) {
+        const at = words.findIndex(
+          (word, index) =>
+            word === foldCase(name) &&
+            !/^(\.|as|from)$/.test(words[index - 1]!) &&
+            !/^[.(]$/.test(words[index + 1] ?? ''),
+        );
+        if (at > 0 && !findNamed(stored, name))
+          throw new Refusal([
+            `${name} in a subquery may mean ${table}.${name} or another table's. Put its table before it.`,
+          ]);
+      }
+    });
+  }
+}
+
+// ALTER TABLE [main.]table RENAME TO to | RENAME [COLUMN] column TO to | ADD|DROP [COLUMN] column
+function parseAlteration(tokens: readonly Token[]): Alteration | undefined {
+  const [table, action, ...rest] = tokens.slice(tokens[3]?.text === '.' ? 4 : 2);
+  if (/^column$/i.test(rest[0]?.text ?? '')) rest.shift();
+  const [first, second, third] = rest.map(unquote);
+  if (
+    first === undefined ||
+    !/^(rename|add|drop)$/i.test(action!.text) ||
+    /^(constraint|check)$/i.test(rest[0]!.text)
+  )
+    return undefined;
+  const common = { action: wordOf(action!), table: unquote(table!) };
+  if (common.action !== 'rename') return { ...common, column: first };
+  return /^to$/i.test(rest[0]!.text) ? { ...common, to: second } : { ...common, column: first, to: third };
+}

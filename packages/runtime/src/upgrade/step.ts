@@ -1,0 +1,105 @@
+import { RowlensError } from '../errors.js';
+import { messageOf } from '../messages.js';
+import { findNamed, findObject, rowsOf, type SchemaObject } from '../open/catalog.js';
+import { checkSynchronous, labelOf, type Migration } from '../open/options.js';
+import { textLiteral } from '../open/record.js';
+import { foldCase } from '../sql/identifiers.js';
+import { isDate, isNumericDate } from './conversions.js';
+import { findBroken, useOf } from './dependents.js';
+import { MigrationDatabase } from './migration-database.js';
+import { findKnownAs } from './renames.js';
+import { createObject } from './reshape.js';
+import { PIN, StepWatcher, type StepPlace, type Use } from './step-watcher.js';
+import { supply } from './supply.js';
+import { hasKeyword } from './table-text.js';
+import { Refusal, declares, type Workbench } from './workbench.js';
+
+export function runStep(bench: Workbench, step: Migration, place: StepPlace): void {
+  const { engine } = bench.db;
+  const label = labelOf(step);
+  bench.observer?.began(label);
+  const recorded = bench.record();
+  bench.writeRecord(recorded);
+  const before = bench.objects();
+  const sequences = sequencesOf(bench);
+  const watcher = new StepWatcher(bench, place);
+  try {
+    engine.preparing = watcher.see;
+    try {
+      const db = new MigrationDatabase(watcher);
+      checkSynchronous(typeof step.up === 'string' ? db.exec(step.up) : step.up(db), label);
+    } finally {
+      engine.preparing = undefined;
+    }
+    const uses = [...watcher.uses.values()];
+    const named = (name: string) => uses.some(({ names }) => names.has(foldCase(name)));
+    // A step that rebuilds a table by hand cannot know what else this database has on it.
+    restore(
+      bench,
+      before.filter((object) => !declares(recorded, object) && !named(object.name)),
+    );
+    if (!named('sqlite_sequence')) keepSequences(bench, sequences);
+    for (const object of findBroken(bench))
+      if (!findNamed(before, object.name) || named(object.name))
+        supply(bench, place.target, useOf(bench, object)!, object.sql);
+    const objects = bench.objects();
+    bench.writeRecord(bench.record().filter(({ name }) => findObject(objects, name)));
+    checkDates(bench, uses, place);
+  } catch (error) {
+    if (
+      error instanceof RowlensError &&
+      /^(ASYNC_TRANSACTION|BUSY|CORRUPT|DISK_FULL|IO|READ_ONLY)$/.test(error.code)
+    )
+      throw error;
+    throw new Refusal(
+      [`${label} failed: ${messageOf(error)}`],
+      error instanceof Refusal ? error.cause : error,
+    );
+  }
+}
+
+function restore(bench: Workbench, candidates: readonly SchemaObject[]): void {
+  const objects = bench.objects();
+  for (const object of candidates) {
+    const gone = !objects.some(({ type, name }) => type === object.type && name === object.name);
+    if (gone && findObject(objects, object.owner)) createObject(bench, object);
+  }
+}
+
+function sequencesOf(bench: Workbench): { name: string; seq: number | bigint }[] {
+  const query = 'SELECT name, seq FROM sqlite_sequence';
+  return bench.faultOf(query) ? [] : rowsOf(bench.db, query);
+}
+
+function keepSequences(bench: Workbench, before: ReturnType<typeof sequencesOf>): void {
+  const [objects, now] = [bench.objects(), sequencesOf(bench)];
+  for (const { name, seq } of before) {
+    const table = findObject(objects, name);
+    if (!table || !hasKeyword(table.sql, 'autoincrement') || (findNamed(now, name)?.seq ?? 0) >= seq)
+      continue;
+    bench.run(`DELETE FROM sqlite_sequence WHERE name = ${textLiteral(table.name)}`);
+    bench.run(`INSERT INTO sqlite_sequence (name, seq) VALUES (${textLiteral(table.name)}, ${seq})`);
+  }
+}
+
+/** A date in the wrong form is still a date, so a step may touch one that is about to change only if that is beyond doubt. */
+function checkDates(bench: Workbench, uses: readonly Use[], { target, skipped, last }: StepPlace): void {
+  for (const table of bench.record()) {
+    for (const { name, kind } of table.columns) {
+      const to = findKnownAs(findKnownAs(target, table.name)?.columns, name)?.kind ?? kind;
+      if (to === kind || !isDate(kind) || !isDate(to)) continue;
+      const touching = uses.filter(
+        ({ names, wildcard }) => names.has(foldCase(table.name)) && (wildcard || names.has(foldCase(name))),
+      );
+      const fix = touching.some(
+        ({ typed, writes }) => typed || (writes && last && isNumericDate(kind) && isNumericDate(to)),
+      )
+        ? `Call retypeColumn('${table.name}', '${name}', '${to}') first, so that it converts once.`
+        : skipped && touching.length > 0 && PIN;
+      if (fix)
+        throw new Refusal([
+          `it uses ${table.name}.${name}, which changes from ${kind} to ${to}, and could mean either. ${fix}`,
+        ]);
+    }
+  }
+}

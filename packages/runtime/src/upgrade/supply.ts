@@ -1,0 +1,131 @@
+// A step may use what a skipped version would have added or renamed by itself. When SQLite misses such a name,
+// it is supplied from the next schema that is known, just before the statement that needs it.
+import { columnsOf, findNamed, findObject, sameName } from '../open/catalog.js';
+import { createdName } from '../open/create-text.js';
+import type { Named, RecordedTable } from '../open/record.js';
+import { quote } from '../sql/identifiers.js';
+import { tokenize, unquote } from '../sql/tokens.js';
+import { isView } from './reconcile.js';
+import { findKnownAs, namesOf, rename } from './renames.js';
+import { reshape } from './reshape.js';
+import { clauseOf, clausesOf, mentions, parseTable, printTable, unqualified } from './table-text.js';
+import type { Workbench } from './workbench.js';
+
+/** Gives what SQLite still has against `sql`. `context` is the text that names the tables in question. */
+export function supply(
+  bench: Workbench,
+  target: readonly RecordedTable[],
+  sql: string,
+  context = sql,
+): string | undefined {
+  const probe = withBackticks(sql);
+  for (const seen = new Set<string>(); ;) {
+    const fault = bench.faultOf(probe);
+    if (!fault || seen.has(fault)) return fault;
+    seen.add(fault);
+    const table = /^no such (?:table|view): (?:main\.)?(.*)/s.exec(fault)?.[1];
+    const column =
+      /(?:^no such column: |has no column named |^cannot join using column )(.*?)(?: - .*)?$/s.exec(
+        fault,
+      )?.[1];
+    if (table) supplyTable(bench, target, table);
+    else if (column) {
+      // A view brings in the tables that it reads.
+      const views = bench.objects().filter(({ type, name }) => type === 'view' && mentions(context, name));
+      supplyColumn(
+        bench,
+        target,
+        column.replace(/^"`?(.*?)`?"$/s, '$1'),
+        [context, ...views.map((view) => view.sql)].join('\n'),
+      );
+    }
+  }
+}
+
+// Some builds of SQLite read an unknown name in double quotes as text, which would put the name into every row.
+function withBackticks(sql: string): string {
+  let [result, end] = ['', 0];
+  for (const token of tokenize(sql)) {
+    if (token.text[0] !== '"') continue;
+    result += `${sql.slice(end, token.start)}\`${unquote(token).replaceAll('`', '``')}\``;
+    end = token.start + token.text.length;
+  }
+  return result + sql.slice(end);
+}
+
+/** `like` is the name by which `target` knows the table, if that is another. */
+export function supplyTable(
+  bench: Workbench,
+  target: readonly RecordedTable[],
+  name: string,
+  like = name,
+): void {
+  const wanted = findKnownAs(target, like);
+  if (!wanted) return;
+  const [create, ...indexes] = wanted.statements;
+  if (isView(wanted)) {
+    bench.run(create!);
+    return bench.editRecord(name, () => wanted);
+  }
+  const objects = bench.objects();
+  const from = otherName(
+    objects.filter(({ type }) => type === 'table'),
+    wanted,
+  );
+  if (from) return rename(bench, [{ from, to: name }]);
+  // Made under the model's name and then renamed, so that its indexes and its references to itself follow.
+  bench.run(unqualified(printTable(wanted.name, parseTable(create!)), wanted.name));
+  for (const sql of indexes) if (!findObject(objects, createdName(sql))) bench.run(sql);
+  bench.editRecord(wanted.name, () => wanted);
+  bench.supplied.push(wanted.name, name);
+  if (!sameName(name, wanted.name)) rename(bench, [{ from: wanted.name, to: name }]);
+}
+
+/** `reference` is as SQLite reports it, perhaps after the name or the alias of a table. */
+function supplyColumn(
+  bench: Workbench,
+  target: readonly RecordedTable[],
+  reference: string,
+  context: string,
+): void {
+  const tables = bench.objects().filter(({ type, name }) => type === 'table' && mentions(context, name));
+  const qualifier = tables.find(({ name }) => sameName(reference.slice(0, name.length + 1), `${name}.`));
+  for (const { name: table } of qualifier ? [qualifier] : tables) {
+    const name = [reference, reference.slice(reference.indexOf('.') + 1)].find((candidate) =>
+      findKnownAs(findKnownAs(target, table)?.columns, candidate),
+    );
+    if (name) supplyColumnOf(bench, target, table, name);
+  }
+}
+
+export function supplyColumnOf(
+  bench: Workbench,
+  target: readonly RecordedTable[],
+  table: string,
+  name: string,
+  like = name,
+): void {
+  const owner = findKnownAs(target, table);
+  const wanted = findKnownAs(owner?.columns, like);
+  const stored = columnsOf(bench.db, table);
+  if (!wanted || findNamed(stored, name)) return;
+  const from = otherName(stored, wanted);
+  if (from) return rename(bench, [{ from, to: name }], table);
+
+  // Its constraints come later, so that the step can fill it first.
+  const { definition } = findNamed(parseTable(owner!.statements[0]!).columns, wanted.name)!;
+  const loose = clausesOf(definition).filter(({ keyword }) => /^(|default|collate|generated)$/.test(keyword));
+  const generated = clauseOf(definition, 'generated')?.replace(/^[^(]*|[^)]*$/g, '');
+  if (generated) supply(bench, target, `SELECT ${generated} FROM ${quote(table)}`);
+  const current = parseTable(findObject(bench.objects(), table)!.sql);
+  const column = { name, definition: loose.map(({ text }) => text).join(' ') };
+  reshape(bench, table, { ...current, columns: [...current.columns, column] });
+  bench.editRecord(table, (entry) => ({
+    ...entry,
+    columns: [...entry.columns.filter((other) => !sameName(other.name, name)), { name, kind: wanted.kind }],
+  }));
+}
+
+function otherName(present: readonly Named[], wanted: Named): string | undefined {
+  return namesOf(wanted).flatMap((name) => findNamed(present, name) ?? [])[0]?.name;
+}

@@ -1,0 +1,76 @@
+import type { Database } from '../database/database.js';
+import { RowlensError } from '../errors.js';
+import type { Migration } from '../open/options.js';
+import type { RecordedTable } from '../open/record.js';
+import { findBroken, findOrphans } from './dependents.js';
+import { reconcile } from './reconcile.js';
+import { runStep } from './step.js';
+import { Refusal, Workbench, refuseAny, type UpgradeObserver } from './workbench.js';
+
+export interface Upgrade {
+  readonly model: readonly RecordedTable[];
+  readonly from: number;
+  readonly to: number;
+  readonly migrations?: readonly Migration[] | undefined;
+  readonly allowDrop?: readonly string[] | undefined;
+  /** Runs once the schema is the model's, before the last checks. */
+  readonly finish?: () => void;
+  readonly observer?: UpgradeObserver;
+}
+
+/** Takes a database from one version to another. The caller holds a transaction, with foreign keys off. */
+export function upgrade(db: Database, options: Upgrade): void {
+  const { model, from, to, migrations = [], allowDrop = [], finish, observer } = options;
+  const bench = new Workbench(db, observer);
+  const permissions = { allowDrop, model };
+  const steps = migrations.filter(({ version }) => version > from);
+  const stops = steps.flatMap((step) => step.from ?? []).sort((one, other) => one.version - other.version);
+  try {
+    const brokenBefore = findBroken(bench);
+    // The last version whose schema the database is known to have had.
+    let reached = from;
+    for (const step of steps) {
+      if (step.from && step.from.version < from) {
+        throw new Refusal([
+          `The step "${step.name}" was written for version ${step.from.version}, so it does not fit. Write it from version ${step.version - 1}.`,
+        ]);
+      }
+      for (const { version, schema } of stops) {
+        if (version <= reached || version >= step.version) continue;
+        observer?.began(`The schema of version ${version}`);
+        reconcile(bench, schema, permissions);
+        reached = version;
+      }
+      const next = stops.find(({ version }) => version >= step.version);
+      runStep(bench, step, {
+        target: next?.schema ?? model,
+        skipped: !step.from && reached < step.version - 1,
+        last: step.version === (next?.version ?? to),
+      });
+    }
+    observer?.began();
+    reconcile(bench, model, permissions);
+    finish?.();
+    refuseAny([
+      ...findBroken(bench)
+        .filter(({ type, name }) => !brokenBefore.some((old) => old.type === type && old.name === name))
+        // The application may add these to the connection later.
+        .filter(({ fault }) => !/^no such (function|module|collation)/.test(fault))
+        .map(
+          ({ type, name, fault }) =>
+            `The ${type} ${name} would stop working (${fault}). Change or drop it in a step.`,
+        ),
+      ...findOrphans(bench),
+    ]);
+  } catch (error) {
+    // A full disk or a lock keeps its own code, and so does what the application's own code throws.
+    if (!(error instanceof RowlensError) || !/^(UPGRADE_REFUSED|SQL|CONSTRAINT)$/.test(error.code))
+      throw error;
+    const cause = error instanceof Refusal ? error.cause : error;
+    throw new RowlensError(
+      'UPGRADE_REFUSED',
+      `The database cannot be upgraded from version ${from} to ${to}, and is unchanged:\n- ${error.message}`,
+      cause === undefined ? undefined : { cause },
+    );
+  }
+}

@@ -1,0 +1,113 @@
+import type { Database } from '../database/database.js';
+import { RowlensError } from '../errors.js';
+import { messageOf, show } from '../messages.js';
+import { findNamed, numberOf, objectsOf, type SchemaObject } from '../open/catalog.js';
+import { createdName } from '../open/create-text.js';
+import { readRecord, recordStatements, type RecordedTable } from '../open/record.js';
+
+/** Told what an upgrade does, for `rowlens plan`. */
+export interface UpgradeObserver {
+  ran(sql: string): void;
+  /** The rows of `source` (a table and a WHERE clause) were counted, and any would have been refused. */
+  checked(source: string, subject: string): void;
+  /** The next statements destroy `name`. A plan goes on even where `allowDrop` does not approve. */
+  dropping(name: string, rows: number, approved: boolean): void;
+  /** A step begins, or with no label the changes that follow the last step. */
+  began(label?: string): void;
+}
+
+/** Why an upgrade cannot go on. `upgrade` turns it into the error that users see. */
+export class Refusal extends RowlensError {
+  constructor(problems: readonly string[], cause?: unknown) {
+    super('UPGRADE_REFUSED', problems.join('\n- '), cause === undefined ? undefined : { cause });
+  }
+}
+
+/** The database as the parts of an upgrade work on it. */
+export class Workbench {
+  readonly db: Database;
+  readonly observer: UpgradeObserver | undefined;
+  /** The tables that were made for a step, in a shape that may be ahead of it. */
+  readonly supplied: string[] = [];
+
+  constructor(db: Database, observer: UpgradeObserver | undefined) {
+    this.db = db;
+    this.observer = observer;
+  }
+
+  /** Runs a change that belongs in a plan. */
+  run(sql: string): void {
+    this.observer?.ran(sql);
+    this.db.exec(sql);
+  }
+
+  objects(): SchemaObject[] {
+    return objectsOf(this.db);
+  }
+
+  count(source: string): number {
+    return numberOf(this.db, `SELECT count(*) FROM ${source}`);
+  }
+
+  /** Describes the rows of `source`, as in `2 rows, such as "n/a"`, if there are any. */
+  offenders(source: string, subject: string, example?: string): string | undefined {
+    this.observer?.checked(source, subject);
+    const count = this.count(source);
+    if (count === 0) return undefined;
+    if (!example) return rows(count);
+    const cursor = this.db.query(`SELECT ${example} FROM ${source} LIMIT 1`);
+    cursor.moveToNext();
+    return `${rows(count)}, such as ${show(cursor.getValue(0))}`;
+  }
+
+  /** Kept in the database all along, so that it follows savepoints and a written plan can replace it. */
+  record(): RecordedTable[] {
+    return readRecord(this.db) ?? [];
+  }
+
+  /** Edits the entry of one table. A plan leaves this out: it ends by writing the whole record. */
+  editRecord(name: string, edit: (table: RecordedTable) => RecordedTable): void {
+    const tables = this.record();
+    const edited = edit(findNamed(tables, name) ?? { name, statements: [], columns: [] });
+    const replaced = findNamed(tables, edited.name);
+    this.writeRecord([...tables.filter((table) => table !== replaced), edited]);
+  }
+
+  writeRecord(tables: readonly RecordedTable[]): void {
+    for (const sql of recordStatements(tables)) this.db.exec(sql);
+  }
+
+  /** What SQLite has against a statement, which is compiled and not run. */
+  faultOf(sql: string): string | undefined {
+    try {
+      this.db.engine.connection.prepare(sql).finalize();
+      return undefined;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
+  /** Runs `work` to see what happens, and undoes it. */
+  tryOut<Result>(work: () => Result): Result {
+    this.db.exec('SAVEPOINT rowlens_trial');
+    try {
+      return work();
+    } finally {
+      if (this.db.engine.inTransaction) this.db.exec('ROLLBACK TO rowlens_trial; RELEASE rowlens_trial');
+    }
+  }
+}
+
+/** Whether one of `tables` has a statement that creates this table, index or view. */
+export function declares(tables: readonly RecordedTable[], { type, name }: SchemaObject): boolean {
+  const created = tables.flatMap(({ statements }) => statements.map((sql) => ({ name: createdName(sql) })));
+  return type !== 'trigger' && !!findNamed(created, name);
+}
+
+export function refuseAny(problems: readonly string[]): void {
+  if (problems.length > 0) throw new Refusal(problems);
+}
+
+export function rows(count: number): string {
+  return `${count} ${count === 1 ? 'row' : 'rows'}`;
+}
