@@ -4,7 +4,14 @@ import { tokenize, unquote, type Token } from '../sql/tokens.js';
 
 /** White space, comments, quoting and the case of names and keywords make no difference. */
 export function sameSql(one: string, other: string): boolean {
-  return one === other || wordsOf(one).join('\0') === wordsOf(other).join('\0');
+  return one === other || essenceOf(one) === essenceOf(other);
+}
+
+function essenceOf(sql: string): string {
+  const words = wordsOf(sql);
+  const text = words.join('\0');
+  // A rebuild turns `Person.age` in a CHECK of Person into `age`.
+  return words[1] === 'table' ? text.replaceAll(`\0${words[2]}\0.`, '') : text;
 }
 
 export function wordsOf(sql: string): string[] {
