@@ -23,7 +23,7 @@ export function differences(
 ): string[] {
   const objects = objectsOf(db);
   const lines: string[] = [];
-  const declared = (tables: readonly RecordedTable[]) =>
+  const declared = (tables: readonly RecordedTable[]): { name: string; sql: string }[] =>
     tables.flatMap(({ statements }) => statements.map((sql) => ({ name: createdName(sql), sql })));
   const wanted = declared(model);
   for (const { name, sql } of wanted) {

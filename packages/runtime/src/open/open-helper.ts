@@ -22,10 +22,8 @@ export class OpenHelper {
   /** When it rejects, the database is closed, and no part of a failed creation or upgrade remains. */
   async open(): Promise<Database> {
     checkOptions(this.options);
-    /* eslint-disable @typescript-eslint/unbound-method -- they are looked at, not called */
     checkSynchronous(this.onCreate, 'onCreate');
     checkSynchronous(this.onUpgrade, 'onUpgrade');
-    /* eslint-enable @typescript-eslint/unbound-method */
     const { driver, entities, log } = this.options;
     const schemas = entities.map(schemaOf);
     const model = recordOf(schemas);
@@ -83,7 +81,7 @@ export class OpenHelper {
       if (version) db.run(`PRAGMA user_version = ${version}`);
       if (empty) checkSynchronous(this.onCreate?.(db), 'onCreate');
       else {
-        const finish = () => checkSynchronous(this.onUpgrade?.(db, stored, version!), 'onUpgrade');
+        const finish = (): void => checkSynchronous(this.onUpgrade?.(db, stored, version!), 'onUpgrade');
         upgrade(db, { model, from: stored, to: version!, migrations, allowDrop, finish });
       }
       // Otherwise this open would succeed and every later one would be refused.

@@ -77,7 +77,7 @@ export function conversion(
         const blob = `WHEN typeof(${x}) = 'blob' THEN ${x}`;
         if (affinity === 'text') return `${blob} ${text} ${written}`;
         // The comparison applies numeric affinity, so it is false for just the text that the column would keep.
-        const fits = (n: string) => (affinity === 'real' ? `${n} = CAST(${n} AS REAL)` : '1');
+        const fits = (n: string): string => (affinity === 'real' ? `${n} = CAST(${n} AS REAL)` : '1');
         return `${blob} ${number(fits)} WHEN ${isText} AND ${parsed} <> ${x} THEN ${x}`;
       }
       default: {
@@ -102,7 +102,7 @@ function date(time: string, to: ColumnKind, strict: boolean): string {
   // A fraction of a second stays, and reads back. Only a STRICT table has no room for it.
   if (to === 'date:seconds')
     return `iif(${time} % 1000 = 0, ${time} / 1000, ${strict ? 'NULL' : `${time} / 1000.0`})`;
-  const format = (pattern: string) => `strftime('%Y-%m-%d${pattern}', ${time} / 1000.0, 'unixepoch')`;
+  const format = (pattern: string): string => `strftime('%Y-%m-%d${pattern}', ${time} / 1000.0, 'unixepoch')`;
   return to === 'date:iso' ? format('T%H:%M:%fZ') : `replace(${format(' %H:%M:%f')}, '.000', '')`;
 }
 

@@ -57,7 +57,7 @@ export function withoutBroken(bench: Workbench, run: (sql: string) => void, work
 export function usersOf(bench: Workbench, table: string, column?: string): SchemaObject[] {
   const objects = bench.objects();
   const marked = bench.tryOut(() => {
-    const run = (sql: string) => bench.db.exec(sql);
+    const run = (sql: string): void => bench.db.exec(sql);
     const what = column === undefined ? '' : `COLUMN ${quote(column)} `;
     withoutBroken(bench, run, () => run(`ALTER TABLE ${quote(table)} RENAME ${what}TO ${MARK}`));
     return bench.objects().filter(({ sql }) => sql.includes(MARK));

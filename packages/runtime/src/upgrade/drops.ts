@@ -50,7 +50,7 @@ export function approveDrops(
   const problems: string[] = [];
   const used: string[] = [];
   const known = [...bench.record(), ...target];
-  const goes = ({ owner }: SchemaObject) =>
+  const goes = ({ owner }: SchemaObject): boolean =>
     drops.some(({ table, column }) => !column && sameName(table, owner));
   let unapproved = false;
   for (const { table, column, newcomers } of drops) {

@@ -1,12 +1,15 @@
-import { Database } from '../database/database.js';
+import type { Cursor } from '../cursor/cursor.js';
+import type { StreamCursor } from '../cursor/stream-cursor.js';
+import { Database, type RunResult } from '../database/database.js';
+import { checkScript } from '../database/statement-cache.js';
 import { invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { findObject, sameName } from '../open/catalog.js';
 import type { ColumnKind } from '../open/record.js';
+import type { Sql } from '../query/sql-template.js';
 import type { Parameters } from '../sql/parameters.js';
 import { quote } from '../sql/identifiers.js';
 import { outlineStatements } from '../sql/statements.js';
-import { checkScript } from '../database/statement-cache.js';
 import { SQL_TYPES } from './conversions.js';
 import { dropColumn } from './drop-column.js';
 import { reshape } from './reshape.js';
@@ -95,17 +98,17 @@ export class MigrationDatabase extends Database {
   }
 
   /** @internal */
-  override run(statement: string, params?: Parameters) {
+  override run(statement: string | Sql<unknown>, params?: Parameters): RunResult {
     return this.watcher.raw(() => super.run(statement, params));
   }
 
   /** @internal */
-  override query(statement: string, params?: Parameters) {
+  override query(statement: string | Sql<unknown>, params?: Parameters): Cursor {
     return this.watcher.raw(() => super.query(statement, params));
   }
 
   /** @internal */
-  override stream(statement: string, params?: Parameters) {
+  override stream(statement: string | Sql<unknown>, params?: Parameters): StreamCursor {
     return this.watcher.raw(() => super.stream(statement, params));
   }
 

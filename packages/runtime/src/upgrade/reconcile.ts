@@ -20,12 +20,13 @@ export function reconcile(
   const declared = target.flatMap(({ name: owner, statements }) =>
     statements.map((sql) => ({ name: createdName(sql), owner, sql })),
   );
-  const existing = (type: SchemaObject['type']) => bench.objects().filter((object) => object.type === type);
-  const kept = () => {
+  const existing = (type: SchemaObject['type']): SchemaObject[] =>
+    bench.objects().filter((object) => object.type === type);
+  const kept = (): RecordedTable[] => {
     const present = existing('table').filter(({ sql }) => !isVirtual(sql));
     return tables.filter(({ name }) => findNamed(present, name));
   };
-  const outdated = (type: 'index' | 'view') => {
+  const outdated = (type: 'index' | 'view'): SchemaObject[] => {
     const recorded = bench.record();
     return existing(type).filter((object) => {
       const wanted = findNamed(declared, object.name);

@@ -42,7 +42,13 @@ export function reshape(bench: Workbench, name: string, wanted: TableText, how: 
 }
 
 /** The expression that fills each column, and the reasons why the rows do not fit. */
-function findValues(bench: Workbench, table: string, current: TableText, wanted: TableText, how: Reshaping) {
+function findValues(
+  bench: Workbench,
+  table: string,
+  current: TableText,
+  wanted: TableText,
+  how: Reshaping,
+): { values: Map<string, string>; problems: string[]; converts: boolean } {
   const [wasStrict, strict] = [hasKeyword(current.options, 'strict'), hasKeyword(wanted.options, 'strict')];
   const stored = columnsOf(bench.db, table);
   const values = new Map<string, string>();

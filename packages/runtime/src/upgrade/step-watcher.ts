@@ -1,5 +1,5 @@
 // Sees each statement of a step before it runs: supplies what it needs, and keeps the record in line with it.
-import { columnsOf, findNamed, findObject, sameName } from '../open/catalog.js';
+import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../open/catalog.js';
 import { wordOf } from '../open/create-text.js';
 import type { RecordedTable } from '../open/record.js';
 import { foldCase, quote } from '../sql/identifiers.js';
@@ -40,6 +40,8 @@ export const PIN = 'Give the step the schema that it was written for, as `from` 
 export class StepWatcher {
   readonly bench: Workbench;
   readonly uses = new Map<string, Use>();
+  /** The indexes and triggers that went with a table or a view, as they were at that moment. */
+  readonly dropped: SchemaObject[] = [];
   private readonly place: StepPlace;
   private readonly ready = new Set<string>();
   private watching = true;
@@ -99,6 +101,8 @@ export class StepWatcher {
       if (fault && place.skipped) fault = this.makeWay(sql, tokens, alteration);
       if (fault && /^no such|has no column/.test(fault))
         throw new Refusal([place.skipped ? `${fault}. ${PIN}` : `${fault}.`]);
+      if (verb === 'DROP')
+        this.dropped.push(...bench.objects().filter(({ owner }) => sameName(owner, unquote(tokens.at(-1)!))));
       if (!fault && alteration) this.follow(alteration);
       if (!fault && place.skipped) this.checkSubqueries(tokens);
     });

@@ -32,12 +32,11 @@ export function runStep(bench: Workbench, step: Migration, place: StepPlace): vo
       engine.preparing = undefined;
     }
     const uses = [...watcher.uses.values()];
-    const named = (name: string) => uses.some(({ names }) => names.has(foldCase(name)));
+    const named = (name: string): boolean => uses.some(({ names }) => names.has(foldCase(name)));
     // A step that rebuilds a table by hand cannot know what else this database has on it.
-    restore(
-      bench,
-      before.filter((object) => !declares(recorded, object) && !named(object.name)),
-    );
+    for (const object of [...watcher.dropped.reverse(), ...before])
+      if (findNamed(before, object.name) && !declares(recorded, object) && !named(object.name))
+        restore(bench, object);
     if (!named('sqlite_sequence')) keepSequences(bench, sequences);
     for (const object of findBroken(bench))
       if (!findNamed(before, object.name) || named(object.name))
@@ -58,12 +57,10 @@ export function runStep(bench: Workbench, step: Migration, place: StepPlace): vo
   }
 }
 
-function restore(bench: Workbench, candidates: readonly SchemaObject[]): void {
+function restore(bench: Workbench, object: SchemaObject): void {
   const objects = bench.objects();
-  for (const object of candidates) {
-    const gone = !objects.some(({ type, name }) => type === object.type && name === object.name);
-    if (gone && findObject(objects, object.owner)) createObject(bench, object);
-  }
+  const gone = !objects.some(({ type, name }) => type === object.type && name === object.name);
+  if (gone && findObject(objects, object.owner)) createObject(bench, object);
 }
 
 function sequencesOf(bench: Workbench): { name: string; seq: number | bigint }[] {
