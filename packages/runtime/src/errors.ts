@@ -27,6 +27,7 @@ export type ErrorCode =
   | 'SQL'
   | 'STALE_GENERATED_CODE'
   | 'STALE_ROW'
+  | 'STORAGE_CHANGED'
   | 'TRANSACTION_ENDED'
   | 'TYPE_MISMATCH'
   | 'UPGRADE_REFUSED'
@@ -64,6 +65,17 @@ export class ConstraintError extends RowlensError {
     this.kind = constraint.kind;
     this.table = constraint.table;
     this.column = constraint.column;
+  }
+}
+
+/** sql.js could not write to its file or store, which still holds the last good save. */
+export class SaveError extends RowlensError {
+  /** The whole database that was to be saved, to keep somewhere else. */
+  readonly data: Uint8Array;
+
+  constructor(failure: RowlensError, data: Uint8Array) {
+    super(failure.code, failure.message, { cause: failure.cause });
+    this.data = data;
   }
 }
 

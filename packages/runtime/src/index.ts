@@ -7,7 +7,7 @@ export type { MigrationDatabase } from './upgrade/migration-database.js';
 export type { Database } from './database/database.js';
 export type { LogEntry } from './database/engine.js';
 export type { Driver } from './drivers/driver.js';
-export { ConstraintError, RowlensError, type ErrorCode } from './errors.js';
+export { ConstraintError, RowlensError, SaveError, type ErrorCode } from './errors.js';
 
 export { Cursor } from './cursor/cursor.js';
 export type { StreamCursor } from './cursor/stream-cursor.js';

@@ -2,19 +2,10 @@ import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RowlensError, invalidArgument } from '../../errors.js';
-import { listOf, show } from '../../messages.js';
+import { show } from '../../messages.js';
 import { fileError } from './file-errors.js';
 
 export const MEMORY = ':memory:';
-
-/** A misspelt `file` or `readOnly` would otherwise put data at risk without a word. */
-export function checkOptionNames(driver: string, options: object, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null)
-    throw invalidArgument(`${driver}() takes options such as { file: 'app.db' }, not ${show(options)}.`);
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw invalidArgument(`${driver}() has no option ${unknown}. It takes ${listOf(known)}.`);
-}
 
 /** The absolute path behind any links, which is where SQLite keeps its side files. Its folder must exist. */
 export function locate(file: string | URL): string {

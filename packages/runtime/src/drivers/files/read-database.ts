@@ -1,5 +1,4 @@
-import { closeSync, openSync, readSync } from 'node:fs';
-import { readFile } from 'node:fs/promises';
+import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
 import { RowlensError } from '../../errors.js';
 import { checkImage, fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
 import { fileError } from './file-errors.js';
@@ -14,16 +13,16 @@ export async function readPrebuilt(data: PrebuiltOption['data']): Promise<Uint8A
     (typeof data === 'string' || data instanceof URL) && !/^(https?|data|blob):/i.test(`${data}`);
   if (!isPath) return fetchPrebuilt(data);
   const file = locate(data);
-  return checkImage(await readWholeFile(file), file);
+  return checkImage(readWholeFile(file), file);
 }
 
 /** Reads without SQLite's locks, so it refuses a file that is not the whole truth or will not hold still. */
-export async function readWholeFile(file: string): Promise<Uint8Array> {
+export function readWholeFile(file: string): Uint8Array {
   try {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const stamp = stampOf(file);
       checkSideFiles(file, false);
-      const bytes = await readFile(file);
+      const bytes = readFileSync(file);
       checkSideFiles(file, false);
       if (stampOf(file) === stamp) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     }

@@ -1,8 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import { renameSync, rmSync, statSync } from 'node:fs';
-import { open, readdir, rm } from 'node:fs/promises';
+import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
 import { RowlensError } from '../../errors.js';
 import { fileError, systemCodeOf } from './file-errors.js';
 import { sizeOf, stampOf } from './locate.js';
@@ -11,68 +9,82 @@ const DRAFT = '-saving-';
 const ATTEMPTS = 8;
 
 /**
- * Replaces `file` in one step, synced to disk, if `mayReplace` agrees. Says whether it did.
+ * Replaces `file` in one step, synced to disk, if `mayReplace` agrees. Says whether it did. It is
+ * synchronous, so that it can run while the process exits.
  *
  * There is no lock for a killed process to leave behind. A writer makes its draft, deletes all other drafts,
  * and only then asks `mayReplace`. So of two rivals, one either sees the other's result or has no draft to rename.
  */
-export async function replaceFile(
-  file: string,
-  bytes: Uint8Array,
-  mayReplace: () => boolean | Promise<boolean>,
-): Promise<boolean> {
+export function replaceFile(file: string, bytes: Uint8Array, mayReplace: () => boolean): boolean {
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
     const draft = `${file}${DRAFT}${randomBytes(6).toString('hex')}`;
     try {
-      await writeDraft(draft, bytes, file);
-      await removeOtherDrafts(file, draft);
+      writeDraft(draft, bytes, file);
+      removeOtherDrafts(file, draft);
       const stamp = stampOf(file);
-      if (!(await mayReplace())) return false;
+      if (!mayReplace()) return false;
       if (stampOf(file) === stamp && moveIntoPlace(draft, file)) {
-        await syncFolder(path.dirname(file));
+        syncFolder(path.dirname(file));
         return true;
       }
     } catch (error) {
       throw fileError(error, file, 'written');
     } finally {
-      await rm(draft, { force: true }).catch(() => undefined);
+      tryTo(() => fs.unlinkSync(draft));
     }
-    await sleep(Math.random() * 20 * 2 ** attempt);
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, Math.random() * 10 * 2 ** attempt);
   }
   throw new RowlensError('BUSY', `${file} is being written by another process. Close it or try again.`);
 }
 
-async function writeDraft(draft: string, bytes: Uint8Array, file: string): Promise<void> {
-  const old = statSync(file, { throwIfNoEntry: false });
-  const handle = await open(draft, 'wx', old ? 0o600 : 0o644);
+function writeDraft(draft: string, bytes: Uint8Array, file: string): void {
+  const old = fs.statSync(file, { throwIfNoEntry: false });
+  const descriptor = fs.openSync(draft, 'wx', old ? 0o600 : 0o644);
   try {
     if (old) {
       // Only root may give a file away, and some file systems have neither owners nor modes.
-      await handle.chown(old.uid, old.gid).catch(() => undefined);
-      await handle.chmod(old.mode).catch(() => undefined);
+      tryTo(() => fs.fchownSync(descriptor, old.uid, old.gid));
+      tryTo(() => fs.fchmodSync(descriptor, old.mode));
     }
-    await handle.writeFile(bytes);
-    await handle.sync();
+    fs.writeFileSync(descriptor, bytes);
+    fs.fsyncSync(descriptor);
   } finally {
-    await handle.close();
+    fs.closeSync(descriptor);
   }
 }
 
-async function removeOtherDrafts(file: string, own: string): Promise<void> {
+function removeOtherDrafts(file: string, own: string): void {
   const folder = path.dirname(file);
   const prefix = path.basename(file) + DRAFT;
-  for (const name of await readdir(folder)) {
+  for (const name of fs.readdirSync(folder)) {
     const isDraft = name.startsWith(prefix) && /^[\da-f]{12}$/.test(name.slice(prefix.length));
-    if (isDraft && name !== path.basename(own)) await rm(path.join(folder, name), { force: true });
+    if (isDraft && name !== path.basename(own)) unlessGone(() => fs.unlinkSync(path.join(folder, name)));
   }
 }
 
 function moveIntoPlace(draft: string, file: string): boolean {
   // SQLite discards the side files of a deleted database too. It would play them into the new one.
   if (!sizeOf(file))
-    for (const suffix of ['-wal', '-shm', '-journal']) rmSync(file + suffix, { force: true });
+    for (const suffix of ['-wal', '-shm', '-journal']) unlessGone(() => fs.unlinkSync(file + suffix));
+  return unlessGone(() => fs.renameSync(draft, file));
+}
+
+function syncFolder(folder: string): void {
+  if (process.platform === 'win32') return;
+  const descriptor = fs.openSync(folder, 'r');
   try {
-    renameSync(draft, file);
+    fs.fsyncSync(descriptor);
+  } catch (error) {
+    // Some file systems cannot sync a folder.
+    if (!/^(EINVAL|ENOTSUP)$/.test(systemCodeOf(error) ?? '')) throw error;
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+function unlessGone(action: () => void): boolean {
+  try {
+    action();
     return true;
   } catch (error) {
     if (systemCodeOf(error) === 'ENOENT') return false;
@@ -80,15 +92,10 @@ function moveIntoPlace(draft: string, file: string): boolean {
   }
 }
 
-async function syncFolder(folder: string): Promise<void> {
-  if (process.platform === 'win32') return;
-  const handle = await open(folder, 'r');
+function tryTo(action: () => void): void {
   try {
-    await handle.sync();
-  } catch (error) {
-    // Some file systems cannot sync a folder.
-    if (!/^(EINVAL|ENOTSUP)$/.test(systemCodeOf(error) ?? '')) throw error;
-  } finally {
-    await handle.close();
+    action();
+  } catch {
+    // The save does not depend on it.
   }
 }

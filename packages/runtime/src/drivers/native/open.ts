@@ -2,8 +2,8 @@ import { translateError } from '../../database/sqlite-errors.js';
 import { RowlensError, invalidArgument } from '../../errors.js';
 import { show } from '../../messages.js';
 import { readValue } from '../change-detector.js';
-import type { Connection } from '../driver.js';
-import { MEMORY, checkOptionNames, locate, nothingToRead, sizeOf } from '../files/locate.js';
+import { checkOptionNames, type Connection } from '../driver.js';
+import { MEMORY, locate, nothingToRead, sizeOf } from '../files/locate.js';
 import { readPrebuilt } from '../files/read-database.js';
 import { replaceFile } from '../files/replace-file.js';
 import { cutShort, notADatabase } from '../prebuilt.js';
@@ -31,7 +31,7 @@ export async function openNative(
   }
 
   if (data !== undefined && !sizeOf(file))
-    await replaceFile(file, (await readPrebuilt(data))!, () => !sizeOf(file));
+    replaceFile(file, (await readPrebuilt(data))!, () => !sizeOf(file));
   if (readOnly && sizeOf(file) === undefined) throw nothingToRead(file);
   // SQLite takes a file of one byte for an empty one, and would overwrite it.
   if (sizeOf(file) === 1) throw notADatabase(file);

@@ -5,7 +5,10 @@ import { narrowInteger } from '../../model/value-type.js';
 import type { Statement } from '../driver.js';
 import type { Binding, NativeHandle } from './binding.js';
 import type { NativeConnection } from './connection.js';
+import { packRows } from './pack.js';
 
+// Up to here, the library's all() beats setting up an iterator and packing. The last run is the guess.
+const SHORT_RESULT = 200;
 const NO_VALUES: SqlValue[] = [];
 // node:sqlite binds a blob with no memory behind it as NULL.
 const EMPTY_BLOB = /* @__PURE__ */ new Uint8Array(/* @__PURE__ */ new ArrayBuffer(1), 0, 0);
@@ -20,6 +23,7 @@ export class NativeStatement implements Statement {
   private iterator: Iterator<SqlValue[]> | undefined = undefined;
   private current = NO_VALUES;
   private row = -1;
+  private wasShort = false;
 
   constructor(connection: NativeConnection, binding: Binding, sql: string) {
     this.connection = connection;
@@ -59,20 +63,10 @@ export class NativeStatement implements Statement {
   }
 
   drain(): StoredRows {
-    let rows: SqlValue[][] = [];
-    if (!this.returnsRows) this.run();
-    else if (this.row >= 0) {
-      do rows.push(this.current);
-      while (this.step());
-    } else {
-      try {
-        rows = this.handle.all(...this.values);
-      } catch (error) {
-        throw this.binding.coded(error);
-      }
-    }
-    rows.forEach(narrow);
-    return new ValueRows(rows);
+    if (!this.returnsRows) return (this.run(), new ValueRows([]));
+    const rows = this.row < 0 && this.wasShort ? this.readAtOnce() : this.readPacked();
+    this.wasShort = rows.count <= SHORT_RESULT;
+    return rows;
   }
 
   step(): boolean {
@@ -115,7 +109,22 @@ export class NativeStatement implements Statement {
   }
 
   // Both libraries finalize a statement when it is collected or its database closes.
-  finalize(): void {}
+  finalize(): void {
+    this.reset();
+  }
+
+  private readAtOnce(): StoredRows {
+    try {
+      return new ValueRows(this.handle.all(...this.values).map(narrow));
+    } catch (error) {
+      throw this.binding.coded(error);
+    }
+  }
+
+  private readPacked(): StoredRows {
+    const next = (): SqlValue[] | undefined => (this.step() ? this.current : undefined);
+    return packRows(this.row >= 0 ? this.current : next(), next);
+  }
 }
 
 // Both libraries bind every number as REAL.

@@ -2,22 +2,24 @@ import { WasmConnection } from '../wasm/connection.js';
 import type { SqlJs, SqlJsDatabase } from './module.js';
 
 export class SqlJsConnection extends WasmConnection {
+  readonly readOnly: boolean;
   private readonly database: SqlJsDatabase;
 
-  constructor({ api, Database }: SqlJs, data?: Uint8Array) {
-    // sql.js would write into the caller's bytes.
-    const database = new Database(data && new Uint8Array(data));
+  /** sql.js may write into `data`. */
+  constructor({ api, Database }: SqlJs, data?: Uint8Array, readOnly = false) {
+    const database = new Database(data);
     super(api, database.db);
     this.database = database;
+    this.readOnly = readOnly;
     // Nobody else can reach this file, and taking locks costs more than a lookup by key.
-    this.exec('PRAGMA locking_mode = EXCLUSIVE');
+    this.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA query_only = ${readOnly ? 1 : 0}`);
   }
 
   export(): Uint8Array {
     return this.database.export();
   }
 
-  override close(): void {
+  override close(): void | Promise<void> {
     super.close();
     this.database.close();
   }

@@ -1,18 +1,27 @@
-import type { Driver } from '../driver.js';
-import { fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
+import { RowlensError } from '../../errors.js';
+import { checkOptionNames, type Driver } from '../driver.js';
+import { fetchPrebuilt } from '../prebuilt.js';
 import { SqlJsConnection } from './connection.js';
 import { loadSqlJs } from './module.js';
+import type { SqlJsOptions } from './options.js';
 
-/** Options of `sqlJs`. */
-export interface SqlJsOptions extends PrebuiltOption {
-  /** Where sql.js's .wasm file is, or its bytes, for bundlers other than Rollup and Vite. */
-  wasm?: string | URL | Uint8Array;
-}
+export type { SqlJsOptions };
 
 /** SQLite as WebAssembly, which needs no native build. With no options the database lives in memory. */
 export function sqlJs(options: SqlJsOptions = {}): Driver {
   return {
     name: 'sql.js',
-    open: async () => new SqlJsConnection(await loadSqlJs(options.wasm), await fetchPrebuilt(options.data)),
+    async open() {
+      checkOptionNames('sqlJs', options, ['file', 'store', 'data', 'readOnly', 'onSaveError', 'wasm']);
+      if (options.file !== undefined && options.file !== ':memory:') {
+        throw new RowlensError(
+          'DRIVER_UNAVAILABLE',
+          "sqlJs({ file }) needs Node, and a bundler's 'node' export condition. In a browser, pass store: indexedDb({ name }).",
+        );
+      }
+      const library = await loadSqlJs(options.wasm);
+      if (options.store) return options.store.open(library, options);
+      return new SqlJsConnection(library, await fetchPrebuilt(options.data), options.readOnly);
+    },
   };
 }

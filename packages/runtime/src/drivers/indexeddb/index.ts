@@ -1,0 +1,38 @@
+import { invalidArgument } from '../../errors.js';
+import { show } from '../../messages.js';
+import { checkImage, fetchPrebuilt } from '../prebuilt.js';
+import type { SqlJsStore } from '../sql-js/options.js';
+import { SavingConnection } from '../sql-js/saving-connection.js';
+import { IndexedDbSlot } from './slot.js';
+
+/** Options of `indexedDb`. */
+export interface IndexedDbOptions {
+  /** Names the database within this origin. */
+  name: string;
+}
+
+/** Keeps a sql.js database in the browser's IndexedDB: `sqlJs({ store: indexedDb({ name: 'app' }) })`. */
+export function indexedDb(options: IndexedDbOptions): SqlJsStore {
+  const name = options?.name;
+  if (typeof name !== 'string' || name === '')
+    throw invalidArgument(`indexedDb() takes a name, such as { name: 'app' }, not ${show(name)}.`);
+  return {
+    name,
+    async open(library, driverOptions) {
+      const slot = new IndexedDbSlot(name);
+      try {
+        const found = await slot.read();
+        const stored = found && checkImage(found, slot.label);
+        const prebuilt = stored ? undefined : await fetchPrebuilt(driverOptions.data);
+        const connection = new SavingConnection(library, slot, driverOptions, stored, prebuilt);
+        // A hidden page's timers are slowed, and it may be discarded without another event.
+        const listening = { signal: slot.closed };
+        globalThis.document?.addEventListener('visibilitychange', () => connection.saveInBackground(), listening);
+        return connection;
+      } catch (error) {
+        slot.close();
+        throw error;
+      }
+    },
+  };
+}

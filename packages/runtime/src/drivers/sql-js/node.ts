@@ -1,0 +1,22 @@
+// `rowlens/sql.js` under the `node` export condition. It adds files and paths to index.ts.
+import { invalidArgument } from '../../errors.js';
+import type { Driver } from '../driver.js';
+import { MEMORY } from '../files/locate.js';
+import { readPrebuilt } from '../files/read-database.js';
+import { fileStore } from './file-store.js';
+import { sqlJs as portableSqlJs } from './index.js';
+import type { SqlJsOptions } from './options.js';
+
+export type { SqlJsOptions };
+
+/** SQLite as WebAssembly, which needs no native build. With no options the database lives in memory. */
+export function sqlJs(options: SqlJsOptions = {}): Driver {
+  return { name: 'sql.js', open: async () => portableSqlJs(await withoutPaths(options)).open() };
+}
+
+async function withoutPaths(options: SqlJsOptions): Promise<SqlJsOptions> {
+  const { file = MEMORY, store, data } = options ?? {};
+  if (file === MEMORY) return store || data === undefined ? options : { ...options, data: await readPrebuilt(data) };
+  if (store) throw invalidArgument('sqlJs() takes a file or a store, not both. Leave one out.');
+  return { ...options, file: undefined, store: fileStore(file) };
+}
