@@ -27,7 +27,11 @@ export function indexedDb(options: IndexedDbOptions): SqlJsStore {
         const connection = new SavingConnection(library, slot, driverOptions, stored, prebuilt);
         // A hidden page's timers are slowed, and it may be discarded without another event.
         const listening = { signal: slot.closed };
-        globalThis.document?.addEventListener('visibilitychange', () => connection.saveInBackground(), listening);
+        globalThis.document?.addEventListener(
+          'visibilitychange',
+          () => connection.saveInBackground(),
+          listening,
+        );
         return connection;
       } catch (error) {
         slot.close();

@@ -38,7 +38,11 @@ export function fileStore(location: string | URL): SqlJsStore {
           const denied = writeDenial(file);
           if (denied) throw fileError(denied, file, 'written');
           if (!replaceFile(file, bytes, unchanged))
-            throw changedElsewhere(file, 'another connection', 'To share a file, use betterSqlite3() or nodeSqlite().');
+            throw changedElsewhere(
+              file,
+              'another connection',
+              'To share a file, use betterSqlite3() or nodeSqlite().',
+            );
           digest = digestOf(bytes);
         },
         close() {

@@ -16,7 +16,8 @@ export function sqlJs(options: SqlJsOptions = {}): Driver {
 
 async function withoutPaths(options: SqlJsOptions): Promise<SqlJsOptions> {
   const { file = MEMORY, store, data } = options ?? {};
-  if (file === MEMORY) return store || data === undefined ? options : { ...options, data: await readPrebuilt(data) };
+  if (file === MEMORY)
+    return store || data === undefined ? options : { ...options, data: await readPrebuilt(data) };
   if (store) throw invalidArgument('sqlJs() takes a file or a store, not both. Leave one out.');
   return { ...options, file: undefined, store: fileStore(file) };
 }
