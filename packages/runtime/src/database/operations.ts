@@ -132,7 +132,8 @@ export class OperationRunner implements SqlContext {
     const given = node.key.map((name) => group.columns.indexOf(name));
     // RETURNING is slow, so it is kept for keys that can be learnt no other way.
     const asks =
-      node.conflict === 'update' || node.conflict === 'replace' || (!node.rowid && given.includes(-1));
+      given.length > 0 &&
+      (node.conflict === 'update' || node.conflict === 'replace' || (!node.rowid && given.includes(-1)));
     const sql = asks ? `${bound.sql} RETURNING ${node.key.map(quote).join(', ')}` : bound.sql;
     let count = 0;
     for (const row of group.rows) {

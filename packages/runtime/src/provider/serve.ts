@@ -146,7 +146,7 @@ class Session {
       result: (value, parcel) => this.send({ rowlens: 'result', id, value }, parcel),
       event: (value, parcel) => this.send({ rowlens: 'event', id, value }, parcel),
       fault: (error) => this.fail(id, error, true),
-      onStop: (stop) => this.subscriptions.set(id, [...(this.subscriptions.get(id) ?? []), stop]),
+      onStop: (stop) => void this.subscriptions.set(id, [...(this.subscriptions.get(id) ?? []), stop]),
     };
   }
 

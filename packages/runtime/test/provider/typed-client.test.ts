@@ -169,6 +169,15 @@ test(
 );
 
 test(
+  'a table with no key takes an upsert',
+  served({}, async ({ db, client }) => {
+    for (const end of [db, client])
+      await end.insert(Model.OrderEntity, { group: 'a' }, { onConflict: 'update' });
+    assert.is(db.select(Model.OrderEntity).count(), 2);
+  }),
+);
+
+test(
   'errors keep their class, code and details',
   served({}, async ({ client }) => {
     const twin = { firstName: 'A', lastName: 'B', nickname: 'countess' };
