@@ -14,6 +14,7 @@ export const SQL_TYPES: Record<ColumnKind, string> = {
   'date:seconds': 'INTEGER',
   'date:iso': 'TEXT',
   'date:sql': 'TEXT',
+  'date:day': 'TEXT',
 };
 
 /** The rules of section 3.1 of SQLite's "Datatypes". INTEGER and NUMERIC store the same values. */
@@ -103,6 +104,7 @@ function date(time: string, to: ColumnKind, strict: boolean): string {
   if (to === 'date:seconds')
     return `iif(${time} % 1000 = 0, ${time} / 1000, ${strict ? 'NULL' : `${time} / 1000.0`})`;
   const format = (pattern: string): string => `strftime('%Y-%m-%d${pattern}', ${time} / 1000.0, 'unixepoch')`;
+  if (to === 'date:day') return `iif(${time} % 86400000 = 0, ${format('')}, NULL)`;
   return to === 'date:iso' ? format('T%H:%M:%fZ') : `replace(${format(' %H:%M:%f')}, '.000', '')`;
 }
 

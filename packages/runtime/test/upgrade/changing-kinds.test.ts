@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { all, make, modelOf, refused, upgraded } from './models.js';
 
 const table = (type, options = '') => {
-  const date = /^(seconds|iso|sql)$/.test(type);
+  const date = /^(seconds|iso|sql|day)$/.test(type);
   return `@Entity(${options}) class T { id!: Int; ${date ? `@Attribute({ date: '${type}' }) x!: Date` : `x!: ${type}`} | null }`;
 };
 const filled = (type, values, options) =>
@@ -42,6 +42,8 @@ for (const [from, to, good, expected, bad] of [
     ["'now'", "'2030-02-30'", "'2030-01-01 00:00:00.0005'"],
   ],
   ['Int', 'seconds', [5], [new Date(5000)], ['9e14']],
+  ['Date', 'day', [-864e5], [new Date(-864e5)], [5]],
+  ['day', 'seconds', ["'1970-01-02'"], [new Date(864e5)], []],
   ['Int', 'iso', [], [], [5]],
   ['Date', 'string', [], [], [5]],
   ['Date', 'iso', [0], [new Date(0)], ['253402300800000']],
