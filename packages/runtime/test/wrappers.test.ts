@@ -1,4 +1,6 @@
+import { isUtf8 } from 'node:buffer';
 import { inspect } from 'node:util';
+import fc from 'fast-check';
 import { defineSchema } from 'rowlens/internal';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -77,6 +79,22 @@ test('typed getters throw rather than convert', () => {
   cursor.moveToNext();
   fails(() => cursor.getValue(0), 'NO_ROW');
   fails(() => new PersonEntity(cursor), 'NO_ROW');
+});
+
+test('any short bytes read as text exactly as a strict decoder reads them, or are refused', () => {
+  const decoder = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
+  const edges = [0, 0x41, 0x7f, 0x80, 0x9f, 0xa0, 0xbb, 0xbf, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0];
+  const piece = fc.oneof(
+    fc.array(fc.constantFrom(...edges), { maxLength: 3 }),
+    fc.string({ unit: 'binary', maxLength: 3 }).map((text) => [...Buffer.from(text)]),
+  );
+  const property = fc.property(fc.array(piece, { maxLength: 3 }), (pieces) => {
+    const bytes = Uint8Array.from(pieces.flat());
+    const read = () => on('SELECT CAST(? AS TEXT)', [bytes]).getString(0);
+    if (isUtf8(bytes)) assert.is(read(), decoder.decode(bytes));
+    else fails(read, 'TYPE_MISMATCH');
+  });
+  fc.assert(property, { seed: 3, numRuns: 4000 });
 });
 
 test('one wrapper serves every row, and a wrapper per row keeps its own', () => {

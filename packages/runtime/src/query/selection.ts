@@ -3,6 +3,7 @@ import type { Source } from '../cursor/source.js';
 import { lens } from '../entity/lens.js';
 import { wrap } from '../entity/wrap.js';
 import type { Wrapper } from '../entity/wrapper.js';
+import { keepShapes } from '../entity/keep-shapes.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
@@ -93,6 +94,7 @@ export function rowMaker(selection: Selection, node: SelectNode, source: Source,
 
 function wrapperMaker(entity: EntityClass, node: SelectNode, source: Source, reuse: boolean): RowMaker {
   const schema = entity.$schema;
+  keepShapes(entity);
   const layout = source.shape.layoutOf(schema);
   let make: RowMaker = (row) => wrap(entity, source, row, layout);
   if (reuse) {

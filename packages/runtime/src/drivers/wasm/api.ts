@@ -96,7 +96,8 @@ export class WasmApi {
     return sqliteError(this.readText(this.c.errmsg(db)), this.c.extended_errcode(db));
   }
 
-  private malloc(size: number): number {
+  /** Free it with `giveBack`. */
+  malloc(size: number): number {
     const pointer = size < 2 ** 31 ? (this.exports.find('malloc') as CFunction)(size) : 0;
     if (pointer === 0) throw sqliteError('out of memory', SQLITE_NOMEM);
     return pointer;

@@ -11,7 +11,11 @@ const SQLITE_INTEGER = 1;
 const SQLITE_FLOAT = 2;
 const SQLITE_ROW = 100;
 const SQLITE_DONE = 101;
+const SQLITE_STATIC = 0;
 const SQLITE_TRANSIENT = -1;
+
+// Short texts are bound from a block that the statement owns, which saves SQLite a copy of each.
+const BLOCK_BYTES = 2048;
 
 let packer: RowPacker | undefined;
 
@@ -23,6 +27,7 @@ export class WasmStatement implements Statement {
   private readonly pointer: number;
   private row = -1;
   private holdsLargeValue = false;
+  private block = 0;
 
   constructor(api: WasmApi, db: number, sql: string) {
     this.api = api;
@@ -42,6 +47,7 @@ export class WasmStatement implements Statement {
 
   bind(values: readonly SqlValue[]): void {
     const { c, pointer } = this;
+    let used = 0;
     for (let index = 1; index <= values.length; index++) {
       const value = values[index - 1] as SqlValue;
       let status: number;
@@ -52,7 +58,12 @@ export class WasmStatement implements Statement {
       } else if (typeof value === 'bigint') status = c.bind_int64(pointer, index, value);
       // sql.js has no bind_null, but text at address 0 is NULL.
       else if (value === null) status = c.bind_text(pointer, index, 0, 0, 0);
-      else status = this.bindBytes(index, value);
+      else if (typeof value === 'string' && used + value.length * 3 < BLOCK_BYTES) {
+        const start = (this.block ||= this.api.malloc(BLOCK_BYTES)) + used;
+        const length = encodeUtf8(value, this.api.heap(), start);
+        used += length;
+        status = c.bind_text(pointer, index, start, length, SQLITE_STATIC);
+      } else status = this.bindBytes(index, value);
       if (status !== 0) throw this.api.lastError(this.db);
     }
   }
@@ -120,6 +131,7 @@ export class WasmStatement implements Statement {
 
   finalize(): void {
     this.c.finalize(this.pointer);
+    if (this.block !== 0) this.api.giveBack(this.block);
   }
 
   private bindBytes(index: number, value: string | Uint8Array): number {

@@ -1,0 +1,19 @@
+import { Shape } from '../cursor/shape.js';
+import { Source } from '../cursor/source.js';
+import { StreamCursor } from '../cursor/stream-cursor.js';
+import type { SteppedRows } from '../cursor/rows.js';
+import type { EntityClass } from '../model/schema.js';
+import { Wrapper } from './wrapper.js';
+
+const specimens = /* @__PURE__ */ new WeakMap<EntityClass, unknown>();
+
+/**
+ * V8 forgets a class's shape when its last instance is collected, and discards all code that was optimised for
+ * it. Wrappers and streams are short-lived, so without a lasting one every full collection would slow the next scan.
+ */
+export function keepShapes(entity: EntityClass): void {
+  if (specimens.has(entity)) return;
+  // Built by the base class alone, so that a subclass's constructor sees no extra call.
+  const wrapper = Reflect.construct(Wrapper, [], entity);
+  specimens.set(entity, [wrapper, new StreamCursor(new Source({} as SteppedRows, new Shape([])), true)]);
+}
