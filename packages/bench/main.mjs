@@ -1,0 +1,76 @@
+// `npm run bench -- [section…] [--rounds N] [--write]`. With --write, the results replace those in the docs.
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir, totalmem } from 'node:os';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { format, resolveConfig } from 'prettier';
+import { writeDatabase } from './database-file.mjs';
+import { measureAllocation } from './measures/allocation.mjs';
+import { measureBuild } from './measures/build.mjs';
+import { measureBundle } from './measures/bundle.mjs';
+import { compare } from './measures/comparison.mjs';
+import { chart } from './report/chart.mjs';
+import { allocationTables, buildTable, bundleTable, garbageTable, timesTable } from './report/tables.mjs';
+
+const DOCS = path.join(import.meta.dirname, '../../docs');
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: 'string', default: '7' }, write: { type: 'boolean' } },
+});
+const rounds = Number(values.rounds);
+
+const SECTIONS = {
+  async 'sql.js'() {
+    const results = await compareOn('sql.js');
+    if (values.write) writeFileSync(`${DOCS}/performance.svg`, chart(results));
+    return `${timesTable('sql.js', results)}\n\n${garbageTable(results)}`;
+  },
+  allocation: async () => allocationTables(await measureAllocation()),
+  async 'better-sqlite3'() {
+    try {
+      new (await import('better-sqlite3')).default(':memory:').close();
+    } catch {
+      return console.log(
+        'Skipped: better-sqlite3 is not built. In packages/bench/node_modules/better-sqlite3, run `npm run install`.',
+      );
+    }
+    const results = await compareOn('better-sqlite3');
+    return `${timesTable('better-sqlite3', results)}\n\n${garbageTable(results)}`;
+  },
+  build: async () => buildTable(await measureBuild()),
+  bundle: async () => bundleTable(await measureBundle()),
+};
+
+if (positionals.some((name) => !Object.hasOwn(SECTIONS, name)) || !(rounds >= 1)) {
+  console.error(`Usage: npm run bench -- [${Object.keys(SECTIONS).join(' | ')}]… [--rounds N] [--write]`);
+  process.exit(1);
+}
+
+await publish(
+  'machine',
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, ${process.platform}, Node ${process.versions.node}.`,
+);
+for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS)) {
+  console.log(`## ${name}\n`);
+  const text = await SECTIONS[name]();
+  if (text) await publish(name, text);
+}
+
+async function compareOn(engine) {
+  const folder = mkdtempSync(path.join(tmpdir(), 'rowlens-bench-'));
+  try {
+    await writeDatabase(`${folder}/data`);
+    return await compare(engine, `${folder}/data`, rounds);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+async function publish(name, text) {
+  const filepath = `${DOCS}/performance.md`;
+  const tidy = async (markdown) => format(markdown, { ...(await resolveConfig(filepath)), filepath });
+  console.log(await tidy(text));
+  if (!values.write) return;
+  const marked = new RegExp(`(<!-- ${name} -->).*?(<!-- end -->)`, 's');
+  writeFileSync(filepath, await tidy(readFileSync(filepath, 'utf8').replace(marked, `$1\n\n${text}\n\n$2`)));
+}
