@@ -1,13 +1,11 @@
 import { closeSync, openSync, readFileSync, readSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { locate } from '@rowlens/runtime/drivers/files/locate';
-import { readWholeFile } from '@rowlens/runtime/drivers/files/read-database';
-import { checkImage } from '@rowlens/runtime/drivers/prebuilt';
 import { messageOf } from '@rowlens/runtime/messages';
 import { ProjectError } from '../../project/project-error.js';
 import { Sqlite } from '../sqlite.js';
 import { applyScript } from './apply-script.js';
 import { decodeScript } from './decode-script.js';
+import { readDatabase } from './read-database.js';
 
 const DATABASE_MARK = 'SQLite format 3\0';
 
@@ -54,15 +52,6 @@ function isDatabase(file: string): boolean {
     closeSync(descriptor);
   }
   return header.toString('latin1') === DATABASE_MARK;
-}
-
-async function readDatabase(file: string): Promise<Uint8Array> {
-  if (statSync(file).size >= 2 ** 31) {
-    throw new ProjectError(
-      `${file} is over 2 GiB, and pull reads it into memory. Pull from what the sqlite3 shell's .schema prints.`,
-    );
-  }
-  return checkImage(await readWholeFile(locate(file)), file);
 }
 
 function reading<Result>(file: string, read: () => Result): Result {
