@@ -20,6 +20,7 @@ for (const [form, content] of Object.entries({
   'UTF-16 and CRLF': utf16(`\ufeff${SHOP.replaceAll('\n', '\r\n')}`),
   'big-endian UTF-16': utf16(`\ufeff${SHOP}`).swap16(),
   'UTF-16 with no mark': utf16(SHOP),
+  'pragmas and a transaction': `PRAGMA journal_mode = WAL; PRAGMA foreign_keys = ON; BEGIN; ${SHOP} COMMIT; VACUUM;`,
   "SQLite's own tables": `${SHOP}CREATE TABLE sqlite_sequence(name,seq);`,
 }))
   test(`a .sql file with ${form} gives the same model as the database`, async () => {

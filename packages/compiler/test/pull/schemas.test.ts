@@ -209,6 +209,7 @@ test('lists what it cannot model, and the rest still compiles', async () => {
       c INT NOT NULL REFERENCES t ON DELETE SET NULL, d UUID, e TEXT NOT NULL ON CONFLICT IGNORE,
       f TEXT CHECK (f < date('now')), g TEXT DEFAULT (uuid()), h "odd type!", i TEXT
     );
+    CREATE INDEX typo ON t ("nmae");
     CREATE TABLE blank ("");
     CREATE TRIGGER touch AFTER INSERT ON t BEGIN SELECT 1; END;`);
   assert.equal(text.match(/(?<=class )\S+/g), ['Code', 'T']);

@@ -3,14 +3,16 @@ import { createRequire } from 'node:module';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { pull } from '../../../../dist/esm/compiler/src/pull/index.js';
+import { hasBetterSqlite3 } from '../../../runtime/test/drivers/available.js';
 import { ROOT, Scratch } from '../project/scratch.js';
 import { fieldsOf, refusal } from './pulling.js';
 
-const Database = createRequire(`${ROOT}/packages/runtime/package.json`)('better-sqlite3');
+const withWriter = hasBetterSqlite3 ? test : test.skip;
 
 function openInWalMode() {
   const project = new Scratch();
   const file = project.path('app.db');
+  const Database = createRequire(`${ROOT}/packages/runtime/package.json`)('better-sqlite3');
   const writer = new Database(file);
   writer.exec('PRAGMA journal_mode = WAL; PRAGMA wal_autocheckpoint = 0; CREATE TABLE t (n INTEGER)');
   const fields = async (from = file) => fieldsOf((await pull([from])).text, 'T');
@@ -20,7 +22,7 @@ function openInWalMode() {
 const fill = (value) =>
   `WITH RECURSIVE s(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM s WHERE i < 20000) INSERT INTO t (n) SELECT ${value} FROM s`;
 
-test('reads the commits in a -wal file, and changes no file', async () => {
+withWriter('reads the commits in a -wal file, and changes no file', async () => {
   const { project, file, writer, fields } = openInWalMode();
   writer.exec(`${fill('i')}; INSERT INTO t VALUES (9007199254740993)`);
   const state = () => [readdirSync(project.folder), readFileSync(file), readFileSync(`${file}-wal`)];
@@ -31,7 +33,7 @@ test('reads the commits in a -wal file, and changes no file', async () => {
   assert.equal(await fields(), ['n: bigint | null']);
 });
 
-test('leaves out an open transaction, and the frames of an earlier log', async () => {
+withWriter('leaves out an open transaction, and the frames of an earlier log', async () => {
   const { writer, fields } = openInWalMode();
   writer.exec(
     `${fill("'old'")}; DELETE FROM t; PRAGMA wal_checkpoint(RESTART); ALTER TABLE t ADD added TEXT`,
@@ -42,7 +44,7 @@ test('leaves out an open transaction, and the frames of an earlier log', async (
   writer.close();
 });
 
-test('stops at a torn commit, and refuses a damaged log', async () => {
+withWriter('stops at a torn commit, and refuses a damaged log', async () => {
   const { project, file, writer, fields } = openInWalMode();
   writer.exec("INSERT INTO t VALUES ('torn')");
   const [copy, log] = [project.path('copy.db'), readFileSync(`${file}-wal`)];

@@ -86,6 +86,8 @@ function readIndex(
     if (info.name === null) {
       const tried = expression(withoutOrder(written[position]!));
       if (tried.fault !== undefined) return tried.fault;
+      // SQLite takes a misspelt name in double quotes for text, and indexes that.
+      if (/^'([^']|'')*'$/.test(tried.sql)) return `there is no column ${tried.sql}`;
       terms.push({ sql: tried.sql, ...order });
     } else if (!column) return `the model has no ${info.name}`;
     else if (!terms.some((term) => term.column === column)) terms.push({ column, ...order });
