@@ -11,7 +11,7 @@ export interface Address {
 export function parseUri(uri: unknown, authority: string): Address {
   const match =
     typeof uri === 'string' &&
-    /^(?:content:\/\/([^/?#]*)|(?!\w+:\/\/))\/?([^?#]+?)(?:\?([^#]*))?$/s.exec(uri);
+    /^(?:content:\/\/([^/?#]*)(?=\/)|(?!\w+:\/\/))\/?([^?#]+?)(?:\?([^#]*))?$/s.exec(uri);
   if (!match) throw invalidArgument(`${show(uri)} is not a URI such as content://${authority}/Person/7.`);
   const [, given = authority, path, query] = match;
   if (given !== authority)

@@ -99,6 +99,7 @@ test(
         'Person?_id=1',
         'Person/%',
         'file://app/Person',
+        'content://app',
         '',
         7,
       ].map((uri) => [() => client.resource(uri).delete({ allRows: true }), 'INVALID_ARGUMENT']),
