@@ -156,7 +156,8 @@ function parseKey(part: string, { kind, date }: Column): SqlValue {
   if (kind === 'blob') {
     if (/^([\da-f]{2})+$/i.test(part))
       key = Uint8Array.from(part.match(/../g)!, (pair) => parseInt(pair, 16));
-  } else if (kind === 'text' || kind === 'json' || date === 'iso' || date === 'sql') key = part;
+  } else if (kind === 'text' || kind === 'json' || (date !== 'milliseconds' && date !== 'seconds'))
+    key = part;
   else if (/^-?\d+$/.test(part)) key = BigInt(part);
   else if (kind === 'any') key = part;
   else if (kind === 'real' && part.trim()) key = Number(part);
