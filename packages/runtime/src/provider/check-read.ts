@@ -18,6 +18,9 @@ export interface Binding {
 /** The tables that an expression can read, innermost first. */
 export type Scope = readonly Binding[];
 
+/** Demands optional members too, so that one added to a node cannot be dropped here unnoticed. */
+type Complete<Part> = Part & Record<keyof Part, unknown>;
+
 // Structured cloning keeps cycles and shared parts, so a small message can describe an endless query.
 const MOST_DEPTH = 500;
 const DEPTH_OF_A_SELECT = 10;
@@ -55,7 +58,7 @@ export class ReadChecker {
     const scope = [...own, ...outer];
     const columns = list(node.columns, 'columns', (item) => this.resultColumn(item, scope));
     if (columns.length === 0) throw malformed('columns', 'at least one', 0);
-    const select: Node.SelectNode = {
+    const select: Complete<Node.SelectNode> = {
       kind: 'select',
       columns,
       from,
@@ -164,7 +167,7 @@ export class ReadChecker {
     return { value: this.expression(column.value, scope), alias };
   }
 
-  private order(given: unknown, scope: Scope): Node.OrderNode {
+  private order(given: unknown, scope: Scope): Complete<Node.OrderNode> {
     const { by, descending, nulls, collate } = fields(given, 'an order');
     return {
       by: this.expression(by, scope),
@@ -194,7 +197,7 @@ export class ReadChecker {
     return { name, alias, marked, query: { sql: statements[0]!, params: Object.fromEntries(params) } };
   }
 
-  private link(given: unknown, width: number): Node.LinkNode {
+  private link(given: unknown, width: number): Complete<Node.LinkNode> {
     const link = fields(given, 'a link');
     const [parent, select] = [this.table(link.table), this.select(link.select)];
     const index = whole(link.index, 'index');
