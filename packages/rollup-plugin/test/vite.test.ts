@@ -1,19 +1,12 @@
 import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
-import { existsSync } from 'node:fs';
-import path from 'node:path';
 import { chromium, type Page } from 'playwright-core';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import type { Scratch } from '../../compiler/test/project/scratch.js';
+import { executablePath } from '../../runtime/test/browser/chromium.js';
 import { MODEL, bundledApp } from './bundled-app.js';
 
 const VITE = 'node_modules/vite/bin/vite.js';
-const executablePath = (process.env['PATH'] ?? '')
-  .split(path.delimiter)
-  .flatMap((folder) =>
-    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)),
-  )
-  .find(existsSync);
 const inBrowser = executablePath ? test : test.skip;
 
 function viteApp(how: string, config = '', files = {}) {

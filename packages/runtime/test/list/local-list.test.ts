@@ -14,6 +14,8 @@ import {
   fails,
   openLibrary,
 } from '../library.js';
+import { available, fileDrivers } from '../drivers/file-drivers.js';
+import { newFile } from '../drivers/folders.js';
 import { addCrowd, settled, silenced, until } from './crowd.js';
 
 const P = PersonEntity.Attribute;
@@ -154,6 +156,23 @@ test('between a write and its notification, no row from after it is shown', asyn
   await settled();
   assert.equal([list.count, list.bind(9), list.bind(10)], [45, 15, 16]);
 });
+
+for (const name of ['betterSqlite3', 'nodeSqlite']) {
+  (available[name] ? test : test.skip)(
+    `${name}: another connection's write replaces the whole list`,
+    async () => {
+      const file = newFile();
+      await using db = addCrowd(await openLibrary({ driver: fileDrivers[name]({ file }) }), 50);
+      await using other = await openLibrary({ driver: fileDrivers[name]({ file }) });
+      using list = createList(db.select(P._id), { windowSize: 10 });
+      assert.is(list.bind(10), 11);
+      other.run('DELETE FROM Person WHERE _id <= 5');
+      assert.equal([list.count, list.bind(19), list.bind(20)], [50, 20, undefined]);
+      await settled();
+      assert.equal([list.count, list.bind(19), list.bind(20)], [45, 25, 26]);
+    },
+  );
+}
 
 test('rows of an open transaction are never shown', async () => {
   const db = addCrowd(await openLibrary(), 50);
