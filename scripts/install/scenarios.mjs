@@ -5,6 +5,11 @@ import { inAsyncFunction } from './quick-start.mjs';
 
 const BUNDLER = { module: 'esnext', moduleResolution: 'bundler' };
 
+// Checking SQL starts a worker from inside the installed package.
+const VIEW = `import { View } from 'rowlens';
+@View({ sql: 'SELECT name FROM Person' }) export class Names { name!: string; }
+`;
+
 export const SCENARIOS = [
   {
     name: 'the README as written: npm, git URL, the latest TypeScript, the command',
@@ -102,6 +107,7 @@ export const SCENARIOS = [
 function start(app, { quickStart }, type, options) {
   app.write('package.json', JSON.stringify({ name: 'app', private: true, type }));
   app.write('src/model.ts', quickStart.model);
+  app.write('src/names.ts', VIEW);
   app.write('src/main.ts', type === 'module' ? quickStart.main : inAsyncFunction(quickStart.main));
   if (!options) return;
   const compilerOptions = { target: 'es2022', strict: true, rootDir: 'src', ...options };
