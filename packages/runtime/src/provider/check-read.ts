@@ -1,5 +1,6 @@
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
 import type * as Node from '../query/nodes.js';
 import { columnNode, valueNode } from '../query/nodes.js';
 import { OPERATORS, type Operator } from '../query/operators.js';
@@ -115,9 +116,9 @@ export class ReadChecker {
         throw invalidArgument(`The query reads ${show(source)} without joining it. Add from() or join().`);
       }
       case 'value':
-        return { kind: 'value', value: node.value instanceof Date ? node.value : sqlValue(node.value) };
+        return { kind: 'value', value: valueOrDate(node.value) };
       case 'list':
-        return { kind: 'list', values: list(node.values, 'a list', sqlValue) };
+        return { kind: 'list', values: list(node.values, 'a list', valueOrDate) };
       case 'operator':
         return this.operator(node.operator, this.expressions(node.operands, 'operands', scope));
       case 'subquery':
@@ -235,6 +236,10 @@ export class ReadChecker {
         'The query is too deep or too large for a provider. Use in() for a long list of values.',
       );
   }
+}
+
+function valueOrDate(value: unknown): SqlValue | Date {
+  return value instanceof Date ? value : sqlValue(value);
 }
 
 function bindingOf(alias: string, scope: Scope): Binding | undefined {

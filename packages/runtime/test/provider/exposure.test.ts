@@ -267,6 +267,7 @@ test(
         .count(),
       3,
     );
+    await rejects(client.query(sql`SELECT 1 IN (${[new Date()]})`), 'INVALID_VALUE', /Date in raw SQL/);
     for (const statement of ['BEGIN', '/* */ savepoint a'])
       await rejects(client.run(statement), 'INVALID_ARGUMENT');
     assert.is(db.engine.inTransaction, false);
