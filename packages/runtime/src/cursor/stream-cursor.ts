@@ -50,6 +50,8 @@ export interface StreamOwner {
 export class StreamCursor extends RowReader {
   /** @internal */
   declare readonly source: Source<SteppedRows>;
+  /** @internal Lets its reader finish first, and so keep the rest somewhere better than memory. */
+  declare beforeBuffering?: () => void;
   private owner: StreamOwner | undefined;
   private done = false;
   private failure: unknown = undefined;

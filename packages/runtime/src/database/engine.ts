@@ -243,7 +243,8 @@ export class Engine {
     for (const [stream, { statement, sql }] of this.streams) {
       if (this.streams.size <= keep) return;
       try {
-        stream.continueFrom(statement.drain());
+        stream.beforeBuffering?.();
+        if (this.streams.has(stream)) stream.continueFrom(statement.drain());
       } catch (error) {
         stream.fail(translateError(error, sql));
       }

@@ -17,13 +17,32 @@ export class Spool {
   put(text: string): () => string {
     this.held += text.length;
     if (this.held <= MOST_IN_MEMORY) return () => text;
-    if (this.overflow === undefined) this.overflow = temporaryFile() ?? null;
+    if (this.overflow === undefined) this.overflow = temporaryFile() ?? blobs() ?? null;
     return this.overflow ? this.overflow.put(text) : () => text;
   }
 
   close(): void {
     this.overflow?.close();
+    this.overflow = null;
   }
+}
+
+// A browser keeps blobs outside the page's memory, and on disk when they are many. Only workers can read one synchronously.
+function blobs(): Overflow | undefined {
+  const { FileReaderSync } = globalThis as {
+    FileReaderSync?: new () => { readAsArrayBuffer(blob: Blob): ArrayBuffer };
+  };
+  if (!FileReaderSync) return undefined;
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
+  const reader = (blob: Blob) => (): string => {
+    try {
+      return decoder.decode(new FileReaderSync().readAsArrayBuffer(blob));
+    } catch (cause) {
+      const message = `The browser could not keep the JSON (${messageOf(cause)}). Free some space, or split it.`;
+      throw new RowlensError('IO', message, { cause });
+    }
+  };
+  return { put: (text) => reader(new Blob([text])), close() {} };
 }
 
 // getBuiltinModule is no import, so bundlers for the browser have nothing to resolve.
@@ -32,7 +51,7 @@ function temporaryFile(): Overflow | undefined {
   if (!fs) return undefined;
   let file: number;
   try {
-    const name = `${process.getBuiltinModule('node:os').tmpdir()}/rowlens-import-${crypto.randomUUID()}`;
+    const name = `${process.getBuiltinModule('node:os').tmpdir()}/rowlens-json-${crypto.randomUUID()}`;
     file = fs.openSync(name, 'wx+', 0o600);
     // With no name, the file goes when it is closed, even if the process is killed.
     fs.unlinkSync(name);
@@ -50,7 +69,7 @@ function temporaryFile(): Overflow | undefined {
         done += moved;
       }
     } catch (cause) {
-      const message = `The import's temporary file failed (${messageOf(cause)}). Free some space, or set TMPDIR.`;
+      const message = `The temporary file for JSON failed (${messageOf(cause)}). Free some space, or set TMPDIR.`;
       throw new RowlensError('IO', message, { cause });
     }
   };

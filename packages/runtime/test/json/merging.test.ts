@@ -131,6 +131,12 @@ test('a unique value may move to a row that comes earlier', async () => {
   ];
   await load(db, { Person: rows }, { onConflict: 'theirs' });
   assert.equal(ask(db, 'SELECT nickname FROM Person ORDER BY _id').flat(), [null, 'countess', null]);
+  const twice = [
+    { _id: 1, nickname: 'countess' },
+    { _id: 1, nickname: 'last' },
+    { _id: 2, nickname: null },
+  ];
+  await refused(db, JSON.stringify({ Person: twice }), { onConflict: 'theirs' }, 'CONSTRAINT', /"nickname"/);
 });
 
 test("a table's own REPLACE rule deletes nothing", async () => {

@@ -4,6 +4,7 @@ import { schemaOf, type EntityClass } from '../../model/schema.js';
 import type { QueryResults } from '../../query/query-results.js';
 import { tablesIn } from '../local-database.js';
 import { describe, located } from '../place.js';
+import { streamOf, type OpenExport } from './stream.js';
 import { queryTexts, tableTexts, type RowTexts } from './row-texts.js';
 
 /** Options of `exportJson` and `exportJsonStream`. With none, every table is exported. */
@@ -14,11 +15,6 @@ export interface ExportOptions {
   query?: QueryResults<unknown>;
   /** For an entity or a query: JSON Lines instead of an array. */
   lines?: boolean;
-}
-
-interface OpenExport {
-  readonly chunks: Generator<string, undefined>;
-  close(): void;
 }
 
 const CHUNK_SIZE = 65_536;
@@ -40,24 +36,10 @@ export async function exportJson(db: Database, options: ExportOptions = {}): Pro
 
 /** The text of `exportJson` as a stream of UTF-8, read on demand. Later writes do not change it. */
 export function exportJsonStream(db: Database, options: ExportOptions = {}): ReadableStream<Uint8Array> {
-  const { chunks, close } = open(db, options, 'exportJsonStream');
-  const encoder = new TextEncoder();
-  return new ReadableStream<Uint8Array>({
-    pull(controller) {
-      try {
-        const { value } = chunks.next();
-        if (value === undefined) controller.close();
-        else controller.enqueue(encoder.encode(value));
-      } catch (error) {
-        close();
-        throw error;
-      }
-    },
-    cancel: close,
-  });
+  return streamOf(open(db, options, 'exportJsonStream'));
 }
 
-// Every result is opened now. A later write makes the open ones buffer first, so together they show one moment.
+// Every result is opened now. No later write reaches an open one, so together they show one moment.
 function open(db: Database, options: ExportOptions, call: string): OpenExport {
   const tables = tablesIn(db, call, options, ['entity', 'query', 'lines']);
   const { entity, query, lines = false } = options;
@@ -86,7 +68,7 @@ function open(db: Database, options: ExportOptions, call: string): OpenExport {
     : lines
       ? lineParts(results[0]!)
       : arrayParts(results[0]!, '', '\n');
-  return { chunks: inChunks(parts), close };
+  return { chunks: inChunks(parts), cursors: results.map(({ cursor }) => cursor), close };
 }
 
 function* documentParts(tables: readonly RowTexts[]): Generator<string> {

@@ -31,8 +31,8 @@ export function sameCell(left: SqlValue | undefined, right: SqlValue | undefined
   if (left instanceof Uint8Array && right instanceof Uint8Array)
     return left.length === right.length && left.every((byte, at) => byte === right[at]);
   // A NUMERIC column turns a large whole double into an integer.
-  const mixed = [left, right].every((cell) => typeof cell === 'number' || typeof cell === 'bigint');
-  return mixed ? left == right : left === right;
+  if (typeof left === 'bigint' && Number.isInteger(right)) return left === BigInt(right as number);
+  return left === right;
 }
 
 /** The columns that `theirs` would change. The key stays ours, even where a collation lets it differ. */

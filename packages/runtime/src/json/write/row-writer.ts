@@ -33,6 +33,8 @@ export class RowWriter {
   private readonly scratch: Scratch;
   private readonly now = new Date();
   private postponed: { write: Write; row: IncomingRow; place: Place }[] = [];
+  /** By stored row, why its update was postponed. */
+  private readonly blocked = new Map<string, unknown>();
   private place: Place = { table: '' };
   private current: IncomingRow | undefined;
 
@@ -145,6 +147,9 @@ export class RowWriter {
       if (stored && role !== 'top') this.scratch.noteNested(schema, stored);
       return stored ?? cells;
     }
+    // The postponed update would run after this one, and undo it.
+    if (this.blocked.size > 0 && this.blocked.has(nameOf(schema, ours)))
+      throw this.blocked.get(nameOf(schema, ours));
     const differs = changedColumns(schema, ours, cells).length > 0;
     // A top row is the full version of a copy that was nested earlier, and no conflict.
     const completes = role === 'top' && this.scratch.takeNested(schema, ours);
@@ -153,19 +158,26 @@ export class RowWriter {
     const chosen = completes || rule === 'fail' || !differs ? cells : resolve(rule, schema, ours, cells);
     const changed = changedColumns(schema, ours, chosen);
     const stored =
-      changed.length > 0 && this.run(table, table.update(match, ours, changed, chosen), row, role);
+      changed.length > 0 && this.run(table, table.update(match, ours, changed, chosen), row, role, ours);
     counts[stored ? 'updated' : 'skipped']++;
     return stored || ours;
   }
 
   /** Undefined when a trigger ignored the write. */
-  private run(table: TableWriter, write: Write, row: IncomingRow, role: Role): Cells | undefined {
+  private run(
+    table: TableWriter,
+    write: Write,
+    row: IncomingRow,
+    role: Role,
+    ours?: Cells,
+  ): Cells | undefined {
     if (role !== 'top' || row.links.length > 0) return table.returning(write);
     try {
       return this.engine.run(write.sql, write.values) > 0 ? row.cells : undefined;
     } catch (error) {
       if (this.rule === 'fail' || !isUniqueClash(error) || this.postponed.length >= MOST_POSTPONED)
         throw error;
+      if (ours) this.blocked.set(nameOf(row.schema, ours), error);
       this.postponed.push({ write, row, place: this.place });
       return row.cells;
     }
@@ -182,6 +194,13 @@ export class RowWriter {
     if (!this.counts.has(name)) this.counts.set(name, { inserted: 0, updated: 0, skipped: 0 });
     return table;
   }
+}
+
+function nameOf({ definition, key, columns }: Schema, stored: Cells): string {
+  return JSON.stringify([
+    definition.name,
+    ...(key.length > 0 ? key : columns).map(({ index }) => String(stored[index])),
+  ]);
 }
 
 function isUniqueClash(error: unknown): error is ConstraintError {

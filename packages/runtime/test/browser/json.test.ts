@@ -1,0 +1,20 @@
+/* global roundTrip, inWorker -- of json-site, where these functions run */
+import path from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { executablePath } from './chromium.js';
+import { startSite } from './site.js';
+
+(executablePath ? test : test.skip)('a large export imports again, on a page and in a worker', async () => {
+  const root = path.join(import.meta.dirname, 'json-site');
+  const site = await startSite({ root, configFile: false, worker: { format: 'es' } });
+  try {
+    const page = await site.newTab();
+    assert.equal(await page.evaluate(() => roundTrip()), { inserted: 1200, same: true });
+    assert.equal(await page.evaluate(() => inWorker()), { inserted: 1200, same: true });
+  } finally {
+    await site.close();
+  }
+});
+
+test.run();
