@@ -129,7 +129,12 @@ test('broken text is refused with its row and key', async () => {
 test('what is not JSON, or not rows, is refused', async () => {
   const db = await openLibrary();
   for (const [text, message] of [
-    ['[{"int":1},]', /Expected a value, but found "\]"/],
+    ['[{"int":1},]', /no comma before "\]"/],
+    ['{"int":1,}', /no comma before "}"/],
+    ['{"int":}', /Expected a value, but found "}"/],
+    ['{"real":NaN}', /key "real".*no bare NaN/],
+    ['{"real":-Infinity}', /"Infinity" in quotes/],
+    ['```json\n[]', /code fence/],
     ['[{"int":1}', /ends in the middle/],
     ['{"int":1}\n{"text":"a', /row 2, key "text", at line 2: The JSON ends/],
     ['[{"int":1}}', /Expected "," or "\]"/],

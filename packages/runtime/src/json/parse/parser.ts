@@ -135,6 +135,9 @@ export class Parser {
         this.expected = 'colon';
         return;
     }
+    const closes = token === TokenType.RIGHT_BRACE || token === TokenType.RIGHT_BRACKET;
+    if (closes && (expected === 'key' || (expected === 'value' && frame?.array)))
+      throw this.refuse(`JSON allows no comma before ${show(value)}. Remove it.`);
     const wanted = wantsValue
       ? 'a value'
       : expected === 'comma'
@@ -170,6 +173,10 @@ export class Parser {
 function unexpected(message: string): string {
   const byte = /^Unexpected "(.)"/s.exec(message)?.[1] ?? '';
   if (byte === '/' || byte === '#') return 'JSON has no comments. Remove this one.';
+  if (byte === '`') return 'This looks like a Markdown code fence. Remove it.';
+  // Python writes these by default.
+  if ((byte === 'N' || byte === 'I') && !/state STRING/.test(message))
+    return 'JSON has no bare NaN, None or Infinity. Write null, or "Infinity" in quotes; all text needs double quotes.';
   if (byte < ' ' && /state STRING/.test(message))
     return `A string holds a raw ${show(byte)}. Close the string, or escape the character.`;
   const found = byte > '~' ? 'a character that is not ASCII' : show(byte);
