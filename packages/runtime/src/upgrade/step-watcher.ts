@@ -1,32 +1,13 @@
 // Sees each statement of a step before it runs: supplies what it needs, and keeps the record in line with it.
 import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../open/catalog.js';
 import { wordOf } from '../open/create-text.js';
-import type { RecordedTable } from '../open/record.js';
-import { foldCase, quote } from '../sql/identifiers.js';
+import { quote } from '../sql/identifiers.js';
 import { outlineStatements } from '../sql/statements.js';
 import { tokenize, unquote, type Token } from '../sql/tokens.js';
+import { PIN, checkNames, type StepPlace, type Use } from './doubts.js';
 import { dropColumn } from './drop-column.js';
-import { findKnownAs } from './renames.js';
 import { supply, supplyColumnOf, supplyTable } from './supply.js';
 import { Refusal, type Workbench } from './workbench.js';
-
-export interface StepPlace {
-  /** The next schema that is known: that of a later step's `from`, or the model. */
-  readonly target: readonly RecordedTable[];
-  /** The database has missed a version, so it may not be as the step expects. */
-  readonly skipped: boolean;
-  /** The step leads to the version of `target`. */
-  readonly last: boolean;
-}
-
-/** One statement: the names in it, and what it does with them. */
-export interface Use {
-  readonly names: ReadonlySet<string>;
-  readonly wildcard: boolean;
-  readonly writes: boolean;
-  /** It was built from today's entities. */
-  readonly typed: boolean;
-}
 
 interface Alteration {
   readonly action: string;
@@ -34,8 +15,6 @@ interface Alteration {
   readonly column?: string | undefined;
   readonly to?: string | undefined;
 }
-
-export const PIN = 'Give the step the schema that it was written for, as `from` (see rowlens plan --out).';
 
 export class StepWatcher {
   readonly bench: Workbench;
@@ -104,7 +83,7 @@ export class StepWatcher {
       if (verb === 'DROP')
         this.dropped.push(...bench.objects().filter(({ owner }) => sameName(owner, unquote(tokens.at(-1)!))));
       if (!fault && alteration) this.follow(alteration);
-      if (!fault && place.skipped) this.checkSubqueries(tokens);
+      if (!fault && place.skipped) checkNames(bench, place.target, tokens);
     });
     if (/^(CREATE|ALTER|DROP)$/.test(verb) || ready.length > 100) return;
     for (const text of [...ready, sql]) this.ready.add(text);
@@ -127,8 +106,7 @@ export class StepWatcher {
         if (action === 'drop' && !present)
           bench.run(`ALTER TABLE ${quote(table)} ADD COLUMN ${quote(column)} BLOB`);
         if (action === 'rename') supplyColumnOf(bench, target, table, column, to);
-        if (action === 'add' && present && bench.supplied.some((name) => sameName(name, table)))
-          dropColumn(bench, table, column);
+        if (action === 'add' && present && bench.wasSupplied(table, column)) dropColumn(bench, table, column);
       }
     } else if (wordOf(tokens[0]!) === 'drop' && tokens.length === 3) {
       const [type, name] = [wordOf(tokens[1]!), quote(unquote(tokens[2]!))];
@@ -150,33 +128,6 @@ export class StepWatcher {
       const old = findNamed(entry.columns, column);
       const others = entry.columns.filter((other) => other !== old && !sameName(other.name, to ?? column));
       return { ...entry, columns: action === 'rename' && old ? [...others, { ...old, name: to! }] : others };
-    });
-  }
-
-  // A name that a subquery's table does not have yet is no error: SQLite quietly takes the outer table's column.
-  private checkSubqueries(tokens: readonly Token[]): void {
-    const open: number[] = [];
-    tokens.forEach(({ text }, end) => {
-      if (text === '(') open.push(end + 1);
-      if (text !== ')') return;
-      const inner = tokens.slice(open.pop(), end);
-      const words = inner.map(wordOf);
-      const from = words.indexOf('from');
-      if (words[0] !== 'select' || from < 0 || words.includes('join') || words.includes('select', 1)) return;
-      const table = unquote(inner[from + 1]!);
-      const stored = columnsOf(this.bench.db, table);
-      for (const { name } of findKnownAs(this.place.target, table)?.columns ?? []) {
-        const at = words.findIndex(
-          (word, index) =>
-            word === foldCase(name) &&
-            !/^(\.|as|from)$/.test(words[index - 1]!) &&
-            !/^[.(]$/.test(words[index + 1] ?? ''),
-        );
-        if (at > 0 && !findNamed(stored, name))
-          throw new Refusal([
-            `${name} in a subquery may mean ${table}.${name} or another table's. Put its table before it.`,
-          ]);
-      }
     });
   }
 }

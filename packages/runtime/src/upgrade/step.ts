@@ -4,12 +4,11 @@ import { findNamed, findObject, rowsOf, type SchemaObject } from '../open/catalo
 import { checkSynchronous, labelOf, type Migration } from '../open/options.js';
 import { textLiteral } from '../open/record.js';
 import { foldCase } from '../sql/identifiers.js';
-import { isDate, isNumericDate } from './conversions.js';
 import { findBroken, useOf } from './dependents.js';
+import { checkDates, checkNewDates, type StepPlace } from './doubts.js';
 import { MigrationDatabase } from './migration-database.js';
-import { findKnownAs } from './renames.js';
 import { createObject } from './reshape.js';
-import { PIN, StepWatcher, type StepPlace, type Use } from './step-watcher.js';
+import { StepWatcher } from './step-watcher.js';
 import { supply } from './supply.js';
 import { hasKeyword } from './table-text.js';
 import { Refusal, declares, type Workbench } from './workbench.js';
@@ -44,6 +43,7 @@ export function runStep(bench: Workbench, step: Migration, place: StepPlace): vo
     const objects = bench.objects();
     bench.writeRecord(bench.record().filter(({ name }) => findObject(objects, name)));
     checkDates(bench, uses, place);
+    if (!place.last) checkNewDates(bench, uses, place.target);
   } catch (error) {
     if (
       error instanceof RowlensError &&
@@ -76,27 +76,5 @@ function keepSequences(bench: Workbench, before: ReturnType<typeof sequencesOf>)
       continue;
     bench.run(`DELETE FROM sqlite_sequence WHERE name = ${textLiteral(table.name)}`);
     bench.run(`INSERT INTO sqlite_sequence (name, seq) VALUES (${textLiteral(table.name)}, ${seq})`);
-  }
-}
-
-/** A date in the wrong form is still a date, so a step may touch one that is about to change only if that is beyond doubt. */
-function checkDates(bench: Workbench, uses: readonly Use[], { target, skipped, last }: StepPlace): void {
-  for (const table of bench.record()) {
-    for (const { name, kind } of table.columns) {
-      const to = findKnownAs(findKnownAs(target, table.name)?.columns, name)?.kind ?? kind;
-      if (to === kind || !isDate(kind) || !isDate(to)) continue;
-      const touching = uses.filter(
-        ({ names, wildcard }) => names.has(foldCase(table.name)) && (wildcard || names.has(foldCase(name))),
-      );
-      const fix = touching.some(
-        ({ typed, writes }) => typed || (writes && last && isNumericDate(kind) && isNumericDate(to)),
-      )
-        ? `Call retypeColumn('${table.name}', '${name}', '${to}') first, so that it converts once.`
-        : skipped && touching.length > 0 && PIN;
-      if (fix)
-        throw new Refusal([
-          `it uses ${table.name}.${name}, which changes from ${kind} to ${to}, and could mean either. ${fix}`,
-        ]);
-    }
   }
 }

@@ -119,6 +119,7 @@ export function supplyColumnOf(
   if (generated) supply(bench, target, `SELECT ${generated} FROM ${quote(table)}`);
   const current = parseTable(findObject(bench.objects(), table)!.sql);
   const column = { name, definition: loose.map(({ text }) => text).join(' ') };
+  bench.supplied.push(`${table}.${name}`);
   reshape(bench, table, { ...current, columns: [...current.columns, column] });
   bench.editRecord(table, (entry) => ({
     ...entry,

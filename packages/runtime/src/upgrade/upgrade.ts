@@ -1,5 +1,6 @@
 import type { Database } from '../database/database.js';
 import { RowlensError } from '../errors.js';
+import { numberOf } from '../open/catalog.js';
 import type { Migration } from '../open/options.js';
 import type { RecordedTable } from '../open/record.js';
 import { findBroken, findOrphans } from './dependents.js';
@@ -21,6 +22,9 @@ export interface Upgrade {
 /** Takes a database from one version to another. The caller holds a transaction, with foreign keys off. */
 export function upgrade(db: Database, options: Upgrade): void {
   const { model, from, to, migrations = [], allowDrop = [], finish, observer } = options;
+  // They are on only if the database was empty a moment ago. With them, a rebuild would delete every child row.
+  if (numberOf(db, 'PRAGMA foreign_keys'))
+    throw new RowlensError('BUSY', 'An older application has just created the database. Open it again.');
   const bench = new Workbench(db, observer);
   const permissions = { allowDrop, model };
   const steps = migrations.filter(({ version }) => version > from);
@@ -39,6 +43,7 @@ export function upgrade(db: Database, options: Upgrade): void {
         if (version <= reached || version >= step.version) continue;
         observer?.began(`The schema of version ${version}`);
         reconcile(bench, schema, permissions);
+        bench.supplied.length = 0;
         reached = version;
       }
       const next = stops.find(({ version }) => version >= step.version);

@@ -1,7 +1,7 @@
 import type { Database } from '../database/database.js';
 import { RowlensError } from '../errors.js';
 import { messageOf, show } from '../messages.js';
-import { findNamed, numberOf, objectsOf, type SchemaObject } from '../open/catalog.js';
+import { findNamed, numberOf, objectsOf, sameName, type SchemaObject } from '../open/catalog.js';
 import { createdName } from '../open/create-text.js';
 import { readRecord, recordStatements, type RecordedTable } from '../open/record.js';
 
@@ -27,7 +27,7 @@ export class Refusal extends RowlensError {
 export class Workbench {
   readonly db: Database;
   readonly observer: UpgradeObserver | undefined;
-  /** The tables that were made for a step, in a shape that may be ahead of it. */
+  /** The tables, and columns as `table.column`, that were made for a step, in a shape that may be ahead of it. */
   readonly supplied: string[] = [];
 
   constructor(db: Database, observer: UpgradeObserver | undefined) {
@@ -39,6 +39,10 @@ export class Workbench {
   run(sql: string): void {
     this.observer?.ran(sql);
     this.db.exec(sql);
+  }
+
+  wasSupplied(table: string, column: string): boolean {
+    return this.supplied.some((name) => sameName(name, table) || sameName(name, `${table}.${column}`));
   }
 
   objects(): SchemaObject[] {

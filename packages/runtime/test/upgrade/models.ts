@@ -92,6 +92,11 @@ export async function refused(data, source, version, options, message, code = 'U
     },
   };
   const error = await rejects(open(data, source, version, { ...options, driver }), code, message);
-  assert.ok(Buffer.from(after).equals(data), 'the database changed');
+  // A rollback does not restore the unused pages of a file that has some.
+  const inUse = (bytes) =>
+    bytesOf(new OpenHelper({ driver: sqlJs({ data: bytes }), entities: [] }).open(), 'VACUUM');
+  const same =
+    Buffer.from(data).readUInt32BE(36) === 0 ? [after, data] : [await inUse(after), await inUse(data)];
+  assert.is(Buffer.compare(...same), 0, 'the database changed');
   return error;
 }
