@@ -1,0 +1,155 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { OpenHelper, type Database, type EntityClass, type OpenOptions } from '@rowlens/runtime/index';
+import { Database as Connected } from '@rowlens/runtime/database/database';
+import { Engine } from '@rowlens/runtime/database/engine';
+import { sqlJs } from '@rowlens/runtime/drivers/sql-js/node';
+import { messageOf } from '@rowlens/runtime/messages';
+import { schemaOf } from '@rowlens/runtime/model/schema';
+import { numberOf, objectsOf } from '@rowlens/runtime/open/catalog';
+import { checkOptions } from '@rowlens/runtime/open/options';
+import { readRecord, recordOf } from '@rowlens/runtime/open/record';
+import { moduleLoader } from '../plan/load-modules.js';
+import { rehearse, type Line, type Plan } from '../plan/rehearse.js';
+import { stepFile } from '../plan/step-file.js';
+import { Project, ProjectError, formatDiagnostics } from '../project/index.js';
+import type { Command } from './command.js';
+
+type Settings = Pick<OpenOptions, 'entities' | 'version' | 'migrations' | 'allowDrop'>;
+
+export const command: Command = {
+  help: `Usage: rowlens plan <file> [options]
+
+Prints the SQL that would upgrade a database to the model. It works on a copy, and exits
+with 1 if the upgrade would be refused for any reason but a missing allowDrop.
+
+  -p, --project <path>     The tsconfig file or its folder (default: the nearest tsconfig.json)
+  -m, --migrations <path>  A module that exports migrations, and perhaps allowDrop and version. It is run
+      --to <version>       The version to reach (default: the module's, or the file's plus 1)
+  -o, --out <path>         Writes the plan as a step: a new .ts or .js file`,
+
+  async run(args) {
+    const { values, positionals } = parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        project: { type: 'string', short: 'p' },
+        migrations: { type: 'string', short: 'm' },
+        to: { type: 'string' },
+        out: { type: 'string', short: 'o' },
+      },
+    });
+    const [file] = positionals;
+    if (file === undefined || positionals.length > 1)
+      throw new ProjectError('Name one database file, as in "rowlens plan app.db".');
+    for (const input of [file, values.migrations])
+      if (input !== undefined && !existsSync(input))
+        throw new ProjectError(`${input} does not exist. Check the path.`);
+    if (values.out !== undefined && (existsSync(values.out) || !/\.m?[jt]s$/.test(values.out)))
+      throw new ProjectError(`--out needs the name of a new .ts or .js file, which ${values.out} is not.`);
+
+    const settings = readSettings(values.project, values.migrations);
+    const db = await copyOf(file, settings.entities);
+    try {
+      const from = numberOf(db, 'PRAGMA user_version');
+      const latest = Math.max(
+        from + 1,
+        ...(Array.isArray(settings.migrations) ? settings.migrations : []).map(
+          (step: { version?: number }) => step?.version ?? 0,
+        ),
+      );
+      const to = values.to === undefined ? (settings.version ?? latest) : Number(values.to);
+      checkOptions({ ...settings, driver: sqlJs(), version: to });
+      if (to <= from)
+        throw new ProjectError(
+          `${file} is at version ${from}, so nothing would run for version ${to}. Raise the version, or pass --to.`,
+        );
+      if (objectsOf(db).length === 0)
+        throw new ProjectError(
+          `${file} is empty, so an open would create the tables. Plan from a database of the last release.`,
+        );
+
+      const schema = readRecord(db) ?? [];
+      const plan = rehearse(db, { ...settings, model: recordOf(db.executor.schemas), from, to });
+      const shown = textOf([...plan.steps, ...plan.automatic].filter(({ forStep }) => !forStep));
+      console.log(`-- ${file}: version ${from} to ${to}, in one transaction with foreign keys off`);
+      console.log(shown || (plan.refusal ? '' : '-- Nothing changes but the version.'));
+      if (plan.refusal) console.error(plan.refusal);
+      if (values.out !== undefined) {
+        if (settings.migrations?.some(({ version }) => version > from && version < to))
+          throw new ProjectError(
+            `${file} has steps of earlier versions still to run. Write a step from a database of the last release.`,
+          );
+        writeStep(values.out, plan, { version: from, schema }, to);
+      } else if (plan.automatic.some(({ text }) => /^DROP TABLE "/.test(text))) {
+        console.log(
+          '-- This changes or drops what exists. Keep it as a step (--out), for those who skip this version.',
+        );
+      }
+      return plan.refusal ? 1 : 0;
+    } finally {
+      await db.close();
+    }
+  },
+};
+
+function readSettings(tsconfig: string | undefined, migrationsFile: string | undefined): Settings {
+  const project = new Project({ folder: process.cwd(), tsconfig });
+  const generation = project.generate({ dryRun: true });
+  if (generation.errors.length > 0)
+    throw new ProjectError(formatDiagnostics(project.ts, generation.errors, false));
+  const load = moduleLoader(project, generation, migrationsFile === undefined);
+  let exported: Partial<Settings> = {};
+  try {
+    if (migrationsFile !== undefined) exported = load(migrationsFile);
+  } catch (error) {
+    throw new ProjectError(
+      `${migrationsFile} cannot be loaded: ${messageOf(error)}. Keep it to the steps and what they need.`,
+    );
+  }
+  const { version, migrations, allowDrop } = exported;
+  if (migrationsFile !== undefined && !migrations)
+    throw new ProjectError(`${migrationsFile} does not export migrations. Export the list under that name.`);
+  const { entities } = load(path.join(project.settings!.outDir, 'index.ts'))['EntityList'] as Settings;
+  return {
+    entities,
+    migrations: migrations ?? [],
+    allowDrop: allowDrop ?? [],
+    ...(version !== undefined && { version }),
+  };
+}
+
+async function copyOf(file: string, entities: readonly EntityClass[]): Promise<Database> {
+  const original = await new OpenHelper({ driver: sqlJs({ file, readOnly: true }), entities: [] }).open();
+  const data = original.export();
+  await original.close();
+  return new Connected(new Engine(await sqlJs({ data }).open()), entities.map(schemaOf));
+}
+
+function writeStep(
+  file: string,
+  plan: Plan,
+  from: Parameters<typeof stepFile>[0]['from'],
+  version: number,
+): void {
+  const name = path.parse(file).name;
+  const up = plan.refusal ? '' : textOf(plan.automatic);
+  const notes = plan.refusal
+    ? [
+        'Write what puts this right. The rest follows by itself.',
+        ...plan.refusal.split(/[\r\n\u2028\u2029]+/).slice(1),
+      ]
+    : [];
+  try {
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileSync(file, stepFile({ version, name, up, from }, notes, file.endsWith('ts')), { flag: 'wx' });
+  } catch (error) {
+    throw new ProjectError(`Rowlens cannot write ${file} (${messageOf(error)}). Choose another --out.`);
+  }
+  console.log(`-- Wrote ${file}. Add its default export to the end of migrations.`);
+}
+
+function textOf(lines: readonly Line[]): string {
+  return lines.map(({ text }) => text).join('\n');
+}

@@ -1,0 +1,67 @@
+// A plan is a real upgrade of a copy, written down as it happens.
+import type { Database } from '@rowlens/runtime/database/database';
+import { transact } from '@rowlens/runtime/database/transactions';
+import { RowlensError } from '@rowlens/runtime/errors';
+import { quote } from '@rowlens/runtime/sql/identifiers';
+import { upgrade, type Upgrade } from '@rowlens/runtime/upgrade/upgrade';
+import { rows } from '@rowlens/runtime/upgrade/workbench';
+
+export interface Plan {
+  /** Statements and comments. The first section is that of the steps, the second what follows them by itself. */
+  readonly steps: readonly Line[];
+  readonly automatic: readonly Line[];
+  readonly refusal: string | undefined;
+}
+
+export interface Line {
+  readonly text: string;
+  /** Only a step needs it: an upgrade checks the rows and keeps its books without being told. */
+  readonly forStep?: boolean;
+}
+
+const DESTROYS = /^\s*(DROP\s+TABLE|DELETE|UPDATE|REPLACE|ALTER\s+TABLE\s.*\sDROP)\b/is;
+
+export function rehearse(db: Database, options: Upgrade): Plan {
+  const [steps, automatic]: [Line[], Line[]] = [[], []];
+  let lines = steps;
+  let inStep = false;
+  let rebuilding = false;
+  const comment = (text: string): void => void lines.push({ text: `-- ${text.replace(/[\r\n]+/g, ' ')}` });
+  const observer: Upgrade['observer'] = {
+    began(label) {
+      inStep = !!label?.startsWith('The step');
+      if (label === undefined) lines = automatic;
+      else comment(label);
+    },
+    ran(sql) {
+      if (sql.includes('rowlens_new')) rebuilding = !sql.startsWith('ALTER');
+      if (inStep && !rebuilding && DESTROYS.test(sql))
+        comment('DESTRUCTIVE: the step overwrites or deletes data');
+      lines.push({
+        text: `${sql};`,
+        forStep: /^(CREATE TABLE IF NOT EXISTS|REPLACE INTO) rowlens_schema/.test(sql),
+      });
+    },
+    dropping(name, count, approved) {
+      const approval = approved ? '' : ` It needs '${name}' in allowDrop, or renamedFrom if it was renamed.`;
+      comment(`DESTRUCTIVE: drops ${name}, with data in ${rows(count)}.${approval}`);
+    },
+    // Outside a trigger, only a constraint can raise an error with a message of one's own.
+    checked(source, subject) {
+      const text = [
+        `CREATE TEMP TABLE rowlens_check (n CONSTRAINT ${quote(subject)} CHECK (n = 0));`,
+        `INSERT INTO rowlens_check SELECT count(*) FROM ${source};`,
+        'DROP TABLE rowlens_check;',
+      ].join('\n');
+      lines.push({ text, forStep: true });
+    },
+  };
+  db.run('PRAGMA foreign_keys = OFF');
+  try {
+    transact(db.engine, () => upgrade(db, { ...options, observer }));
+    return { steps, automatic, refusal: undefined };
+  } catch (error) {
+    if (!(error instanceof RowlensError) || error.code !== 'UPGRADE_REFUSED') throw error;
+    return { steps, automatic, refusal: error.message };
+  }
+}

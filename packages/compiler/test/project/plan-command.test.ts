@@ -1,0 +1,80 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { all, bytesOf, make, open, refused, upgraded } from '../../../runtime/test/upgrade/models.js';
+import { IMPORTS } from '../compile/program.js';
+import { ROWLENS, Scratch } from './scratch.js';
+
+const PLAN = [ROWLENS, 'plan', 'app.db'];
+const ONE = '@Entity export class Person { _id!: Int; name!: string; age!: string; seen!: Date }';
+const TWO = ONE.replace('seen!', 'bonus: Int = 5; note!: string | null; seen!');
+const THREE = `@Entity({ name: 'people', renamedFrom: 'Person' }) export class Person {
+  _id!: Int; name: string = ${JSON.stringify('`${a}\\')}; age!: Int; bonus: Int = 6;
+  @Attribute({ date: 'seconds' }) seen!: Date }`;
+const first = (age = '36') => make(ONE, `INSERT INTO Person VALUES (1, 'Ada', '${age}', 5000)`);
+
+function projectOf(model, data, files = {}) {
+  const project = new Scratch({
+    'src/model.ts': `${IMPORTS}${model}\nconsole.log('The model ran.');`,
+    ...files,
+  });
+  writeFileSync(project.path('app.db'), data);
+  return project;
+}
+
+test('prints the SQL, marks what is destructive, and writes a step that takes every database to the same place', async () => {
+  const second = await bytesOf(open(await first(), TWO, 2));
+  const project = projectOf(THREE, second);
+  const output = project.succeed(...PLAN, '--out', 'steps/tidy.js');
+  assert.match(output, '-- app.db: version 2 to 3');
+  assert.match(output, 'ALTER TABLE "Person" RENAME TO "people";');
+  assert.equal(output.match(/^-- DESTRUCTIVE.*/gm), [
+    "-- DESTRUCTIVE: drops people.note, with data in 0 rows. It needs 'people.note' in allowDrop, or renamedFrom if it was renamed.",
+  ]);
+  assert.not.match(output, /The model ran|rowlens_check|rowlens_schema/);
+  assert.ok(readFileSync(project.path('app.db')).equals(second));
+  assert.not.ok(project.has('src/generated'));
+
+  const migrations = [(await import(project.path('steps/tidy.js'))).default];
+  const own = await bytesOf(open(second, TWO, 2), 'CREATE INDEX mine ON Person (age)');
+  for (const data of [await first(), second, own])
+    assert.equal(all(await upgraded(data, THREE, 3, { migrations }), 'SELECT * FROM people'), [
+      [1, 'Ada', 36, 5, 5],
+    ]);
+  all(await upgraded(own, THREE, 3, { migrations }), 'SELECT age FROM people INDEXED BY mine');
+  await refused(await first('old'), THREE, 3, { migrations }, /"tidy".*people\.age does not convert to int/);
+  assert.match(project.fail(...PLAN, '--out', 'steps/tidy.js'), 'needs the name of a new .ts or .js file');
+});
+
+test('a refused plan says why, and writes a step to fill in, which it then rehearses', async () => {
+  const project = projectOf(THREE, await first('old'), {
+    'src/upgrades.ts': "import step from './step.js';\nexport const migrations = [step];",
+  });
+  assert.match(
+    project.fail(...PLAN, '-o', 'src/step.ts'),
+    'people.age does not convert to int in 1 row, such as "old"',
+  );
+  project.write(
+    'src/step.ts',
+    project.read('src/step.ts').replace("up: ''", "up: 'UPDATE Person SET age = 99'"),
+  );
+  assert.match(
+    project.succeed(...PLAN, '-m', 'src/upgrades.ts'),
+    '-- The step "step" of version 2\n-- DESTRUCTIVE: the step overwrites or deletes data\nUPDATE Person SET age = 99;',
+  );
+  project.succeed('node_modules/typescript/bin/tsc', '--noEmit', '--lib', 'es2022,dom');
+});
+
+test('wrong input is named', async () => {
+  const project = projectOf(ONE, await make(ONE, '', 2), {
+    'text.db': 'not a database '.repeat(50),
+    'src/none.ts': 'export {};',
+  });
+  assert.match(project.fail(ROWLENS, 'plan'), 'Name one database file');
+  assert.match(project.fail(ROWLENS, 'plan', 'nope.db'), 'nope.db does not exist');
+  assert.match(project.fail(ROWLENS, 'plan', 'text.db'), /not a.* database/);
+  assert.match(project.fail(...PLAN, '--to', '2'), 'is at version 2, so nothing would run');
+  assert.match(project.fail(...PLAN, '-m', 'src/none.ts'), 'does not export migrations');
+});
+
+test.run();
