@@ -1,9 +1,12 @@
 import type TS from 'typescript';
 import { checkModel } from './check/index.js';
-import { Diagnostics, type Diagnostic } from './diagnostics.js';
+import { Diagnostics, type Diagnostic, type Report } from './diagnostics.js';
 import { GENERATED_MARK, type GeneratedFile } from './emit/generated-file.js';
 import { emitFiles } from './emit/index.js';
 import { readModel } from './read/index.js';
+
+// What TypeScript reads in place of bytes that are not UTF-8.
+const UNREADABLE = '\ufffd';
 
 export interface CompileOptions {
   /** Absolute. */
@@ -31,13 +34,25 @@ export function compile(ts: typeof TS, program: TS.Program, options: CompileOpti
 
   const context = { ts, program, checker: program.getTypeChecker(), report: diagnostics.report };
   const schemas = checkModel(readModel(context, searched), options.naming, diagnostics);
+  const files = diagnostics.list().length > 0 ? [] : emitFiles(schemas, options.outDir);
+  if (files.some(({ text }) => text.includes(UNREADABLE))) reportEncoding(sources, diagnostics.report);
   const found = diagnostics.list();
   return {
-    files: found.length > 0 ? [] : emitFiles(schemas, options.outDir),
+    files: found.length > 0 ? [] : files,
     diagnostics: found,
     // Any of them could gain a class, or change a type or a constant that one uses.
     dependencies: sources.map((file) => file.fileName),
   };
+}
+
+// A name, a default or an enum member from such a file would reach the database changed.
+function reportEncoding(sources: readonly TS.SourceFile[], report: Report): void {
+  const message =
+    'This character is not valid UTF-8. Save the file as UTF-8, or write \\ufffd if that is meant.';
+  for (const { fileName, text } of sources) {
+    const start = text.indexOf(UNREADABLE);
+    if (start >= 0) report('project', { file: fileName, start, length: 1 }, message);
+  }
 }
 
 function isProjectFile(program: TS.Program, file: TS.SourceFile): boolean {

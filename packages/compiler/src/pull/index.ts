@@ -28,7 +28,9 @@ export async function pull(inputs: readonly string[], naming: Naming): Promise<P
     }
     nameClasses([...tables, ...views]);
     addLinks(tables);
-    return { text: render(tables, views, naming), tables: tables.length, views: views.length, notes };
+    // The compiler takes a bare U+FFFD for the sign of a wrong encoding.
+    const text = render(tables, views, naming).replaceAll('\ufffd', '\\ufffd');
+    return { text, tables: tables.length, views: views.length, notes };
   } catch (cause) {
     if (!(cause instanceof SqliteError)) throw cause;
     throw new ProjectError(

@@ -73,7 +73,9 @@ function decoratorsIn({ ts, program, checker, report }: Context, file: TS.Source
     const message = `The types of rowlens cannot be found. Install it, and set "moduleResolution" to "nodenext" or "bundler".`;
     report('project', placeOf(specifier), message);
   }
-  const mayHoldModel = uses.length > 0 || (specifier && /@(Entity|View|Query)\b/.test(file.text));
+  // By its text, because the syntax error may be in the import itself.
+  const mayHoldModel =
+    uses.length > 0 || (/\browlens\b/.test(file.text) && /@(Entity|View|Query)\b/.test(file.text));
   const [error] = mayHoldModel ? program.getSyntacticDiagnostics(file) : [];
   if (error) {
     const message = `The model cannot be read until this syntax error is mended: ${ts.flattenDiagnosticMessageText(error.messageText, ' ')}`;

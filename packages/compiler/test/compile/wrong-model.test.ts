@@ -9,6 +9,11 @@ const PERSON = '@Entity class Person { id!: Int; name!: string }\n';
 test('90001: the project must be readable', () => {
   refuses('«@Entity» class T { id!: Int }', '90001 strictNullChecks', { compilerOptions: { strict: false } });
   refuses('@Entity class T { id!: Int } const x = «;»', '90001 syntax error');
+  refuses("@Entity class T { name = 'Zo«\ufffd»' }", '90001 not valid UTF-8');
+  const brokenImport = build({
+    'model.ts': "mport { Entity } from 'rowlens';\n@Entity class T { name!: string }",
+  });
+  assert.match(brokenImport.diagnostics[0].message, 'syntax error');
   const { diagnostics } = build('@Entity class T { id!: Int }', { compilerOptions: { noResolve: true } });
   assert.match(diagnostics[0].message, 'The types of rowlens cannot be found');
 });

@@ -111,7 +111,7 @@ test('gives awkward names idiomatic ones', async () => {
     CREATE TABLE "Order Details" ("Unit Price" REAL, "group" TEXT, "unit ""price""" REAL, unitPrice REAL, "2nd" TEXT,
       "%" REAL, "?" TEXT, constructor TEXT, toJSON TEXT, __proto__ TEXT, "größe" TEXT, "名前" TEXT, userIDs TEXT, ID TEXT,
       "a'b\`\${c}*/" TEXT CHECK ("a'b\`\${c}*/" <> '\\'));
-    CREATE TABLE dates (x); CREATE TABLE entity (x); CREATE TABLE "2024 sales" (x); CREATE TABLE users (x);
+    CREATE TABLE dates (x DEFAULT '\ufffd'); CREATE TABLE entity (x); CREATE TABLE "2024 sales" (x); CREATE TABLE users (x);
     CREATE TABLE User (x); CREATE TABLE people (x); CREATE TABLE status (x); CREATE TABLE metadata (x);
     CREATE TABLE "select" (_id TEXT, id INTEGER PRIMARY KEY); CREATE TABLE "-" (x);`);
   assert.equal(
