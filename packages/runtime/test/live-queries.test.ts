@@ -1,79 +1,9 @@
-import { count, exists, sql } from 'rowlens';
+// The cases that depend on the driver are in conformance/live.ts.
+import { count, sql } from 'rowlens';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { BalanceView, ClubEntity, LoanEntity, PersonEntity, SampleEntity } from './library.js';
-import { addPeople, fails, openLibrary } from './library.js';
-
-const P = PersonEntity.Attribute;
-const L = LoanEntity.Attribute;
-const settle = () => new Promise((resolve) => setTimeout(resolve));
-
-function record(query, view = (rows) => rows) {
-  const seen = [];
-  const stop = query.live((rows) => seen.push(view(rows)));
-  return { seen, stop };
-}
-
-const CHANGES = {
-  'a builder': (db) => db.delete(LoanEntity).where(L.person.eq(1)).run(),
-  'raw SQL': (db) => db.run('DELETE FROM loans WHERE amount > 5'),
-  'a script': (db) => db.exec('DELETE FROM loans WHERE _id = 1; DELETE FROM loans WHERE _id = 2'),
-  RETURNING: (db) => db.query('WITH ada AS (SELECT 1) DELETE FROM loans WHERE person IN ada RETURNING _id'),
-  'a cascade': (db) => db.remove(db.get(PersonEntity, 1)),
-  'a trigger': (db) => db.insert(ClubEntity, { code: 'amnesty' }),
-  'DELETE with no WHERE': (db) => db.run('DELETE FROM loans'),
-};
-
-for (const [way, change] of Object.entries(CHANGES)) {
-  test(`a change by ${way} notifies once after its commit, and never after a rollback`, async () => {
-    const db = addPeople(await openLibrary());
-    db.exec('CREATE TRIGGER forgive AFTER INSERT ON Club BEGIN DELETE FROM loans WHERE person = 1; END');
-    const { seen } = record(db.select(L.amount));
-    fails(() => db.transaction(() => [change(db), db.run('nonsense')]), 'SQL', /nonsense/);
-    await settle();
-    assert.equal(seen, [[10, 30, 5]]);
-    db.transaction(() => void change(db));
-    assert.is(seen.length, 1);
-    await settle();
-    assert.equal(seen.slice(1), [way === 'DELETE with no WHERE' ? [] : [5]]);
-    await db.close();
-  });
-}
-
-test('a join, a subquery, a view, a fragment and a link all follow the secondary table', async () => {
-  const db = addPeople(await openLibrary());
-  const watched = [
-    record(db.select(L.amount).from(PersonEntity).join(PersonEntity.Relationship.loans).where(P._id.eq(2))),
-    record(db.select(P._id).where(exists(db.select(L._id).where(L.person.eq(P._id)).where(L.amount.gt(20))))),
-    record(db.select(BalanceView.Attribute.owed)),
-    record(db.select(sql`SELECT max(amount) FROM loans`)),
-    record(db.select(PersonEntity).where(P._id.eq(2)).with(PersonEntity.Relationship.loans), ([bob]) => [
-      bob.loans[0].amount,
-    ]),
-  ];
-  db.update(LoanEntity).set({ amount: 50 }).where(L._id.eq(3)).run();
-  await settle();
-  assert.equal(
-    watched.map(({ seen }) => seen[1]),
-    [[50], [1, 2], [40, 50], [50], [50]],
-  );
-  await db.close();
-});
-
-test('an edit of another row does not notify, and one of another table runs nothing', async () => {
-  const log = [];
-  const db = addPeople(await openLibrary({ log: ({ sql }) => log.push(sql) }));
-  const all = record(db.select(PersonEntity).where(P._id.eq(1)));
-  const one = record(db.select(PersonEntity).where(P._id.eq(1)).limit(1));
-  db.update(PersonEntity).set({ visits: 9 }).where(P._id.eq(2)).run();
-  await settle();
-  assert.equal([all.seen.length, one.seen.length], [1, 1]);
-  db.insert(SampleEntity, {});
-  log.length = 0;
-  await settle();
-  assert.equal(log, []);
-  await db.close();
-});
+import { record, settle } from './conformance/live.js';
+import { LoanEntity, SampleEntity, addPeople, fails, openLibrary } from './library.js';
 
 test('a burst is one notification, and a stopped query gets none', async () => {
   const db = await openLibrary();

@@ -3,6 +3,7 @@ import { OpenHelper, type Driver } from 'rowlens';
 import { EntityList } from '../fixtures/library/src/generated/index.js';
 import { cursorCases } from './cursors.js';
 import { errorCases } from './errors.js';
+import { liveCases } from './live.js';
 import { queryCases } from './queries.js';
 import { storageCases } from './storage.js';
 import { valueCases } from './values.js';
@@ -20,7 +21,14 @@ export interface Target {
 
 /** Each `run` rejects when its case fails. Run them one at a time. */
 export function conformanceCases(target: Target): { name: string; run(): Promise<void> }[] {
-  const cases = { ...valueCases, ...cursorCases, ...queryCases, ...errorCases, ...storageCases(target) };
+  const cases = {
+    ...valueCases,
+    ...cursorCases,
+    ...queryCases,
+    ...errorCases,
+    ...liveCases,
+    ...storageCases(target),
+  };
   return Object.entries(cases).map(([name, body]) => ({
     name,
     async run() {
