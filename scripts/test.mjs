@@ -51,6 +51,7 @@ function fixtureJobs() {
 function staticChecks() {
   return [
     () => check('eslint', ['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.']),
+    () => check('public types', ['scripts/api-report.mjs', '--check']),
     () => check('prettier', ['node_modules/prettier/bin/prettier.cjs', '--check', '.']),
   ];
 }

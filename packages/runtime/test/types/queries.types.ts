@@ -185,3 +185,24 @@ db.select(DebtorsQuery, { min: '1', except: [] });
 db.select(PersonEntity, { min: 1 });
 // @ts-expect-error undefined
 db.query('SELECT ?', [undefined]);
+
+// What an application exports must have a type that its declaration file can name.
+export const exported = {
+  P,
+  loans,
+  Mentor,
+  column: P.visits,
+  order: P.visits.desc(),
+  total: count(),
+  narrowed: db.select(PersonEntity).only(P._id),
+  row: db.select(PersonEntity).only(P._id).first(),
+  record: db.select({ a: P._id, b: sql`1` }),
+  pages: [
+    query.page(1, 1),
+    query.pageAfter(undefined, 1),
+    query.toSql(),
+    db.run(''),
+    new PersonEntity().toJSON(),
+  ] as const,
+  writes: [db.update(PersonEntity), db.delete(PersonEntity)] as const,
+};
