@@ -13,9 +13,8 @@ export interface PrebuiltOption {
 /** @internal A checked copy of `data`. Strings are URLs here; files/read-database.ts also knows paths. */
 export async function fetchPrebuilt(data: PrebuiltOption['data']): Promise<Uint8Array | undefined> {
   if (data === undefined) return undefined;
-  // Anything but bytes becomes an empty array here, and is refused below.
   if (typeof data !== 'string' && !(data instanceof URL))
-    return checkImage(new Uint8Array(data as Uint8Array).slice(), 'data');
+    return checkImage(new Uint8Array(data instanceof ArrayBuffer ? data.slice(0) : data), 'data');
   let bytes: ArrayBuffer;
   try {
     const response = await fetch(data);

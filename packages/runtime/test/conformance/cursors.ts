@@ -102,12 +102,28 @@ export const cursorCases = {
         ...upTo(3000).map(String),
         ...upTo(3000).map(loose),
       ]);
+      same(
+        rowsOf(db[read]('SELECT n, r, t, x FROM mixed ORDER BY -n LIMIT ? OFFSET 1', [2500])),
+        sorted.slice(1, 2501),
+      );
+      same(rowsOf(db[read]('SELECT DISTINCT n / 2 FROM mixed ORDER BY 1 DESC')).flat(), [
+        ...upTo(1500).reverse(),
+        0,
+      ]);
+      same(
+        rowsOf(db[read]('SELECT max(r), n FROM mixed GROUP BY t ORDER BY n DESC')),
+        sorted.map(([n]) => [n, n]),
+      );
       const shuffled = rowsOf(db[read]('SELECT n, x FROM mixed ORDER BY random()'));
       same(
         shuffled.map(([n]) => n).sort((a, b) => a - b),
         upTo(3000),
       );
     }
+  },
+
+  'a result of 1,500 columns'(db) {
+    same(rowsOf(db.query(`SELECT ${upTo(1500)}`)), [upTo(1500)]);
   },
 
   'a stream that fails gives the rows before the failure, and never looks complete'(db) {

@@ -10,6 +10,7 @@ interface LibraryStatement extends NativeHandle {
 interface LibraryDatabase {
   readonly inTransaction: boolean;
   prepare(sql: string): LibraryStatement;
+  function(name: string, options: object, body: unknown): void;
   exec(script: string): void;
   defaultSafeIntegers(): void;
   unsafeMode(): void;
@@ -74,6 +75,7 @@ function bindingOf(db: LibraryDatabase): Binding {
       const handle = db.prepare(sql);
       return { handle: handle.reader ? handle.raw() : handle, returnsRows: handle.reader };
     },
+    define: (name, body) => db.function(name, { varargs: true, directOnly: true, safeIntegers: true }, body),
     exec: (script) => db.exec(script),
     inTransaction: () => db.inTransaction,
     export: () => db.serialize(),

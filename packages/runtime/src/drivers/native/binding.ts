@@ -12,6 +12,10 @@ export interface NativeHandle {
 /** What differs between better-sqlite3 and node:sqlite. */
 export interface Binding {
   prepare(sql: string): { handle: NativeHandle; returnsRows: boolean };
+  /** Defines a function of any number of arguments, which gets integers as bigints. */
+  define(name: string, body: (...values: SqlValue[]) => null): void;
+  /** Throws for a value that the library would not give back as it is. */
+  check?: ((value: SqlValue) => void) | undefined;
   exec(script: string): void;
   inTransaction(): boolean;
   export(): Uint8Array;

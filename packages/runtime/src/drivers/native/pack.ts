@@ -5,19 +5,41 @@ import type { SqlValue } from '../../model/decorators.js';
 
 const packer = /* @__PURE__ */ new RowPacker();
 const scratch = /* @__PURE__ */ new Uint8Array(1 << 14);
+let count = 0;
+let width = 0;
+
+/** The SQL function that hands rows to `addRow`. */
+export const ROW_FUNCTION = 'rowlens_row';
 
 /**
- * Packs `first` and the rows that `next` gives. The library's arrays and strings then die young: keeping
- * them costs the garbage collector more than the whole query takes.
+ * Packs the rows that `produce` gives to `addRow`. The library's strings then die young: keeping them costs
+ * the garbage collector more than the whole query takes.
  */
-export function packRows(first: SqlValue[] | undefined, next: () => SqlValue[] | undefined): PackedRows {
-  let count = 0;
+export function packRows(produce: () => void): PackedRows {
+  count = width = 0;
   packer.start();
-  for (let row = first; row; row = next(), count++) {
-    packer.reserve(row.length);
-    for (let column = 0; column < row.length; column++) pack(row[column] as SqlValue);
-  }
-  return packer.finish(count, first?.length ?? 0);
+  produce();
+  return packer.finish(count, width);
+}
+
+export function addRow(...row: SqlValue[]): null {
+  packer.reserve((width = row.length));
+  for (let column = 0; column < width; column++) pack(row[column] as SqlValue);
+  count++;
+  return null;
+}
+
+/**
+ * A statement that passes each row of `sql` to `addRow` as arguments, which takes less than half the time
+ * that the library needs to build an array. The OFFSET keeps SQLite from merging the two queries, which
+ * could call the function before sorting.
+ */
+export function passingRows(sql: string, columnCount: number): string | undefined {
+  // The columns of a * may change, and a compound's values may be converted when it becomes a subquery.
+  if (!/^SELECT\b/i.test(sql) || /\*|\b(UNION|EXCEPT|INTERSECT|VALUES)\b/i.test(sql)) return undefined;
+  const columns = Array.from({ length: columnCount }, (_, column) => `c${column}`).join();
+  return `WITH rowlens_rows(${columns}) AS (${sql})
+    SELECT 1 FROM (SELECT * FROM rowlens_rows LIMIT -1 OFFSET 0) WHERE ${ROW_FUNCTION}(${columns})`;
 }
 
 function pack(value: SqlValue): void {

@@ -5,9 +5,9 @@ import { narrowInteger } from '../../model/value-type.js';
 import type { Statement } from '../driver.js';
 import type { Binding, NativeHandle } from './binding.js';
 import type { NativeConnection } from './connection.js';
-import { packRows } from './pack.js';
+import { addRow, packRows, passingRows } from './pack.js';
 
-// Up to here, the library's all() beats setting up an iterator and packing. The last run is the guess.
+// Up to here, the library's all() beats setting up the packing. The last run is the guess.
 const SHORT_RESULT = 200;
 const NO_VALUES: SqlValue[] = [];
 // node:sqlite binds a blob with no memory behind it as NULL.
@@ -19,6 +19,8 @@ export class NativeStatement implements Statement {
   private readonly binding: Binding;
   private readonly handle: NativeHandle;
   private readonly returnsRows: boolean;
+  private readonly sql: string;
+  private passer: NativeHandle | false | undefined = undefined;
   private values = NO_VALUES;
   private iterator: Iterator<SqlValue[]> | undefined = undefined;
   private current = NO_VALUES;
@@ -28,6 +30,7 @@ export class NativeStatement implements Statement {
   constructor(connection: NativeConnection, binding: Binding, sql: string) {
     this.connection = connection;
     this.binding = binding;
+    this.sql = sql;
     ({ handle: this.handle, returnsRows: this.returnsRows } = binding.prepare(sql));
   }
 
@@ -36,6 +39,7 @@ export class NativeStatement implements Statement {
   }
 
   bind(values: readonly SqlValue[]): void {
+    if (this.binding.check) values.forEach(this.binding.check);
     this.values = values.map(toNative);
     this.connection.rowid = undefined;
   }
@@ -122,8 +126,28 @@ export class NativeStatement implements Statement {
   }
 
   private readPacked(): StoredRows {
-    const next = (): SqlValue[] | undefined => (this.step() ? this.current : undefined);
-    return packRows(this.row >= 0 ? this.current : next(), next);
+    const passer = this.row < 0 && (this.passer ??= this.preparePasser());
+    return packRows(() => {
+      if (!passer)
+        for (let more = this.row >= 0 || this.step(); more; more = this.step()) addRow(...this.current);
+      else {
+        try {
+          passer.get(...this.values);
+        } catch (error) {
+          throw this.binding.coded(error);
+        }
+      }
+    });
+  }
+
+  private preparePasser(): NativeHandle | false {
+    const sql = passingRows(this.sql, this.handle.columns().length);
+    try {
+      return sql !== undefined && this.binding.prepare(sql).handle;
+    } catch {
+      // It has more columns than a function has arguments, or the plain statement will say what is wrong.
+      return false;
+    }
   }
 }
 

@@ -29,9 +29,9 @@ export function fileStore(location: string | URL): SqlJsStore {
 
       // By content, because timestamps are coarse and also change when the content does not.
       const unchanged = (): boolean => {
-        const present = sizeOf(file) ? readFileSync(file) : undefined;
-        if (present) checkSideFiles(file, true);
-        return digestOf(present) === digest;
+        if (!sizeOf(file)) return digest === '';
+        checkSideFiles(file, true);
+        return digestOf(readFileSync(file)) === digest;
       };
       const slot: Slot = {
         save(bytes) {
