@@ -1,0 +1,3 @@
+export const BATCH = 50;
+
+export const noteOf = (id) => `entry ${id} `.repeat(20);
