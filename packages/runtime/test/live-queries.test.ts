@@ -18,6 +18,17 @@ test('a burst is one notification, and a stopped query gets none', async () => {
   await db.close();
 });
 
+test('reading a pragma is no write', async () => {
+  const log = [];
+  const db = await openLibrary({ log: ({ sql }) => log.push(sql) });
+  record(db.select(SampleEntity));
+  log.length = 0;
+  db.query('PRAGMA user_version');
+  await settle();
+  assert.equal(log, ['PRAGMA user_version']);
+  await db.close();
+});
+
 test('a listener that throws disturbs neither the writer nor other listeners', async () => {
   const db = await openLibrary();
   const errors = [];

@@ -16,7 +16,7 @@ import { insertFrom } from '../write/insert-from.js';
 import { insertRows } from '../write/insert.js';
 import { decodeKey, encodeKey, keyColumns, matchKey } from '../write/keys.js';
 import { LinkChanges } from '../write/link-changes.js';
-import { SavePlan } from '../write/save.js';
+import { saveChanges } from '../write/save.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type { Executor, Plan, Reply } from './executor.js';
 
@@ -127,11 +127,11 @@ export class Store<Remote extends boolean> {
 
   /** Inserts a new wrapper or writes a stored one's edits, with its loaded and assigned links, in one transaction. */
   save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row> {
-    return this.perform(() => {
-      lensOf(row);
-      const plan = new SavePlan(new LinkChanges().collect(row as Row & Wrapper), this.executor);
-      return { operations: plan.operations, finish: (outcomes) => (plan.finish(outcomes), row) };
-    }, true);
+    return saveChanges(
+      this.executor,
+      () => new LinkChanges().collect(row as Row & Wrapper),
+      () => row,
+    ) as Reply<Remote, Row>;
   }
 
   /** Deletes a wrapper's row, and says whether it was still there. */
@@ -194,7 +194,7 @@ export class Store<Remote extends boolean> {
     link: ForeignKey,
     others: Wrapper[],
   ): Reply<Remote, void> {
-    return this.perform(() => {
+    const collect = (): LinkChanges => {
       checkOwner(row, link, action);
       const { definition } = link;
       checkMembers(lensOf(row), definition, others);
@@ -202,12 +202,12 @@ export class Store<Remote extends boolean> {
         throw invalidArgument(`${link.fqName} links one row, not ${others.length}.`);
       const changes = new LinkChanges().collect(row);
       for (const other of others) changes[action](row, definition, other);
-      const plan = new SavePlan(changes, this.executor);
-      return {
-        operations: plan.operations,
-        finish: (outcomes) => (plan.finish(outcomes), forgetLink(lensOf(row), definition)),
-      };
-    }, true);
+      return changes;
+    };
+    return saveChanges(this.executor, collect, () => forgetLink(lensOf(row), link.definition)) as Reply<
+      Remote,
+      void
+    >;
   }
 
   private perform<Result>(plan: () => Plan<unknown>, atomic = false): Result {

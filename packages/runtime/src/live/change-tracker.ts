@@ -50,7 +50,7 @@ export class ChangeTracker implements WriteObserver {
   writing(prepared?: Prepared): void {
     if (prepared?.changesRows && this.uncommitted.size < MOST_STATEMENTS) {
       this.uncommitted.set(prepared.sql, prepared.parameterCount);
-    } else if (!/^(BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE)/.test(prepared?.verb ?? ''))
+    } else if (!/^(BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE|PRAGMA)/.test(prepared?.verb ?? ''))
       this.uncommitted.set(UNKNOWN, 0);
   }
 

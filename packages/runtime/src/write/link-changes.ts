@@ -1,6 +1,6 @@
 import { lens, type Lens } from '../entity/lens.js';
 import { checkMembers, membersOf, relationshipsIn } from '../entity/links.js';
-import type { Wrapper } from '../entity/wrapper.js';
+import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import type { RelationshipDefinition } from '../model/definition.js';
 import type { Column } from '../model/schema.js';
@@ -33,7 +33,7 @@ export class LinkChanges {
   /** Follows every link that was read or assigned. A Set visits what is added to it, and each row once. */
   collect(root: Wrapper): this {
     for (const row of this.rows.add(root)) {
-      const view = row[lens];
+      const view = lensOf(row);
       for (const [index, { value, saved }] of view.links ?? []) {
         if (value === undefined) continue;
         const link = relationshipsIn(view)[index]!;
@@ -76,6 +76,11 @@ export class LinkChanges {
     this.keys.set(row, keys);
     this.rows.add(row);
   }
+}
+
+/** Whether the cell's value is in the database already. */
+export function isKnown({ row, column }: Cell): boolean {
+  return row[lens].stored && !row[lens].edits?.has(column.index);
 }
 
 export function checkClearable({ label, nullable }: Column): void {

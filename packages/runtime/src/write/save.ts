@@ -1,258 +1,33 @@
-import type { Snapshot } from '../cursor/source.js';
-import type { Executor, Outcome, Plan } from '../database/executor.js';
-import { lens, type Lens } from '../entity/lens.js';
-import { linkState, membersOf, relationshipsIn, type LinkState } from '../entity/links.js';
+import type { Executor } from '../database/executor.js';
+import { lens } from '../entity/wrap.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
-import type { SqlValue } from '../model/decorators.js';
-import { tableOf, type Column, type EntityClass } from '../model/schema.js';
-import {
-  EMPTY_SELECT,
-  apply,
-  columnNode,
-  valueNode,
-  type ExpressionNode,
-  type Operation,
-  type ResultNode,
-} from '../query/nodes.js';
-import { resultColumn } from '../query/selection.js';
-import { identityOf } from '../sql/lists.js';
-import { autoValue } from './auto.js';
-import { callHook } from './hooks.js';
-import { RowLayout, insertNode } from './insert.js';
-import { keyColumns, matchKey, refersTo } from './keys.js';
-import { checkClearable, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
-import { updateNode } from './write-query.js';
+import type { LinkChanges } from './link-changes.js';
+import { SavePlan } from './save-plan.js';
 
-type Value = SqlValue | ResultNode;
+// New wrappers whose insert a client is still waiting for. A second save would insert them again.
+const inserting = /* @__PURE__ */ new WeakSet<Wrapper>();
 
-/** Writes a graph of wrappers as one batch: parents before their children, and each written row read back. */
-export class SavePlan implements Plan<void> {
-  readonly operations: Operation[] = [];
-  private readonly changes: LinkChanges;
-  private readonly executor: Executor;
-  private readonly now = new Date();
-  /** The select that reads each written row back. */
-  private readonly readBack = new Map<Wrapper, number>();
-  /** What was saved, so that edits made while a client waits are kept. */
-  private readonly captured = new Map<
-    Wrapper,
-    { edits: Map<number, unknown>; members: Map<number, Wrapper[]>; place: unknown[] }
-  >();
-
-  constructor(changes: LinkChanges, executor: Executor) {
-    this.changes = changes;
-    this.executor = executor;
-    const postponed: [Wrapper, Column, Cell][] = [];
-    const written = new Set<Wrapper>();
-    for (const row of this.parentsFirst()) {
-      const values = this.prepare(row);
-      for (const [column, target] of changes.keysOf(row)) {
-        if (!target || values.has(column) || this.isKnown(target)) continue;
-        if (written.has(target.row)) values.set(column, this.valueOf(target));
-        else {
-          values.set(column, null);
-          postponed.push([row, column, target]);
-        }
-      }
-      this.write(row, values);
-      written.add(row);
-    }
-    for (const [row, column, target] of postponed) this.write(row, new Map([[column, this.valueOf(target)]]));
-    // Removals go first, so that a row that was taken out and read again stays linked.
-    for (const change of changes.junctions.toSorted((a, b) => +a.attach - +b.attach))
-      this.writeJunction(change);
-  }
-
-  readonly finish = (outcomes: readonly Outcome[]): void => {
-    for (const [row, { edits, members, place }] of this.captured) {
-      const view = row[lens];
-      // A reused wrapper may have moved on while a client waited.
-      if (view.source !== place[0] || view.row !== place[1]) continue;
-      const before = {
-        source: view.source,
-        layout: view.layout,
-        row: view.row,
-        edits: view.edits,
-        links: view.links,
-      };
-      const links = new Map<number, LinkState>();
-      relationshipsIn(view).forEach((_, index) => {
-        const state = linkState(view, index);
-        if (state) links.set(index, { value: state.value, saved: members.get(index) ?? state.saved });
-      });
-      const source: Snapshot | undefined = outcomes[this.readBack.get(row) ?? -1]?.source;
-      const later = [...(view.edits ?? [])].filter(
-        ([field, value]) => !edits.has(field) || edits.get(field) !== value,
+/** Writes what `collect` finds in one transaction, and gives what `then` returns. */
+export function saveChanges<Result>(
+  executor: Executor,
+  collect: () => LinkChanges,
+  then: () => Result,
+): Result | Promise<Result> {
+  let added: Wrapper[] = [];
+  const result = executor.perform(() => {
+    const changes = collect();
+    const fresh = [...changes.rows].filter((row) => !row[lens].stored);
+    const busy = fresh.find((row) => inserting.has(row));
+    if (busy)
+      throw invalidArgument(
+        `This new ${busy[lens].schema.definition.entity} is still being saved. Await that save first.`,
       );
-      if (source?.rows.count) {
-        view.bind(source, 0);
-        if (later.length > 0) view.edits = new Map(later);
-      }
-      if (links.size > 0) view.links = links;
-      const after = view.source;
-      this.executor.onRollback?.(() => view.source === after && Object.assign(view, before));
-    }
-  };
-
-  // Iterative, because a chain of links can be longer than the call stack.
-  private parentsFirst(): Set<Wrapper> {
-    const ordered = new Set<Wrapper>();
-    const waiting = new Map<Wrapper, number>();
-    const children = new Map<Wrapper, Wrapper[]>();
-    const parentsOf = (row: Wrapper): [Column, Cell][] =>
-      [...this.changes.keysOf(row)].filter(
-        (entry): entry is [Column, Cell] => entry[1] !== null && !this.isKnown(entry[1]),
-      );
-    for (const row of this.changes.rows) children.set(row, []);
-    for (const row of this.changes.rows) {
-      const parents = parentsOf(row);
-      waiting.set(row, parents.length);
-      for (const [, { row: parent }] of parents) children.get(parent)!.push(row);
-    }
-    const release = (start: Wrapper[]): void => {
-      for (const row of start) {
-        if (ordered.has(row)) continue;
-        ordered.add(row);
-        for (const child of children.get(row)!) {
-          if (waiting.set(child, waiting.get(child)! - 1).get(child) === 0) start.push(child);
-        }
-      }
-    };
-    release([...waiting].filter(([, count]) => count === 0).map(([row]) => row));
-    // What is left holds cycles. Each is opened at a row whose keys can be NULL for a moment.
-    while (ordered.size < waiting.size) {
-      const left = [...waiting.keys()].filter((row) => !ordered.has(row));
-      const opening = left.find((row) =>
-        parentsOf(row).every(([column, target]) => column.nullable || ordered.has(target.row)),
-      );
-      if (!opening) {
-        const labels = new Set(left.flatMap((row) => parentsOf(row).map(([{ label }]) => label)));
-        throw invalidArgument(
-          `New rows need each other's keys through ${[...labels].join(', ')}. Make one nullable, or insert them with deferred keys.`,
-        );
-      }
-      release([opening]);
-    }
-    return ordered;
-  }
-
-  /** Runs the hooks, and returns the edited columns in their stored form. */
-  private prepare(row: Wrapper): Map<Column, Value> {
-    const view = row[lens];
-    tableOf(row.constructor as EntityClass);
-    const keys = [...this.changes.keysOf(row)];
-    const original = view.edits && new Map(view.edits);
-    this.executor.onRollback?.(() => (view.edits = original));
-    let waits = false;
-    for (const [column, target] of keys) {
-      if (!target) checkClearable(column);
-      if (target && !this.isKnown(target)) {
-        waits = true;
-        view.edits?.delete(column.index);
-        continue;
-      }
-      const value = target && target.row[lens].current(target.column);
-      const same = view.stored && view.has(column) && identityOf(view.current(column)) === identityOf(value);
-      if (!same) (view.edits ??= new Map()).set(column.index, column.decode(value));
-    }
-    if (!view.stored) callHook(row, 'beforeCreate');
-    if (!view.stored || waits || view.edits?.size) {
-      callHook(row, 'beforeSave');
-      callHook(row, 'validate');
-    }
-    const members = Array.from(view.links ?? [], ([index, { value }]): [number, Wrapper[]] => [
-      index,
-      membersOf(value),
-    ]);
-    this.captured.set(row, {
-      edits: new Map(view.edits),
-      members: new Map(members),
-      place: [view.source, view.row],
-    });
-    const edited = view.schema.columns.filter(({ index }) => view.edits?.has(index));
-    return new Map(edited.map((column) => [column, view.current(column)]));
-  }
-
-  private write(row: Wrapper, values: Map<Column, Value>): void {
-    const view = row[lens];
-    const { schema } = view;
-    let where: ExpressionNode[];
-    if (view.stored || this.readBack.has(row)) {
-      if (values.size === 0) return;
-      const current = keyColumns(schema).map((column) =>
-        this.readBack.has(row) ? this.valueOf({ row, column }) : view.original(column),
-      );
-      const set = new Map(Array.from(values, ([column, value]) => [column, valueNode(value)]));
-      this.operations.push({ ...updateNode(schema, set, matchKey(schema, current), this.now), expect: 1 });
-      where = matchKey(
-        schema,
-        schema.key.map((column, part) => values.get(column) ?? current[part]!),
-      );
-    } else {
-      const layout = new RowLayout(schema, [...values.keys()], 'abort');
-      layout.add([...values.values()], this.now);
-      // A row with no key is found again by its rowid.
-      const insert = {
-        ...insertNode(schema, [layout]),
-        ...(schema.key.length === 0 && { key: ['_rowid_'], rowid: true }),
-        expect: 1,
-      };
-      const operation = this.operations.push(insert) - 1;
-      where = insert.key.map((name, index) =>
-        apply('eq', columnNode(schema.name, name), { kind: 'result', operation, index }),
-      );
-    }
-    this.readBack.set(row, this.operations.push(selectRow(view, where)) - 1);
-  }
-
-  private writeJunction({ attach, through, from, to }: JunctionChange): void {
-    const schema = through.entity().$schema;
-    const table = schema.name;
-    const columns = [schema.column(through.from), schema.column(through.to)];
-    const values = [this.valueOf(from), this.valueOf(to)];
-    const where = columns.map(({ name }, index) =>
-      refersTo(columnNode(table, name), [from, to][index]!.column, values[index]!),
-    );
-    if (!attach) return void this.operations.push({ kind: 'delete', table, alias: table, where });
-    const layout = new RowLayout(schema, columns, 'abort');
-    const row = [...values, ...layout.filled.map((column) => autoValue(column, this.now))];
-    const selected = row.map((value, index) => ({ value: valueNode(value), alias: layout.columns[index]! }));
-    // Not ON CONFLICT, because a junction with a key of its own may have no unique pair.
-    const linked = {
-      ...EMPTY_SELECT,
-      columns: [resultColumn(schema, columns[0]!)],
-      from: { name: table, alias: table },
-      where,
-    };
-    const select = {
-      ...EMPTY_SELECT,
-      columns: selected,
-      where: [apply('not', apply('exists', { kind: 'subquery', select: linked }))],
-    };
-    this.operations.push(insertNode(schema, [{ ...layout, select }]));
-  }
-
-  /** Whether the cell's value is in the database already. */
-  private isKnown({ row, column }: Cell): boolean {
-    return row[lens].stored && !row[lens].edits?.has(column.index);
-  }
-
-  private valueOf({ row, column }: Cell): Value {
-    const operation = this.readBack.get(row);
-    return operation === undefined
-      ? row[lens].current(column)
-      : { kind: 'result', operation, index: column.index };
-  }
-}
-
-function selectRow({ schema }: Lens, where: readonly ExpressionNode[]): Operation {
-  const columns = schema.columns.map((column) => resultColumn(schema, column));
-  return {
-    ...EMPTY_SELECT,
-    columns,
-    from: { name: schema.definition.name, alias: schema.name },
-    where,
-    limit: 1,
-  };
+    added = fresh;
+    const plan = new SavePlan(changes, executor);
+    return { operations: plan.operations, finish: (outcomes) => (plan.finish(outcomes), then()) };
+  }, true);
+  if (!(result instanceof Promise)) return result;
+  for (const row of added) inserting.add(row);
+  return result.finally(() => added.forEach((row) => inserting.delete(row)));
 }

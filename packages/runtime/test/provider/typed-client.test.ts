@@ -261,4 +261,15 @@ test(
   }),
 );
 
+test(
+  'a new wrapper that is saved twice at once is inserted once',
+  served({}, async ({ db, client }) => {
+    const note = Object.assign(new NoteEntity(), { text: 'once' });
+    const first = client.save(note);
+    await rejects(client.save(note), 'INVALID_ARGUMENT', /still being saved/);
+    await client.save(await first);
+    assert.is(db.select(NoteEntity).count(), 1);
+  }),
+);
+
 test.run();

@@ -132,6 +132,17 @@ test('a failed or rolled-back save stores nothing and can be tried again', async
   ]);
 });
 
+test("a rollback never puts one row's edits on a reused wrapper that has moved to another", async () => {
+  const db = addPeople(await openLibrary());
+  const [cursor, row] = [db.select(PersonEntity).cursor(), new PersonEntity()];
+  const work = () => {
+    while (cursor.moveToNext()) db.save(Object.assign(row.fromCursor(cursor), { lastName: `of ${row._id}` }));
+    db.run('nonsense');
+  };
+  fails(() => db.transaction(work), 'SQL');
+  assert.equal([row._id, row.lastName], [3, 'of 3']);
+});
+
 test('hooks run in order, may edit the row, and stop the write by throwing', async () => {
   const db = await openLibrary();
   const calls = [];
