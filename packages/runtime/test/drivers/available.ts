@@ -10,4 +10,7 @@ export const hasBetterSqlite3 = (() => {
   }
 })();
 
-export const hasNodeSqlite = Number(process.versions.node.split('.')[0]) >= 22;
+export const nodeMajor = Number(process.versions.node.split('.')[0]);
+
+/** Node 22 has it too, with the two limits that docs/drivers.md names. */
+export const hasNodeSqlite = nodeMajor >= 24;

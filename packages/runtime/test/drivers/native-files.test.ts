@@ -6,6 +6,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { valueOf } from '../conformance/expect.js';
 import { PersonEntity, addPeople, fails, openLibrary, rejects } from '../library.js';
+import { nodeMajor } from './available.js';
 import { runChild } from './child.js';
 import { available, fileDrivers } from './file-drivers.js';
 import { contentsOf, newFile } from './folders.js';
@@ -121,13 +122,10 @@ test('without its peer, betterSqlite3 says what to install', async () => {
   assert.match(output, /^DRIVER_UNAVAILABLE .* npm install better-sqlite3/);
 });
 
-(available.nodeSqlite ? test.skip : test)(
-  'before Node 22, nodeSqlite says so and creates nothing',
-  async () => {
-    const file = newFile();
-    await rejects(openLibrary({ driver: fileDrivers.nodeSqlite({ file }) }), 'DRIVER_UNAVAILABLE', /Node 22/);
-    assert.equal(contentsOf(file), []);
-  },
-);
+(nodeMajor < 22 ? test : test.skip)('before Node 22, nodeSqlite says so and creates nothing', async () => {
+  const file = newFile();
+  await rejects(openLibrary({ driver: fileDrivers.nodeSqlite({ file }) }), 'DRIVER_UNAVAILABLE', /Node 22/);
+  assert.equal(contentsOf(file), []);
+});
 
 test.run();
