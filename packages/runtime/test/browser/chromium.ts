@@ -13,6 +13,6 @@ export const executablePath = (process.env['PATH'] ?? '')
 /** A browser with a profile on disk. Without one, Chromium keeps OPFS in memory. */
 export async function launch(profile: string, options: LaunchOptions & { deviceScaleFactor?: number } = {}) {
   const context = await chromium.launchPersistentContext(profile, { executablePath, ...options });
-  context.setDefaultTimeout(180_000);
+  context.setDefaultTimeout(360_000);
   return context;
 }

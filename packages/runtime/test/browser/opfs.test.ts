@@ -139,6 +139,27 @@ inBrowser('a worker that ends inside a transaction leaves the last commit', asyn
   assert.equal(found, ['ok', 3000]);
 });
 
+inBrowser('a write past the quota fails whole, and the database goes on', async () => {
+  const worker = await newWorker();
+  const session = await worker.page.context().newCDPSession(worker.page);
+  const { origin } = new URL(worker.page.url());
+  const { usage } = await session.send('Storage.getUsageAndQuota', { origin });
+  await session.send('Storage.overrideQuotaForOrigin', { origin, quotaSize: usage + 15e6 });
+  try {
+    const found = await worker.evaluate(async () => {
+      const db = await open({ name: 'full' });
+      add(db, 'Ada');
+      const code = await Promise.try(() => add(db, 'x'.repeat(40e6))).catch((error) => error.code);
+      add(db, 'Bob');
+      await db.close();
+      return [code, names(await open({ name: 'full' })).map((name) => name.slice(0, 9))];
+    });
+    assert.equal(found, ['IO', ['Ada', 'Bob']]);
+  } finally {
+    await session.send('Storage.overrideQuotaForOrigin', { origin });
+  }
+});
+
 inBrowser('deleting the folder deletes the database', async () => {
   const found = await (
     await newWorker()
