@@ -34,6 +34,7 @@ export function rehearse(db: Database, options: Upgrade): Plan {
       else comment(label);
     },
     ran(sql) {
+      if (sql.startsWith('CREATE TABLE "rowlens_new"')) comment('A rebuild: every row is copied before the old table goes');
       if (sql.includes('rowlens_new')) rebuilding = !sql.startsWith('ALTER');
       if (inStep && !rebuilding && DESTROYS.test(sql))
         comment('DESTRUCTIVE: the step overwrites or deletes data');
