@@ -28,7 +28,14 @@ export interface StoredRows extends Rows {
 
 /** Rows of which only the current one can be read. */
 export interface SteppedRows extends Rows {
-  step(): boolean;
+  /** Returns a failure rather than throwing it: V8 does not inline a call into WebAssembly under a `try`. */
+  tryStep(): boolean | Error;
+}
+
+export function step(rows: SteppedRows): boolean {
+  const result = rows.tryStep();
+  if (typeof result === 'boolean') return result;
+  throw result;
 }
 
 export function loadValue(value: SqlValue | undefined): number {

@@ -16,7 +16,7 @@ export class BufferedRows implements SteppedRows {
     this.row = this.first = first;
   }
 
-  step(): boolean {
+  tryStep(): boolean {
     return ++this.row - this.first < this.rows.count;
   }
 
@@ -64,16 +64,8 @@ export class StreamCursor extends RowReader {
   }
 
   moveToNext(): boolean {
-    if (!this.done) {
-      try {
-        if (++this.row === 0 || this.source.rows.step()) return (this.onRow = true);
-        this.close();
-      } catch (error) {
-        this.fail(this.owner ? this.owner.translate(error) : error);
-      }
-    }
-    if (this.failure !== undefined) throw this.failure;
-    return false;
+    const result = !this.done && (++this.row === 0 || this.source.rows.tryStep());
+    return result === true ? (this.onRow = true) : this.end(result);
   }
 
   close(): void {
@@ -95,6 +87,13 @@ export class StreamCursor extends RowReader {
   fail(error: unknown): void {
     this.failure = error;
     this.close();
+  }
+
+  private end(result: false | Error): false {
+    if (result) this.fail(this.owner!.translate(result));
+    else this.close();
+    if (this.failure !== undefined) throw this.failure;
+    return false;
   }
 
   private detach(rows: SteppedRows): void {

@@ -1,4 +1,4 @@
-import type { SteppedRows } from '../cursor/rows.js';
+import { step, type SteppedRows } from '../cursor/rows.js';
 import { Source, type Snapshot } from '../cursor/source.js';
 import { BufferedRows, StreamCursor } from '../cursor/stream-cursor.js';
 import type { Connection } from '../drivers/driver.js';
@@ -30,11 +30,15 @@ export interface WriteObserver {
 const MOST_OPEN_STREAMS = 64;
 const NO_VALUES: readonly SqlValue[] = [];
 
-const drain = (prepared: Prepared): Snapshot => new Source(prepared.statement.drain(), prepared.shape());
-const first = (prepared: Prepared): Snapshot => new Source(prepared.statement.first(), prepared.shape());
-const step = (prepared: Prepared): boolean => prepared.statement.step();
-const run = (prepared: Prepared): number => {
-  const changes = prepared.statement.run();
+// Each binds for itself, so that those calls into WebAssembly are optimised outside the `try` of `attempt`.
+type Action<Result> = (prepared: Prepared, values: readonly SqlValue[]) => Result;
+const drain: Action<Snapshot> = (prepared, values) =>
+  new Source(prepared.bind(values).drain(), prepared.shape());
+const first: Action<Snapshot> = (prepared, values) =>
+  new Source(prepared.bind(values).first(), prepared.shape());
+const start: Action<boolean> = (prepared, values) => step(prepared.bind(values));
+const run: Action<number> = (prepared, values) => {
+  const changes = prepared.bind(values).run();
   return prepared.changesRows ? changes : 0;
 };
 
@@ -79,7 +83,7 @@ export class Engine {
       const { rows, shape } = this.read(sql, values);
       return new StreamCursor(new Source<SteppedRows>(new BufferedRows(rows, 0), shape), rows.count === 0);
     }
-    const hasRow = this.attempt(prepared, values, step);
+    const hasRow = this.attempt(prepared, values, start);
     let cursor: StreamCursor | undefined = undefined;
     cursor = new StreamCursor(new Source<SteppedRows>(prepared.statement, prepared.shape()), !hasRow, {
       release: () => {
@@ -157,11 +161,7 @@ export class Engine {
     if (this.closed) throw closedError();
   }
 
-  private use<Result>(
-    sql: string,
-    values: readonly SqlValue[],
-    action: (prepared: Prepared) => Result,
-  ): Result {
+  private use<Result>(sql: string, values: readonly SqlValue[], action: Action<Result>): Result {
     const prepared = this.acquire(sql);
     const result = this.attempt(prepared, values, action);
     this.cache.release(prepared);
@@ -180,11 +180,7 @@ export class Engine {
   }
 
   /** Releases the statement if it fails. */
-  private attempt<Result>(
-    prepared: Prepared,
-    values: readonly SqlValue[],
-    action: (prepared: Prepared) => Result,
-  ): Result {
+  private attempt<Result>(prepared: Prepared, values: readonly SqlValue[], action: Action<Result>): Result {
     const started = this.log ? performance.now() : 0;
     try {
       if (values.length !== prepared.parameterCount) {
@@ -197,8 +193,7 @@ export class Engine {
         if (this.depth > 0 && !prepared.changesRows) this.checkVerb(prepared.verb);
         this.beforeWrite(prepared);
       }
-      prepared.statement.bind(values);
-      return action(prepared);
+      return action(prepared, values);
     } catch (error) {
       throw this.failed(prepared, values, error);
     } finally {

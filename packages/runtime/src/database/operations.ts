@@ -137,8 +137,11 @@ export class OperationRunner implements SqlContext {
     const sql = asks ? `${bound.sql} RETURNING ${node.key.map(quote).join(', ')}` : bound.sql;
     let count = 0;
     for (const row of group.rows) {
+      // Only a later operation can hold back-references, so a plain insert does not search for them.
       const values = (
-        row.some(isResultNode) ? row.map((value) => (isResultNode(value) ? this.resolve(value) : value)) : row
+        this.outcomes.length > 0
+          ? row.map((value) => (isResultNode(value) ? this.resolve(value) : value))
+          : row
       ) as SqlValue[];
       const returned = asks ? engine.read(sql, values) : undefined;
       const added = returned ? returned.rows.count : engine.run(sql, values);

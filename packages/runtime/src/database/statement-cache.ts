@@ -2,6 +2,7 @@ import { Shape } from '../cursor/shape.js';
 import type { Connection, Statement } from '../drivers/driver.js';
 import { invalidArgument } from '../errors.js';
 import { clip } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
 import { outlineStatements } from '../sql/statements.js';
 
 const CAPACITY = 256;
@@ -32,6 +33,11 @@ export class Prepared {
     this.parameterCount = outline.parameters.length;
     this.wildcard = outline.wildcard;
     this.statement = connection.prepare(sql.slice(outline.start, outline.end));
+  }
+
+  bind(values: readonly SqlValue[]): Statement {
+    this.statement.bind(values);
+    return this.statement;
   }
 
   /** Call after the first step, when SQLite has caught up with schema changes. */

@@ -12,9 +12,8 @@ import type { NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types
 import { relatedRows } from '../query/related.js';
 import { SelectQuery, selectQuery, type EntityQuery } from '../query/select-query.js';
 import { callHook } from '../write/hooks.js';
-import { insertFrom } from '../write/insert-from.js';
-import { insertRows } from '../write/insert.js';
-import { decodeKey, encodeKey, keyColumns, matchKey } from '../write/keys.js';
+import { insert } from '../write/run-insert.js';
+import { encodeKey, keyColumns, matchKey } from '../write/keys.js';
 import { LinkChanges } from '../write/link-changes.js';
 import { saveChanges } from '../write/save.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
@@ -98,23 +97,7 @@ export class Store<Remote extends boolean> {
     options?: InsertOptions<Rule>,
   ): Reply<Remote, InsertedKey<Class, Rule>>;
   insert(entity: EntityClass, input: unknown, { onConflict }: InsertOptions<ConflictRule> = {}): unknown {
-    return this.perform(() => {
-      const schema = tableOf(entity);
-      if (input instanceof QueryResults) {
-        return {
-          operations: [insertFrom(schema, { ...input.state, node: input.node }, onConflict)],
-          finish: ([done]) => done!.count,
-        };
-      }
-      const many = Array.isArray(input);
-      return {
-        operations: [insertRows(schema, many ? input : [input], onConflict)],
-        finish: ([done]) =>
-          many
-            ? input.map((_, row) => decodeKey(schema, done!.keys!, row))
-            : decodeKey(schema, done!.keys!, 0),
-      };
-    });
+    return insert(this.executor, entity, input, onConflict);
   }
 
   update<Class extends TableClass>(entity: Class): UpdateQuery<Class, Remote> {

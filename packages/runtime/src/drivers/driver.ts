@@ -32,7 +32,7 @@ export interface Connection {
 }
 
 /**
- * After `bind`, a statement is driven by `run`, `first`, `drain` or `step`, and then `reset`.
+ * After `bind`, a statement is driven by `run`, `first`, `drain` or `tryStep`, and then `reset`.
  * Stepped rows are numbered from 0. Safe integers are numbers, in both directions, and bind as INTEGER.
  */
 export interface Statement extends SteppedRows {

@@ -1,3 +1,5 @@
+import { Cursor } from '../cursor/cursor.js';
+import { PackedRows } from '../cursor/packed-rows.js';
 import { Shape } from '../cursor/shape.js';
 import { Source } from '../cursor/source.js';
 import { StreamCursor } from '../cursor/stream-cursor.js';
@@ -9,11 +11,19 @@ const specimens = /* @__PURE__ */ new WeakMap<EntityClass, unknown>();
 
 /**
  * V8 forgets a class's shape when its last instance is collected, and discards all code that was optimised for
- * it. Wrappers and streams are short-lived, so without a lasting one every full collection would slow the next scan.
+ * it. Wrappers and cursors are short-lived, so without a lasting one every full collection would slow the next scan.
  */
 export function keepShapes(entity: EntityClass): void {
   if (specimens.has(entity)) return;
   // Built by the base class alone, so that a subclass's constructor sees no extra call.
   const wrapper = Reflect.construct(Wrapper, [], entity);
-  specimens.set(entity, [wrapper, new StreamCursor(new Source({} as SteppedRows, new Shape([])), true)]);
+  const source = new Source(
+    new PackedRows(0, 0, new Uint8Array(), new Float64Array(), new Uint8Array()),
+    new Shape([]),
+  );
+  specimens.set(entity, [
+    wrapper,
+    new Cursor(source),
+    new StreamCursor(new Source({} as SteppedRows, source.shape), true),
+  ]);
 }

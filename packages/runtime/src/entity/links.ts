@@ -16,7 +16,13 @@ export interface LinkState {
   saved: readonly Wrapper[] | undefined;
 }
 
-const positionsByKey = /* @__PURE__ */ new WeakMap<LoadedLink, Map<unknown, number[]>>();
+/** Each parent key's first row, and for each row the next of the same parent, or -1. */
+interface Chains {
+  readonly first: Map<unknown, number>;
+  readonly next: Int32Array;
+}
+
+const chainsByLink = /* @__PURE__ */ new WeakMap<LoadedLink, Chains>();
 
 export function relationshipsIn(view: Lens): readonly RelationshipDefinition[] {
   return view.schema.definition.relationships ?? [];
@@ -84,26 +90,30 @@ export function linkState(view: Lens, index: number): LinkState | undefined {
   const { source, offset = 0, limit = Infinity } = loaded;
   const entity = link.target();
   const layout = source.shape.layoutOf(entity.$schema);
-  const positions = positionsOf(loaded).get(identityOf(view.original(view.schema.column(link.from)))) ?? [];
-  const saved = positions.slice(offset, offset + limit).map((row) => wrap(entity, source, row, layout));
-  const state = { value: link.kind === 'toMany' ? [...saved] : (saved[0] ?? null), saved };
+  const { first, next } = chainsOf(loaded);
+  const saved: Wrapper[] = [];
+  let row = first.get(identityOf(view.original(view.schema.column(link.from)))) ?? -1;
+  for (let passed = 0; row >= 0 && saved.length < limit; row = next[row]!) {
+    if (passed++ >= offset) saved.push(wrap(entity, source, row, layout));
+  }
+  const state = { value: link.kind === 'toMany' ? saved.slice() : (saved[0] ?? null), saved };
   (view.links ??= new Map()).set(index, state);
   return state;
 }
 
-function positionsOf(loaded: LoadedLink): Map<unknown, number[]> {
-  let groups = positionsByKey.get(loaded);
-  if (groups) return groups;
-  positionsByKey.set(loaded, (groups = new Map()));
+function chainsOf(loaded: LoadedLink): Chains {
+  const known = chainsByLink.get(loaded);
+  if (known) return known;
   const { source } = loaded;
   const keyColumn = source.shape.names.length - 1;
-  for (let row = 0; row < source.rows.count; row++) {
+  const chains: Chains = { first: new Map(), next: new Int32Array(source.rows.count) };
+  for (let row = source.rows.count - 1; row >= 0; row--) {
     const key = identityOf(source.value(row, keyColumn));
-    const group = groups.get(key);
-    if (group) group.push(row);
-    else groups.set(key, [row]);
+    chains.next[row] = chains.first.get(key) ?? -1;
+    chains.first.set(key, row);
   }
-  return groups;
+  chainsByLink.set(loaded, chains);
+  return chains;
 }
 
 function wrongMember(view: Lens, link: RelationshipDefinition, value: unknown): RowlensError {

@@ -9,7 +9,7 @@ import { keysetSelect, tokenAt, totalOrder } from './keyset.js';
 import type { Operation, SelectNode } from './nodes.js';
 import type { QueryState } from './query-state.js';
 import type { Joined, KeysetPage, Page } from './query-types.js';
-import { rowMaker } from './selection.js';
+import { rowMaker, type RowMaker } from './selection.js';
 import { toSql } from './to-sql.js';
 
 type Ready<Missing> = Joined<Missing> & QueryResults<unknown, boolean, string>;
@@ -68,8 +68,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
     }
     const cursor = executor.stream(this.node);
     try {
-      const make = rowMaker(state.selection, state.node, cursor.source, true);
-      while (cursor.moveToNext()) callback(make(cursor.row), cursor.row);
+      visitStream(cursor, rowMaker(state.selection, state.node, cursor.source, true), callback);
     } finally {
       cursor.close();
     }
@@ -192,6 +191,15 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
     if (this.executor.stream) return this.executor;
     throw invalidArgument(`${feature} needs a local database. On a client, await all() or cursor().`);
   }
+}
+
+// A function of its own, so that the loop is optimised outside the caller's `try`.
+function visitStream(
+  cursor: StreamCursor,
+  make: RowMaker,
+  visit: (row: unknown, index: number) => void,
+): void {
+  while (cursor.moveToNext()) visit(make(cursor.row), cursor.row);
 }
 
 function firstOf(node: SelectNode): SelectNode {

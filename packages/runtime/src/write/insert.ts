@@ -76,14 +76,20 @@ export function insertNode(
   };
 }
 
-/** Encodes every row before any is written. `undefined` leaves a column out. */
-export function insertRows(schema: Schema, rows: readonly unknown[], conflict?: ConflictRule): InsertNode {
+/** Encodes the rows from `start` up to `end`. `undefined` leaves a column out. */
+export function insertRows(
+  schema: Schema,
+  rows: readonly unknown[],
+  conflict?: ConflictRule,
+  start = 0,
+  end = rows.length,
+): InsertNode {
   const groups: RowLayout[] = [];
   const now = new Date();
   let layout: RowLayout | undefined;
-  let index = 0;
+  let index = start;
   try {
-    for (; index < rows.length; index++) {
+    for (; index < end; index++) {
       const row = fieldsOf(schema, rows[index]);
       let values = layout && encodeRow(row, layout.given);
       if (!layout || !values) {

@@ -1,4 +1,4 @@
-import { BIGINT, GONE, NUMBER, loadValue, register, type StoredRows } from '../../cursor/rows.js';
+import { BIGINT, GONE, NUMBER, loadValue, register, step, type StoredRows } from '../../cursor/rows.js';
 import { ValueRows } from '../../cursor/value-rows.js';
 import type { SqlValue } from '../../model/decorators.js';
 import { narrowInteger } from '../../model/value-type.js';
@@ -73,7 +73,7 @@ export class NativeStatement implements Statement {
     return rows;
   }
 
-  step(): boolean {
+  tryStep(): boolean | Error {
     this.row++;
     try {
       const next = (this.iterator ??= this.handle.iterate(...this.values)).next();
@@ -81,7 +81,7 @@ export class NativeStatement implements Statement {
       this.current = next.value;
       return true;
     } catch (error) {
-      throw this.binding.coded(error);
+      return this.binding.coded(error) as Error;
     }
   }
 
@@ -129,7 +129,7 @@ export class NativeStatement implements Statement {
     const passer = this.row < 0 && (this.passer ??= this.preparePasser());
     return packRows(() => {
       if (!passer)
-        for (let more = this.row >= 0 || this.step(); more; more = this.step()) addRow(...this.current);
+        for (let more = this.row >= 0 || step(this); more; more = step(this)) addRow(...this.current);
       else {
         try {
           passer.get(...this.values);

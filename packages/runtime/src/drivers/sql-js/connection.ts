@@ -13,6 +13,8 @@ export class SqlJsConnection extends WasmConnection {
     this.readOnly = readOnly;
     // Nobody else can reach this file, and taking locks costs more than a lookup by key.
     this.exec(`PRAGMA locking_mode = EXCLUSIVE; PRAGMA query_only = ${readOnly ? 1 : 0}`);
+    // The file is in memory, behind a slow emulated file system. If it is damaged, the first query says so.
+    this.tryExec('PRAGMA cache_size = -16000; PRAGMA journal_mode = MEMORY');
   }
 
   export(): Uint8Array {

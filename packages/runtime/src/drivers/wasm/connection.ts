@@ -1,4 +1,4 @@
-import { readCell } from '../../cursor/rows.js';
+import { readCell, step } from '../../cursor/rows.js';
 import type { Connection, Statement } from '../driver.js';
 import type { WasmApi } from './api.js';
 import { WasmStatement } from './statement.js';
@@ -29,7 +29,7 @@ export abstract class WasmConnection implements Connection {
 
   lastInsertRowid(): number | bigint {
     const query = (this.rowidQuery ??= this.prepare('SELECT last_insert_rowid()'));
-    query.step();
+    step(query);
     const rowid = readCell(query, 0, 0) as number | bigint;
     query.reset();
     return rowid;
@@ -43,7 +43,7 @@ export abstract class WasmConnection implements Connection {
     this.rowidQuery = undefined;
   }
 
-  private tryExec(script: string): boolean {
+  protected tryExec(script: string): boolean {
     return this.api.withText(script, (text) => this.api.c.exec(this.db, text, 0, 0, 0)) === 0;
   }
 }

@@ -1,5 +1,15 @@
 import { RowPacker } from '../../cursor/packed-rows.js';
-import { BIGINT, GONE, NULL, NUMBER, TEXT, readCell, register, type StoredRows } from '../../cursor/rows.js';
+import {
+  BIGINT,
+  GONE,
+  NULL,
+  NUMBER,
+  TEXT,
+  readCell,
+  register,
+  step,
+  type StoredRows,
+} from '../../cursor/rows.js';
 import { decodeUtf8, encodeUtf8 } from '../../cursor/utf8.js';
 import { ValueRows } from '../../cursor/value-rows.js';
 import type { SqlValue } from '../../model/decorators.js';
@@ -68,32 +78,30 @@ export class WasmStatement implements Statement {
     }
   }
 
-  step(): boolean {
+  tryStep(): boolean | Error {
     const status = this.c.step(this.pointer);
     this.row++;
-    if (status === SQLITE_ROW) return true;
-    if (status === SQLITE_DONE) return false;
-    throw this.api.lastError(this.db);
+    return status === SQLITE_ROW || (status !== SQLITE_DONE && this.api.lastError(this.db));
   }
 
   run(): number {
-    while (this.step());
+    while (step(this));
     return this.c.changes(this.db);
   }
 
   first(): StoredRows {
-    if (!this.step()) return new ValueRows([]);
+    if (!step(this)) return new ValueRows([]);
     const values = new Array<SqlValue | undefined>(this.c.column_count(this.pointer));
     for (let column = 0; column < values.length; column++) values[column] = readCell(this, 0, column);
     return new ValueRows([values]);
   }
 
   drain(): StoredRows {
-    let more = this.row >= 0 || this.step();
+    let more = this.row >= 0 || step(this);
     const width = this.c.column_count(this.pointer);
     let count = 0;
     (packer ??= new RowPacker()).start();
-    for (; more; more = this.step(), count++) this.packRow(packer, width);
+    for (; more; more = step(this), count++) this.packRow(packer, width);
     return packer.finish(count, width);
   }
 
