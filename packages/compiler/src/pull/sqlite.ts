@@ -1,4 +1,4 @@
-import { readCell } from '@rowlens/runtime/cursor/rows';
+import { readCell, step } from '@rowlens/runtime/cursor/rows';
 import type { Connection } from '@rowlens/runtime/drivers/driver';
 import { sqlJs } from '@rowlens/runtime/drivers/sql-js/index';
 import { messageOf } from '@rowlens/runtime/messages';
@@ -44,8 +44,8 @@ export class Sqlite {
       statement.bind(parameters);
       const names = statement.columnNames();
       const row: Cell[] = [];
-      const step = (): boolean => statement.step();
-      for (let position = 0; guarded(step); position++) {
+      const next = (): boolean => step(statement);
+      for (let position = 0; guarded(next); position++) {
         for (let column = 0; column < names.length; column++)
           row[column] = readCell(statement, position, column);
         visit(row);
