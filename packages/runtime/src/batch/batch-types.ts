@@ -1,3 +1,4 @@
+import type { Inserted } from '../database/store.js';
 import type { TableClass, TypeOf } from '../model/schema.js';
 import type { Expression } from '../query/expression.js';
 
@@ -7,10 +8,6 @@ type Reference<Value> = Expression<Value, never>;
 type KeyReference<Key> = [Key] extends [string | number | bigint | boolean | Date | Uint8Array]
   ? Reference<Key>
   : { readonly [Field in keyof Key]: Reference<Key[Field]> };
-
-type Inserted<Key, Rule> = [Key] extends [never]
-  ? undefined
-  : Key | (Rule extends 'ignore' ? undefined : never);
 
 export type BatchRow<Class extends TableClass, Row = TypeOf<Class, 'insert'>> = {
   [Field in keyof Row]: Row[Field] | Reference<NonNullable<Row[Field]>>;
@@ -39,10 +36,16 @@ export interface CountStep extends BatchStep<number> {
   readonly count: Reference<number>;
 }
 
+/** How far a batch has come, in operations. */
+export interface BatchProgress {
+  readonly done: number;
+  readonly total: number;
+}
+
 /** Options of `applyBatch`. */
 export interface BatchOptions {
-  /** Called with the number of operations done: for each percent, at each yield point and at the end. */
-  onProgress?: (done: number, total: number) => void;
+  /** Called for each percent, at each yield point and at the end. */
+  onProgress?: (progress: BatchProgress) => void;
 }
 
 /** What `applyBatch` returns. */

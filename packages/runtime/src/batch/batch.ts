@@ -25,7 +25,7 @@ export interface BatchSender {
 
 type Decode = (outcome: Outcome) => unknown;
 type Rows<Class extends EntityClass> = { where?: Condition<NameOf<Class>>; expect?: number };
-type Fields<Class extends EntityClass, Row = TypeOf<Class, 'row'>> = {
+type ExpectedValues<Class extends EntityClass, Row = TypeOf<Class, 'row'>> = {
   [Field in keyof Row]?: Operand<Row[Field], NameOf<Class>>;
 };
 
@@ -113,7 +113,7 @@ export class Batch {
   /** Fails the batch unless `expect` rows match (by default, at least one), and each has these `values`. */
   assert<Class extends EntityClass>(
     entity: Class,
-    options?: Rows<Class> & { values?: Fields<Class> },
+    options?: Rows<Class> & { values?: ExpectedValues<Class> },
   ): Types.CountStep;
   /** Fails the batch unless the query has `expect` rows (by default, at least one). */
   assert(query: QueryResults<unknown, boolean>, options?: { expect?: number }): Types.CountStep;

@@ -5,6 +5,7 @@ import { transact } from '../database/transactions.js';
 import { RowlensError, reportUncaught } from '../errors.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
+import type { BatchProgress } from './batch-types.js';
 
 /** One operation of a batch, as plain data. An assertion is a count. */
 export interface StepNode {
@@ -24,7 +25,7 @@ export interface BatchError extends RowlensError {
   readonly committed: number;
 }
 
-export type Progress = (done: number, total: number) => void;
+export type Progress = (progress: BatchProgress) => void;
 
 /** Whether `error` came from one operation of a batch. */
 export function isBatchError(error: unknown): error is BatchError {
@@ -41,7 +42,7 @@ export function* runSteps(
   const percent = (done: number): number => Math.floor((done * 100) / steps.length);
   const report = (done: number): void => {
     try {
-      onProgress?.(done, steps.length);
+      onProgress?.({ done, total: steps.length });
     } catch (error) {
       reportUncaught(error);
     }

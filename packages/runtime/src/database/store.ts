@@ -28,9 +28,10 @@ interface InsertOptions<Rule extends ConflictRule> {
   onConflict?: Rule;
 }
 
-type InsertedKey<Class extends TableClass, Rule> = [TypeOf<Class, 'key'>] extends [never]
+/** What inserting one row gives: its key, unless the table has none or the row was skipped. */
+export type Inserted<Key, Rule> = [Key] extends [never]
   ? undefined
-  : TypeOf<Class, 'key'> | (Rule extends 'ignore' ? undefined : never);
+  : Key | (Rule extends 'ignore' ? undefined : never);
 
 /** Typed queries and writes: what a local database and a provider's client share. */
 export class Store<Remote extends boolean> {
@@ -89,13 +90,13 @@ export class Store<Remote extends boolean> {
     entity: Class,
     rows: readonly TypeOf<Class, 'insert'>[],
     options?: InsertOptions<Rule>,
-  ): Reply<Remote, InsertedKey<Class, Rule>[]>;
+  ): Reply<Remote, Inserted<TypeOf<Class, 'key'>, Rule>[]>;
   /** Inserts a row, and returns its key. */
   insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
     entity: Class,
     row: TypeOf<Class, 'insert'>,
     options?: InsertOptions<Rule>,
-  ): Reply<Remote, InsertedKey<Class, Rule>>;
+  ): Reply<Remote, Inserted<TypeOf<Class, 'key'>, Rule>>;
   insert(entity: EntityClass, input: unknown, { onConflict }: InsertOptions<ConflictRule> = {}): unknown {
     return insert(this.executor, entity, input, onConflict);
   }

@@ -19,7 +19,7 @@ type ConstraintConflict = 'rollback' | 'abort' | 'fail' | 'ignore' | 'replace';
 type ForeignKeyAction = 'cascade' | 'restrict' | 'set null' | 'set default' | 'no action';
 type ModelClass = abstract new (...args: never[]) => object;
 type ModelReference = ModelClass | (() => ModelClass);
-type Collation = 'binary' | 'nocase' | 'rtrim';
+export type Collation = 'binary' | 'nocase' | 'rtrim';
 
 /** A field of an index: its name, or that with an order and a collation. */
 type IndexField = string | { field: string; descending?: boolean; collate?: Collation };
@@ -47,7 +47,7 @@ interface ForeignKeyOptions {
 }
 
 /** Options of `@Entity`. */
-export interface EntityOptions {
+interface EntityOptions {
   /** The table's name. Defaults to the class's. */
   name?: string;
   /** The key's fields, for a composite key whose order is not that of the class. */
@@ -71,7 +71,7 @@ export interface EntityOptions {
 }
 
 /** Options of `@Attribute`. */
-export interface AttributeOptions {
+interface AttributeOptions {
   /** The column's name. Defaults to the field's. */
   name?: string;
   /** The declared SQL type, such as `NVARCHAR(40)`, or `''` for none. */
@@ -107,7 +107,7 @@ export interface AttributeOptions {
 }
 
 /** Options of `@Relationship`: `table` and its kin for a foreign key, `by` or `through` for a link. */
-export interface RelationshipOptions {
+interface RelationshipOptions {
   /** The entity that this foreign key refers to. */
   table?: ModelReference;
   /** The field that it refers to. Defaults to that entity's primary key. */
@@ -123,14 +123,14 @@ export interface RelationshipOptions {
 }
 
 /** Options of `@View`. */
-export interface ViewOptions {
+interface ViewOptions {
   /** The view's name. Defaults to the class's. */
   name?: string;
   sql: string;
 }
 
 /** Options of `@Query`. */
-export interface QueryOptions {
+interface QueryOptions {
   /** A SELECT with `:name` parameters. */
   sql: string;
 }

@@ -1,5 +1,5 @@
 // The contract between the compiler and the runtime: the data that generated code hands over.
-import type { DateForm, SqlValue } from './decorators.js';
+import type { Collation, DateForm, SqlValue } from './decorators.js';
 import type { EntityClass } from './schema.js';
 
 /** Raised whenever generated code must change with the runtime, so that stale code is told to rebuild. */
@@ -29,7 +29,7 @@ export interface ColumnDefinition extends ValueDefinition {
   /** The SQL name. Defaults to `field`. */
   readonly name?: string;
   readonly sqlType: string;
-  readonly collate?: 'binary' | 'nocase' | 'rtrim';
+  readonly collate?: Collation;
   readonly primaryKey?: boolean;
   /** The column is an alias of the rowid, so SQLite assigns it. */
   readonly rowid?: boolean;
@@ -67,9 +67,11 @@ export interface ParameterDefinition extends ValueDefinition {
   readonly list?: boolean;
 }
 
+export type SchemaKind = 'table' | 'view' | 'query';
+
 export interface SchemaDefinition {
   readonly format: number;
-  readonly kind: 'table' | 'view' | 'query';
+  readonly kind: SchemaKind;
   /** The model class's name, for messages. */
   readonly entity: string;
   /** The SQL name. */

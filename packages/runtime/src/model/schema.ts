@@ -2,7 +2,12 @@ import { ABSENT } from '../cursor/shape.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { qualifiedName } from '../sql/identifiers.js';
-import { GENERATED_FORMAT, type ColumnDefinition, type SchemaDefinition } from './definition.js';
+import {
+  GENERATED_FORMAT,
+  type ColumnDefinition,
+  type SchemaDefinition,
+  type SchemaKind,
+} from './definition.js';
 import { ValueType } from './value-type.js';
 
 export class Column extends ValueType {
@@ -24,7 +29,7 @@ export class Column extends ValueType {
 
 /** What a schema tells the type checker. No such value exists. */
 export interface SchemaTypes {
-  kind: SchemaDefinition['kind'];
+  kind: SchemaKind;
   name: string;
   row: object;
   insert: unknown;

@@ -1,4 +1,4 @@
-import { runSteps } from '../batch/run-steps.js';
+import { runSteps, type Progress } from '../batch/run-steps.js';
 import { Cursor } from '../cursor/cursor.js';
 import type { Snapshot } from '../cursor/source.js';
 import type { Database } from '../database/database.js';
@@ -64,7 +64,9 @@ export const CALLS = {
   },
 
   async batch({ db, exposure }, request, exchange) {
-    const progress = flag(request.progress, 'progress') ? (done: number) => exchange.event(done) : undefined;
+    const progress: Progress | undefined = flag(request.progress, 'progress')
+      ? ({ done }) => exchange.event(done)
+      : undefined;
     const steps = runSteps(db.executor, checkSteps(exposure, request.steps), progress);
     while (!exchange.abandoned()) {
       const { done, value } = steps.next();

@@ -40,7 +40,7 @@ export class RemoteExecutor implements Executor, BatchSender {
   sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]> {
     return this.channel.call(
       () => ({ rowlens: 'batch', steps, progress: onProgress !== undefined }),
-      (done) => onProgress?.(done as number, steps.length),
+      (done) => onProgress?.({ done: done as number, total: steps.length }),
     );
   }
 }

@@ -15,7 +15,7 @@ import { receiveSnapshot, type WireSnapshot } from './wire-rows.js';
  */
 type Filter = Condition | { readonly [column: string]: unknown };
 
-interface QueryOptions {
+interface ReadOptions {
   /** Public names. By default, every exposed column. */
   columns?: readonly string[];
   where?: Filter;
@@ -43,7 +43,7 @@ export class Resource {
   }
 
   /** A snapshot whose columns have their public names. */
-  async query(options?: QueryOptions): Promise<Cursor> {
+  async query(options?: ReadOptions): Promise<Cursor> {
     return new Cursor(receiveSnapshot(await this.call('query', undefined, options)));
   }
 
@@ -81,7 +81,7 @@ export class Resource {
   private call<Result>(action: ResourceAction, values: unknown, options: object = {}): Promise<Result> {
     return this.channel.call(() => {
       const sent: Record<string, unknown> = { ...options };
-      const { where, orderBy } = options as QueryOptions;
+      const { where, orderBy } = options as ReadOptions;
       if (isTerm(where)) Object.assign(sent, { where: undefined, condition: where.toExpression().node });
       else if (isPlainObject(where)) sent.where = plainData(where);
       else if ('where' in options)

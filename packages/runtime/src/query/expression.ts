@@ -1,5 +1,6 @@
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
+import type { Collation } from '../model/decorators.js';
 import type { Schema } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { apply, valueNode, type ExpressionNode, type OrderNode } from './nodes.js';
@@ -29,8 +30,8 @@ export type Condition<Tables extends string = string> = Term<boolean | null, Tab
 
 type Test<Tables extends string> = Expression<boolean, Tables>;
 type Text<Tables extends string> = Expression<string | null, Tables>;
-type Numeric<Tables extends string> = Term<number | bigint | null, Tables>;
-type OrderOptions = Pick<OrderNode, 'nulls' | 'collate'>;
+type NumericTerm<Tables extends string> = Term<number | bigint | null, Tables>;
+type OrderOptions = { nulls?: 'first' | 'last' | undefined; collate?: Collation | undefined };
 export type Widened<Value> = Value extends number ? number : Value extends string ? string : Value;
 
 export const BOOLEAN = /* @__PURE__ */ new ValueType('A condition', { kind: 'boolean', nullable: true });
@@ -166,21 +167,21 @@ export class Expression<Value, Tables extends string = string> implements Term<V
   }
 
   plus<More extends string = never>(
-    this: Numeric<Tables>,
+    this: NumericTerm<Tables>,
     value: Operand<Widened<NonNullable<Value>>, More>,
   ): Expression<Widened<Value>, Tables | More> {
     return calculate('plus', this, value);
   }
 
   minus<More extends string = never>(
-    this: Numeric<Tables>,
+    this: NumericTerm<Tables>,
     value: Operand<Widened<NonNullable<Value>>, More>,
   ): Expression<Widened<Value>, Tables | More> {
     return calculate('minus', this, value);
   }
 
   times<More extends string = never>(
-    this: Numeric<Tables>,
+    this: NumericTerm<Tables>,
     value: Operand<Widened<NonNullable<Value>>, More>,
   ): Expression<Widened<Value>, Tables | More> {
     return calculate('times', this, value);
@@ -188,7 +189,7 @@ export class Expression<Value, Tables extends string = string> implements Term<V
 
   /** Keeps the fraction, even of two integers. Division by zero gives `null`. */
   dividedBy<More extends string = never>(
-    this: Numeric<Tables>,
+    this: NumericTerm<Tables>,
     value: Operand<number, More>,
   ): Expression<number | null, Tables | More> {
     return combine('dividedBy', NUMBER, [this.toExpression(), operand(value, NUMBER)]);

@@ -1,5 +1,5 @@
 // A query as plain data. It survives structured cloning, and only to-sql.ts turns it into text.
-import type { SqlValue } from '../model/decorators.js';
+import type { Collation, SqlValue } from '../model/decorators.js';
 import type { Operator } from './operators.js';
 
 /** A value from an earlier operation of the same batch: part of an insert's key, or a column of a select's first row. */
@@ -49,7 +49,7 @@ export interface OrderNode {
   readonly by: ExpressionNode;
   readonly descending: boolean;
   readonly nulls?: 'first' | 'last' | undefined;
-  readonly collate?: 'binary' | 'nocase' | 'rtrim' | undefined;
+  readonly collate?: Collation | undefined;
 }
 
 export interface ResultColumn {

@@ -100,7 +100,7 @@ onBothEnds('progress comes by the percent, and a live query hears once', async (
   await settled(client);
   const batch = new Batch();
   for (let index = 0; index < 1000; index++) batch.insert(PersonEntity, person(`${index}`));
-  await apply(batch, { onProgress: (done, total) => progress.push([done, total]) });
+  await apply(batch, { onProgress: ({ done, total }) => progress.push([done, total]) });
   await settled(client);
   assert.equal(
     progress,

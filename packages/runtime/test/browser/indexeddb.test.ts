@@ -108,9 +108,9 @@ inBrowser('a damaged record is refused and kept, and a file is refused', async (
 
 inBrowser('a deleted database is not brought back by a tab that has it open', async () => {
   const visit = async () => {
-    let onSaveError;
-    const reported = new Promise((resolve) => (onSaveError = resolve));
-    const db = await openStored('deleted', { onSaveError });
+    let onError;
+    const reported = new Promise((resolve) => (onError = resolve));
+    const db = await openStored('deleted', { onError });
     await done(indexedDB.deleteDatabase('rowlens:deleted'));
     add(db, 1);
     return [(await reported).code, ids(await openStored('deleted'))];

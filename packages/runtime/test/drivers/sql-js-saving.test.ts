@@ -68,7 +68,7 @@ test('a save keeps streams, settings and temporary tables', async () => {
 
 test("another writer's save is never overwritten, and the loser gets its data", async () => {
   for (const file of [await savedFile(), newFile()]) {
-    const [first, second] = [await open({ file }), await open({ file, onSaveError() {} })];
+    const [first, second] = [await open({ file }), await open({ file, onError() {} })];
     add(first, 1);
     await first.close();
     add(second, 2);
@@ -95,9 +95,9 @@ test('of processes that race to save, each acknowledged write is kept', async ()
 
 test('a failed save is reported, and the next one makes up for it', async () => {
   const file = await savedFile();
-  let onSaveError;
-  const reported = new Promise((resolve) => (onSaveError = resolve));
-  const db = await open({ file, onSaveError });
+  let onError;
+  const reported = new Promise((resolve) => (onError = resolve));
+  const db = await open({ file, onError });
   const folder = path.dirname(file);
   fs.renameSync(folder, `${folder}-away`);
   add(db, 1);

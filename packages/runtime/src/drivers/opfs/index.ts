@@ -11,9 +11,9 @@ export interface OpfsOptions extends PrebuiltOption {
   /** Names the database within this origin: letters, digits, spaces and `_.@-`. */
   name: string;
   /** How many milliseconds to wait for another tab or worker to close the database. The default is 5000. */
-  busyTimeout?: number;
+  busyTimeout?: number | undefined;
   /** The URL of @sqlite.org/sqlite-wasm's sqlite3.wasm, for bundlers that do not find it. */
-  wasm?: string | URL;
+  wasm?: string | URL | undefined;
 }
 
 /**

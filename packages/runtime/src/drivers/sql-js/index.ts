@@ -12,7 +12,7 @@ export function sqlJs(options: SqlJsOptions = {}): Driver {
   return {
     name: 'sql.js',
     async open() {
-      checkOptionNames('sqlJs', options, ['file', 'store', 'data', 'readOnly', 'onSaveError', 'wasm']);
+      checkOptionNames('sqlJs', options, ['file', 'store', 'data', 'readOnly', 'onError', 'wasm']);
       if (options.file !== undefined && options.file !== ':memory:') {
         throw new RowlensError(
           'DRIVER_UNAVAILABLE',

@@ -12,7 +12,7 @@ export interface SqlJsOptions extends PrebuiltOption {
   /** Refuses every write. */
   readOnly?: boolean | undefined;
   /** Receives the failure of a save that nobody awaited. Default: `console.error`. */
-  onSaveError?: ((error: SaveError) => void) | undefined;
+  onError?: ((error: SaveError) => void) | undefined;
   /** Where sql.js's .wasm file is, or its bytes, for bundlers other than Rollup and Vite. */
   wasm?: string | URL | Uint8Array | undefined;
 }

@@ -17,7 +17,7 @@ const SHORTEST_DELAY_MS = 50;
 /** A database in memory that is copied whole into its slot, soon after each commit. */
 export class SavingConnection extends SqlJsConnection {
   private readonly slot: Slot;
-  private readonly onSaveError: (error: SaveError) => void;
+  private readonly onError: (error: SaveError) => void;
   private readonly changes: ChangeDetector;
   private unsaved = false;
   private delay = SHORTEST_DELAY_MS;
@@ -27,7 +27,7 @@ export class SavingConnection extends SqlJsConnection {
   constructor(library: SqlJs, slot: Slot, options: SqlJsOptions, stored?: Uint8Array, prebuilt?: Uint8Array) {
     super(library, stored ?? prebuilt, options.readOnly);
     this.slot = slot;
-    this.onSaveError = options.onSaveError ?? reportUncaught;
+    this.onError = options.onError ?? reportUncaught;
     try {
       this.changes = new ChangeDetector(this);
     } catch (error) {
@@ -102,7 +102,7 @@ export class SavingConnection extends SqlJsConnection {
 
   private report(error: unknown): void {
     try {
-      (error instanceof SaveError ? this.onSaveError : reportUncaught)(error as SaveError);
+      (error instanceof SaveError ? this.onError : reportUncaught)(error as SaveError);
     } catch (failure) {
       reportUncaught(failure);
     }
