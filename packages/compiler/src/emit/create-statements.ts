@@ -3,9 +3,6 @@ import { quote } from '@rowlens/runtime/sql/identifiers';
 import type { Column, Schema, Table, TableForeignKey, TableIndex } from '../schema.js';
 import { trimSql } from '../sql-text.js';
 
-// Lines up with the template literal that holds the statement in generated code.
-const INDENT = '    ';
-
 /** A table with its indexes, a view, or a query's SELECT. */
 export function createStatements(schema: Schema): string[] {
   if (schema.kind === 'table')
@@ -32,10 +29,7 @@ function createTable(table: Table): string {
   const options = [source.strict && 'STRICT', source.withoutRowid && 'WITHOUT ROWID']
     .filter(Boolean)
     .join(', ');
-  return words(
-    `CREATE TABLE ${quote(table.name)} (\n${lines.map((line) => `${INDENT}  ${line}`).join(',\n')}\n${INDENT})`,
-    options,
-  );
+  return words(`CREATE TABLE ${quote(table.name)} (\n  ${lines.join(',\n  ')}\n)`, options);
 }
 
 function columnDefinition(table: Table, column: Column): string {

@@ -34,7 +34,7 @@ export function parseTable(sql: string): TableText {
 /** Laid out as the compiler does it, so that a rebuilt table reads like a new one. */
 export function printTable(name: string, { columns, constraints, options }: TableText): string {
   const items = [...columns.map(printColumn), ...constraints];
-  return `CREATE TABLE ${quote(name)} (\n      ${items.join(',\n      ')}\n    ) ${options}`.trim();
+  return `CREATE TABLE ${quote(name)} (\n  ${items.join(',\n  ')}\n) ${options}`.trim();
 }
 
 export function printColumn({ name, definition }: ColumnText): string {
