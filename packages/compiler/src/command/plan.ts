@@ -82,7 +82,10 @@ with 1 if the upgrade would be refused for any reason but a missing allowDrop.
             `${file} has steps of earlier versions still to run. Write a step from a database of the last release.`,
           );
         writeStep(values.out, plan, { version: from, schema }, to);
-      } else if (plan.automatic.some(({ text }) => /^DROP TABLE "/.test(text))) {
+      } else if (
+        plan.automatic.some(({ text }) => /^DROP TABLE "/.test(text)) &&
+        !settings.migrations?.some((step) => step.version === to && step.from)
+      ) {
         console.log(
           '-- This changes or drops what exists. Keep it as a step (--out), for those who skip this version.',
         );

@@ -34,14 +34,13 @@ export function rehearse(db: Database, options: Upgrade): Plan {
       else comment(label);
     },
     ran(sql) {
-      if (sql.startsWith('CREATE TABLE "rowlens_new"')) comment('A rebuild: every row is copied before the old table goes');
+      if (sql.startsWith('CREATE TABLE "rowlens_new"'))
+        comment('A rebuild: every row is copied before the old table goes');
       if (sql.includes('rowlens_new')) rebuilding = !sql.startsWith('ALTER');
-      if (inStep && !rebuilding && DESTROYS.test(sql))
+      const forStep = /^(CREATE TABLE IF NOT EXISTS|REPLACE INTO) rowlens_schema/.test(sql);
+      if (inStep && !rebuilding && !forStep && DESTROYS.test(sql))
         comment('DESTRUCTIVE: the step overwrites or deletes data');
-      lines.push({
-        text: `${sql};`,
-        forStep: /^(CREATE TABLE IF NOT EXISTS|REPLACE INTO) rowlens_schema/.test(sql),
-      });
+      lines.push({ text: `${sql};`, forStep });
     },
     dropping(name, count, approved) {
       const approval = approved ? '' : ` It needs '${name}' in allowDrop, or renamedFrom if it was renamed.`;

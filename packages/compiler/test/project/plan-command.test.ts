@@ -58,11 +58,22 @@ test('a refused plan says why, and writes a step to fill in, which it then rehea
     'src/step.ts',
     project.read('src/step.ts').replace("up: ''", "up: 'UPDATE Person SET age = 99'"),
   );
+  const output = project.succeed(...PLAN, '-m', 'src/upgrades.ts');
+  assert.not.match(output, 'Keep it as a step');
   assert.match(
-    project.succeed(...PLAN, '-m', 'src/upgrades.ts'),
+    output,
     '-- The step "step" of version 2\n-- DESTRUCTIVE: the step overwrites or deletes data\nUPDATE Person SET age = 99;',
   );
   project.succeed('node_modules/typescript/bin/tsc', '--noEmit', '--lib', 'es2022,dom');
+});
+
+test('a written step that only renames is not called destructive', async () => {
+  const project = projectOf(ONE.replace('age!', "@Attribute({ renamedFrom: 'age' }) years!"), await first());
+  project.succeed(...PLAN, '-o', 'src/step.ts');
+  project.write('src/upgrades.ts', "import step from './step.js';\nexport const migrations = [step];");
+  const output = project.succeed(...PLAN, '-m', 'src/upgrades.ts');
+  assert.match(output, 'RENAME COLUMN "age" TO "years"');
+  assert.not.match(output, 'DESTRUCTIVE');
 });
 
 test('wrong input is named', async () => {
