@@ -40,7 +40,7 @@ export function readLink(view: Lens, index: number): LinkValue {
   const link = `${entity}Entity.Relationship.${field}`;
   throw new RowlensError(
     'LINK_NOT_LOADED',
-    `${entity}.${field} is not loaded. Add .with(${link}) to the query, or call db.related(row, ${link}).`,
+    `${entity}.${field} is not loaded. Add .with(${link}) to the query, or call db.related(row, ${link}). On a new row, assign it.`,
   );
 }
 

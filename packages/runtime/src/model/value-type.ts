@@ -11,7 +11,7 @@ const EXPECTED: Record<Kind, string> = {
   text: 'a well-formed string',
   boolean: 'a boolean',
   blob: 'a Uint8Array',
-  date: 'a valid Date that its stored form can hold',
+  date: 'a valid Date',
   json: 'plain JSON data',
   any: 'a number, a 64-bit bigint, a well-formed string, a boolean, a Uint8Array or null',
 };
@@ -82,6 +82,7 @@ export class ValueType {
 
   private expected(): string {
     if (this.date === 'day') return 'a Date at midnight UTC';
+    if (this.kind === 'date') return `${EXPECTED.date} that fits the option date: '${this.date}'`;
     return this.values ? `one of ${this.values.map(show).join(', ')}` : EXPECTED[this.kind];
   }
 

@@ -60,7 +60,7 @@ export function checkOptions(options: OpenOptions): void {
     const earlier = migrations.slice(0, index);
     const fault =
       step.version > (version ?? 0)
-        ? `would never run. Set version to ${step.version}`
+        ? `would never run. Set version to ${Math.max(...migrations.map((other) => other?.version || 0))}`
         : earlier.some((other) => other.version > step.version)
           ? 'follows a later one. List the steps oldest first'
           : earlier.some((other) => labelOf(other) === labelOf(step)) && 'is listed twice. Remove one';

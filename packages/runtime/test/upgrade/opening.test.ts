@@ -242,7 +242,7 @@ test('mistakes in the options are named before anything opens', async () => {
     [{ log: true }, /log is a function/],
     [{ migrations: [step(3), step(2)] }, /version 2 follows a later one/],
     [{ migrations: [step(2), step(2)] }, /listed twice/],
-    [{ migrations: [step(4)] }, /would never run\. Set version to 4/],
+    [{ migrations: [step(4), step(5)] }, /version 4 would never run\. Set version to 5/],
     [{ migrations: [step(1)], version: undefined }, /would never run/],
     [{ migrations: [step(1.5)] }, /migrations\[0\]\.version/],
     [{ migrations: [step(2), undefined] }, /migrations\[1\]\.name/],
