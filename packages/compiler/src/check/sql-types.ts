@@ -1,36 +1,14 @@
 // SQLite converts a value to suit its column's declared type, so a careless sqlType changes data.
+import { SQL_TYPES, affinityOf, type StorageClass } from '@rowlens/runtime/model/storage';
 import { quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
 import type { ValueType } from '../model.js';
-
-export type Affinity = 'INTEGER' | 'TEXT' | 'BLOB' | 'REAL' | 'NUMERIC';
 
 const STRICT_TYPES = ['INT', 'INTEGER', 'REAL', 'TEXT', 'BLOB', 'ANY'];
 const TYPE_SYNTAX = /^([a-z_]\w*( +[a-z_]\w*)*( *\( *[+-]?[\d.]+ *(, *[+-]?[\d.]+ *)?\))?)?$/i;
 const LOOKS_NUMERIC = /^\s*[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?\s*$/i;
 
-/** The rules of section 3.1 of SQLite's "Datatypes". */
-export function affinityOf(sqlType: string): Affinity {
-  if (/INT/i.test(sqlType)) return 'INTEGER';
-  if (/CHAR|CLOB|TEXT/i.test(sqlType)) return 'TEXT';
-  if (/BLOB|^$/i.test(sqlType)) return 'BLOB';
-  return /REAL|FLOA|DOUB/i.test(sqlType) ? 'REAL' : 'NUMERIC';
-}
-
-/** The SQL type of the values as they are stored; empty when they can be anything. */
-export function storageClass({ kind, date }: ValueType): 'INTEGER' | 'REAL' | 'TEXT' | 'BLOB' | '' {
-  if (kind === 'date') return date === 'iso' || date === 'sql' || date === 'day' ? 'TEXT' : 'INTEGER';
-  return (
-    {
-      int: 'INTEGER',
-      bigint: 'INTEGER',
-      boolean: 'INTEGER',
-      real: 'REAL',
-      text: 'TEXT',
-      json: 'TEXT',
-      blob: 'BLOB',
-      any: '',
-    } as const
-  )[kind];
+export function storageClass({ kind, date = 'milliseconds' }: ValueType): StorageClass {
+  return SQL_TYPES[kind === 'date' ? (`date:${date}` as const) : kind];
 }
 
 /** Why a type cannot be declared so, as the end of a sentence. */

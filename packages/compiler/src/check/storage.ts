@@ -1,9 +1,10 @@
 // Settles each column's SQL type and default, and checks that its options agree.
+import { affinityOf } from '@rowlens/runtime/model/storage';
 import type { Problem, Report } from '../diagnostics.js';
 import type { Column, Table } from '../schema.js';
 import { labelOf } from './columns.js';
 import { storedDefault } from './defaults.js';
-import { affinityOf, sqlTypeFault, storageClass } from './sql-types.js';
+import { sqlTypeFault, storageClass } from './sql-types.js';
 
 /** A `number` is REAL, except as a key. */
 export function narrowKey(table: Table): void {

@@ -1,5 +1,6 @@
+import { toHex } from '@rowlens/runtime/model/bytes';
 import type { SqlValue } from '@rowlens/runtime/model/decorators';
-import { quote } from '@rowlens/runtime/sql/identifiers';
+import { quote, textLiteral } from '@rowlens/runtime/sql/identifiers';
 import type { Column, Schema, Table, TableForeignKey, TableIndex } from '../schema.js';
 import { trimSql } from '../sql-text.js';
 
@@ -107,6 +108,6 @@ function words(...parts: (string | false | undefined)[]): string {
 }
 
 export function sqlLiteral(value: SqlValue): string {
-  if (typeof value === 'string') return `'${value.replaceAll("'", "''")}'`;
-  return value instanceof Uint8Array ? `X'${Buffer.from(value).toString('hex')}'` : String(value);
+  if (typeof value === 'string') return textLiteral(value);
+  return value instanceof Uint8Array ? `X'${toHex(value)}'` : String(value);
 }

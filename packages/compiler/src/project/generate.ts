@@ -7,7 +7,7 @@ import { applyChanges, findChanges, findForeign, readGenerated, type Changes, ty
 import { ProjectError } from './project-error.js';
 import { withSlashes, type Settings } from './settings.js';
 
-export interface GenerateOptions extends Settings {
+interface GenerateOptions extends Settings {
   /** Which files may hold model classes. */
   filter?: (fileName: string) => boolean;
   /** Finds the changes without making them. */

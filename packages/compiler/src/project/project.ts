@@ -7,7 +7,7 @@ import { loadTypeScript, type TypeScript } from './load-typescript.js';
 import { isGenerated } from './output.js';
 import { checkEntry, findEntry, resolveSettings, type Options, type Settings } from './settings.js';
 
-export interface ProjectOptions extends Options {
+interface ProjectOptions extends Options {
   /** Where the search for a tsconfig starts. */
   folder: string;
   tsconfig?: string | undefined;

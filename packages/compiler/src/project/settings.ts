@@ -4,7 +4,7 @@ import type * as ts from 'typescript';
 import { ProjectError } from './project-error.js';
 
 export const TRANSFORMER = 'rowlens/transformer';
-export const DEFAULT_OUT_DIR = 'src/generated';
+const DEFAULT_OUT_DIR = 'src/generated';
 
 /** What a user may set in the tsconfig entry, on the command line or on the Rollup plugin. */
 export interface Options {

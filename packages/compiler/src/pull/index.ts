@@ -8,7 +8,7 @@ import { nameClasses } from './shape/names.js';
 import { render } from './shape/render.js';
 import { SqliteError } from './sqlite.js';
 
-export interface PullResult {
+interface PullResult {
   readonly text: string;
   readonly tables: number;
   readonly views: number;

@@ -4,7 +4,7 @@ import type { Context } from './context.js';
 // A generic type can unfold without end.
 const MAX_DEPTH = 12;
 
-export interface JsonFault {
+interface JsonFault {
   /** Such as `.items[].when`; empty for the type itself. */
   readonly path: string;
   readonly type: TS.Type;

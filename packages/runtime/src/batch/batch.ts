@@ -3,6 +3,7 @@ import type { LocalExecutor } from '../database/local-executor.js';
 import { invalidArgument } from '../errors.js';
 import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
 import type { ValueType } from '../model/value-type.js';
+import { checkOptionNames } from '../option-names.js';
 import { ColumnAttribute } from '../query/attributes.js';
 import { Expression, NUMBER, termOf, type Condition, type Operand } from '../query/expression.js';
 import { isResultNode, type ConflictRule, type ResultNode, type SelectNode } from '../query/nodes.js';
@@ -13,7 +14,6 @@ import { insertRows } from '../write/insert.js';
 import { decodeKey, keyColumns } from '../write/keys.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type * as Types from './batch-types.js';
-import { checkOptionNames } from './option-names.js';
 import { runSteps, type Progress, type StepNode } from './run-steps.js';
 
 export type { BatchOptions, BatchResults } from './batch-types.js';

@@ -24,3 +24,8 @@ export function readDirectly(
     statement.finalize();
   }
 }
+
+/** The first cell of a statement's result. */
+export function readValue(connection: Connection, sql: string): unknown {
+  return readDirectly(connection, sql)[0]?.[0];
+}

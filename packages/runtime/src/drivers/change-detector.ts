@@ -1,4 +1,4 @@
-import { readCell } from '../cursor/rows.js';
+import { readValue } from '../database/read-directly.js';
 import type { Connection } from './driver.js';
 
 const COUNTERS = ['schema_version', 'user_version', 'application_id', 'page_count'];
@@ -23,15 +23,5 @@ export class ChangeDetector {
     return ['SELECT total_changes()', ...COUNTERS.map((name) => `PRAGMA ${name}`)]
       .map((sql) => readValue(this.connection, sql))
       .join();
-  }
-}
-
-/** The first cell of a statement's result. */
-export function readValue(connection: Connection, sql: string): unknown {
-  const statement = connection.prepare(sql);
-  try {
-    return readCell(statement.drain(), 0, 0);
-  } finally {
-    statement.finalize();
   }
 }

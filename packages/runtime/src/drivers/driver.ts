@@ -1,6 +1,6 @@
 import type { SteppedRows, StoredRows } from '../cursor/rows.js';
 import { invalidArgument } from '../errors.js';
-import { listOf, show } from '../messages.js';
+import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 
 /** Where a database lives. Make one with `sqlJs()` or another driver function. */
@@ -48,11 +48,7 @@ export interface Statement extends SteppedRows {
   finalize(): void;
 }
 
-/** A misspelt `file` or `readOnly` would otherwise put data at risk without a word. */
-export function checkOptionNames(driver: string, options: object, known: readonly string[]): void {
-  if (typeof options !== 'object' || options === null)
-    throw invalidArgument(`${driver}() takes options such as { file: 'app.db' }, not ${show(options)}.`);
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown !== undefined)
-    throw invalidArgument(`${driver}() has no option ${unknown}. It takes ${listOf(known)}.`);
+export function checkBusyTimeout(milliseconds: number): void {
+  if (!Number.isInteger(milliseconds) || milliseconds < 0 || milliseconds >= 2 ** 31)
+    throw invalidArgument(`busyTimeout is a whole number of milliseconds, not ${show(milliseconds)}.`);
 }

@@ -7,7 +7,7 @@ import type { Lens } from './lens.js';
 import { lens, wrap } from './wrap.js';
 import type { Wrapper } from './wrapper.js';
 
-export type LinkValue = Wrapper | Wrapper[] | null;
+type LinkValue = Wrapper | Wrapper[] | null;
 
 export interface LinkState {
   /** Undefined once a change to the link has outdated what was loaded. */

@@ -1,4 +1,5 @@
 import type { RowlensError } from '../errors.js';
+import { toBase64 } from '../model/bytes.js';
 import { lens, type Lens } from './lens.js';
 import { availableLinks } from './links.js';
 import type { Wrapper } from './wrapper.js';
@@ -44,7 +45,6 @@ export function toInspected(view: Lens): Record<string, unknown> {
 function jsonValue(value: unknown): Json {
   if (typeof value === 'bigint' || value === Infinity || value === -Infinity) return String(value);
   if (value instanceof Date) return value.toISOString();
-  if (value instanceof Uint8Array)
-    return btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join(''));
+  if (value instanceof Uint8Array) return toBase64(value);
   return value as Json;
 }

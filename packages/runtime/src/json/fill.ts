@@ -1,10 +1,11 @@
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { relationshipsIn } from '../entity/links.js';
+import { ownsKey } from '../model/definition.js';
 import { Decoder } from './parse/decoder.js';
 import { bytesOf } from './parse/input.js';
 import { Parser } from './parse/parser.js';
 import { invalidJson, treeOf, type JsonNode } from './parse/tree.js';
-import { RowConverter, ownsKey, soleValue, type IncomingRow } from './read/row.js';
+import { RowConverter, soleValue, type IncomingRow } from './read/row.js';
 
 /** Options of `fillFromJson`. */
 export interface FillOptions {

@@ -13,7 +13,7 @@ export interface Member {
 }
 
 /** Finds what a key means: its exact name first, then its other names, then any of them in another letter case. */
-export class KeyIndex<Entry extends { readonly key: string }> {
+class KeyIndex<Entry extends { readonly key: string }> {
   readonly entries: readonly Entry[];
   private readonly exact = new Map<string, Entry>();
   private readonly fallbacks: Map<string, Entry[]>[];

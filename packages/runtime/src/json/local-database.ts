@@ -1,7 +1,8 @@
 import type { Database } from '../database/database.js';
 import { invalidArgument } from '../errors.js';
-import { listOf, show } from '../messages.js';
+import { show } from '../messages.js';
 import type { Schema } from '../model/schema.js';
+import { checkOptionNames } from '../option-names.js';
 
 /** Checks the arguments that every call shares, and returns the database's tables. */
 export function tablesIn(db: Database, call: string, options: object, known: readonly string[]): Schema[] {
@@ -11,13 +12,6 @@ export function tablesIn(db: Database, call: string, options: object, known: rea
     );
   }
   db.engine.checkOpen();
-  // A misspelt option would change what is read or written without a word.
-  const isObject = typeof options === 'object' && options !== null;
-  const wrong = isObject ? Object.keys(options).find((key) => !known.includes(key)) : undefined;
-  if (!isObject || wrong !== undefined) {
-    throw invalidArgument(
-      `The options of ${call}() are an object of ${listOf(known)}, not ${show(wrong ?? options)}.`,
-    );
-  }
+  checkOptionNames(options, known, `${call}()`);
   return db.executor.schemas.filter(({ definition }) => definition.kind === 'table');
 }

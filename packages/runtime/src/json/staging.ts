@@ -1,6 +1,6 @@
+import { fromBase64, toBase64 } from '../model/bytes.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Schema } from '../model/schema.js';
-import { fromBase64, toBase64 } from './base64.js';
 import type { Place } from './place.js';
 import type { IncomingRow } from './read/row.js';
 import { Spool } from './spool.js';

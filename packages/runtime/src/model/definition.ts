@@ -60,7 +60,12 @@ export interface RelationshipDefinition {
   readonly remoteName?: string;
 }
 
-export interface ParameterDefinition extends ValueDefinition {
+/** Whether the foreign key is a column of the relationship's owner. */
+export function ownsKey(link: RelationshipDefinition): boolean {
+  return link.kind === 'foreignKey' || link.ownsKey === true;
+}
+
+interface ParameterDefinition extends ValueDefinition {
   /** As written in the SQL, without its `:`, `@` or `$`. */
   readonly name: string;
   /** A list of such values, for `IN (:name)`. */

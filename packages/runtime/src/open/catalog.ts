@@ -16,7 +16,7 @@ export interface StoredColumn {
   readonly notnull: number;
   readonly dflt_value: string | null;
   readonly pk: number;
-  /** Above 0 for a generated column. */
+  /** 2 for a virtual generated column, 3 for a stored one. */
   readonly hidden: number;
 }
 

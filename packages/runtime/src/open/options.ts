@@ -1,8 +1,9 @@
 import type { LogEntry } from '../database/engine.js';
 import type { Driver } from '../drivers/driver.js';
 import { RowlensError, invalidArgument } from '../errors.js';
-import { listOf, show } from '../messages.js';
+import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
+import { checkOptionNames } from '../option-names.js';
 import type { MigrationDatabase } from '../upgrade/migration-database.js';
 import type { RecordedTable } from './record.js';
 
@@ -38,10 +39,7 @@ const NAMES = ['driver', 'entities', 'version', 'migrations', 'allowDrop', 'log'
 export function checkOptions(options: OpenOptions): void {
   const { driver, entities, version, migrations = [], allowDrop = [], log } = options ?? {};
   expect(typeof driver?.open === 'function', 'driver', 'the result of a call such as sqlJs()', driver);
-  for (const name of Object.keys(options)) {
-    if (!NAMES.includes(name))
-      throw invalidArgument(`OpenHelper has no option ${show(name)}. It has ${listOf(NAMES)}.`);
-  }
+  checkOptionNames(options, NAMES, 'OpenHelper');
   expect(Array.isArray(entities), 'entities', 'EntityList.entities', entities);
   expect(version === undefined || isVersion(version), 'version', 'a whole number from 1', version);
   expect(log === undefined || typeof log === 'function', 'log', 'a function', log);

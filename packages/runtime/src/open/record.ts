@@ -1,15 +1,12 @@
 // The bookkeeping table. Its format is promised for good: docs/upgrades.md describes it.
 import type { Database } from '../database/database.js';
 import { RowlensError, invalidArgument } from '../errors.js';
-import type { DateForm } from '../model/decorators.js';
-import type { Kind } from '../model/definition.js';
 import type { Schema } from '../model/schema.js';
+import type { ColumnKind } from '../model/storage.js';
+import { textLiteral } from '../sql/identifiers.js';
 import { findNamed, rowsOf } from './catalog.js';
 
 const FORMAT = 1;
-
-/** What a column's values mean. Its SQL type does not tell: an INTEGER may be a boolean, or a date in either unit. */
-export type ColumnKind = Exclude<Kind, 'date'> | `date:${DateForm}`;
 
 export interface Named {
   readonly name: string;
@@ -75,8 +72,4 @@ export function recordStatements(tables: readonly RecordedTable[]): string[] {
     'CREATE TABLE IF NOT EXISTS rowlens_schema (format INTEGER NOT NULL, schema TEXT NOT NULL)',
     `REPLACE INTO rowlens_schema (rowid, format, schema) VALUES (1, ${FORMAT}, ${textLiteral(JSON.stringify(tables))})`,
   ];
-}
-
-export function textLiteral(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
 }

@@ -1,7 +1,7 @@
-import { checkOptionNames } from '../batch/option-names.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
+import { checkOptionNames } from '../option-names.js';
 import { ColumnAttribute } from '../query/attributes.js';
 import { foldCase } from '../sql/identifiers.js';
 

@@ -18,7 +18,7 @@ interface AnyPort {
   threadId?: number;
 }
 
-export interface PortEvents {
+interface PortEvents {
   message(data: unknown): void;
   /** The other end is gone for good. */
   ended(cause?: unknown): void;

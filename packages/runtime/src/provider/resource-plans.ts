@@ -1,13 +1,13 @@
 // Calls by URI become the same nodes that a typed client sends, and then pass the same checks.
-import { checkOptionNames } from '../batch/option-names.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
+import { fromHex, toHex } from '../model/bytes.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Column } from '../model/schema.js';
 import { ValueType, toSqlValue } from '../model/value-type.js';
+import { checkOptionNames } from '../option-names.js';
 import { Expression } from '../query/expression.js';
 import { EMPTY_SELECT, apply, columnNode, valueNode } from '../query/nodes.js';
-import { toHex } from '../sql/lists.js';
 import type { Exposed, Exposure } from './exposure.js';
 import { fields, flag, isPlainObject, list, text, type Fields } from './message-parts.js';
 import type { Address } from './uri.js';
@@ -154,8 +154,7 @@ export class ResourcePlans {
 function parseKey(part: string, { kind, date }: Column): SqlValue {
   let key: unknown;
   if (kind === 'blob') {
-    if (/^([\da-f]{2})+$/i.test(part))
-      key = Uint8Array.from(part.match(/../g)!, (pair) => parseInt(pair, 16));
+    if (/^([\da-f]{2})+$/i.test(part)) key = fromHex(part);
   } else if (kind === 'text' || kind === 'json' || (date !== 'milliseconds' && date !== 'seconds'))
     key = part;
   else if (/^-?\d+$/.test(part)) key = BigInt(part);

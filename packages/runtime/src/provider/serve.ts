@@ -1,8 +1,8 @@
-import { checkOptionNames } from '../batch/option-names.js';
 import type { Database } from '../database/database.js';
 import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
+import { checkOptionNames } from '../option-names.js';
 import { CALLS, type Exchange, type Service } from './calls.js';
 import { Exposure, type ExposedEntity } from './exposure.js';
 import { holdLifeline } from './lifeline.js';

@@ -11,7 +11,7 @@ export interface WireSnapshot extends Pick<PackedRows, 'count' | 'width' | 'type
   readonly links: readonly (Omit<LoadedLink, 'source'> & { source: WireSnapshot })[] | undefined;
 }
 
-export type WireOutcome = Omit<Outcome, 'source'> & { source?: WireSnapshot };
+type WireOutcome = Omit<Outcome, 'source'> & { source?: WireSnapshot };
 
 let packer: RowPacker | undefined;
 

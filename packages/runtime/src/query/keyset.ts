@@ -1,7 +1,7 @@
 import type { Source } from '../cursor/source.js';
 import { invalidArgument } from '../errors.js';
+import { fromHex, toHex } from '../model/bytes.js';
 import type { SqlValue } from '../model/decorators.js';
-import { toHex } from '../sql/lists.js';
 import {
   apply,
   columnNode,
@@ -66,7 +66,7 @@ function decodeToken(token: string, length: number): SqlValue[] {
       const text = tagged.slice(1);
       if (tagged[0] === 's') return text;
       if (tagged[0] === 'n') return Number(text);
-      if (tagged[0] === 'x') return Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16));
+      if (tagged[0] === 'x') return fromHex(text);
       return BigInt(text);
     });
     if (values.length === length) return values;

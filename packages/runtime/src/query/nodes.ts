@@ -142,7 +142,7 @@ export interface DeleteNode extends WriteNode {
 }
 
 /** Counts the rows of a select, without its links. */
-export interface CountNode {
+interface CountNode {
   readonly kind: 'count';
   readonly select: SelectNode;
 }

@@ -2,12 +2,21 @@
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
+import { ownsKey } from '../model/definition.js';
 import { schemaOf, type EntityClass, type Schema } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { foldCase } from '../sql/identifiers.js';
 import { ForeignKey } from './attributes.js';
-import { EMPTY_SELECT, apply, columnNode } from './nodes.js';
-import type { ExpressionNode, LinkNode, ResultColumn, SelectNode, SourceNode } from './nodes.js';
+import {
+  EMPTY_SELECT,
+  apply,
+  columnNode,
+  type ExpressionNode,
+  type LinkNode,
+  type ResultColumn,
+  type SelectNode,
+  type SourceNode,
+} from './nodes.js';
 import { columnsOf, presenceAlias, resultColumn, selectionOf, type Selection } from './selection.js';
 
 export interface QueryState {
@@ -91,8 +100,7 @@ export function withRelationship(
   }
   const [from, to] = [attribute(owner, definition.from), attribute(target, definition.to)];
   // The referenced key goes first, because its collation is the one that the foreign key uses.
-  let on =
-    definition.kind === 'foreignKey' || definition.ownsKey ? apply('eq', to, from) : apply('eq', from, to);
+  let on = ownsKey(definition) ? apply('eq', to, from) : apply('eq', from, to);
   if (definition.through) {
     const junction = definition.through.entity().$schema;
     const near = apply('eq', from, attribute(junction, definition.through.from));

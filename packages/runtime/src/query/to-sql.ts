@@ -12,7 +12,7 @@ export interface SqlContext {
   resolve?: (result: Node.ResultNode) => SqlValue;
 }
 
-export type StatementNode = Exclude<Node.Operation, Node.InsertNode | Node.RevisionNode> | Node.RawNode;
+type StatementNode = Exclude<Node.Operation, Node.InsertNode | Node.RevisionNode> | Node.RawNode;
 
 export function toSql(node: StatementNode, context: SqlContext = {}): BoundSql {
   const writer = new SqlWriter(context);

@@ -1,3 +1,4 @@
+import { toHex } from '../model/bytes.js';
 import type { SqlValue } from '../model/decorators.js';
 
 // Longer lists travel as one JSON parameter: SQLite allows 32,766 parameters, and each length is a statement.
@@ -31,10 +32,6 @@ function exactDouble(value: number): string {
   if (!Number.isFinite(value)) return `[${Math.sign(value)},1024]`;
   const exponent = Math.max(Math.floor(Math.log2(Math.abs(value))) - 54, -1074);
   return `[${BigInt(value / 2 ** exponent)},${exponent}]`;
-}
-
-export function toHex(bytes: Uint8Array): string {
-  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
 
 /** Equal for equal stored values, so that blobs can be keys of a Map. */

@@ -1,7 +1,7 @@
 import { tokenize, type Token } from './tokens.js';
 
 /** One statement of a script, as far as its tokens tell. */
-export interface StatementOutline {
+interface StatementOutline {
   /** In upper case. It looks past WITH; END is COMMIT, and a rollback to a savepoint is `ROLLBACK TO`. */
   verb: string;
   readonly start: number;

@@ -1,28 +1,10 @@
 // How values change kind. It is all SQL, so that a plan can show it and a step can hold it.
-import type { ColumnKind } from '../open/record.js';
+import { SQL_TYPES, affinityOf, type Affinity, type ColumnKind } from '../model/storage.js';
 
-export const SQL_TYPES: Record<ColumnKind, string> = {
-  int: 'INTEGER',
-  bigint: 'INTEGER',
-  boolean: 'INTEGER',
-  real: 'REAL',
-  text: 'TEXT',
-  json: 'TEXT',
-  blob: 'BLOB',
-  any: '',
-  'date:milliseconds': 'INTEGER',
-  'date:seconds': 'INTEGER',
-  'date:iso': 'TEXT',
-  'date:sql': 'TEXT',
-  'date:day': 'TEXT',
-};
-
-/** The rules of section 3.1 of SQLite's "Datatypes". INTEGER and NUMERIC store the same values. */
-export function affinityOf(sqlType: string, strict: boolean): 'numeric' | 'text' | 'none' | 'real' {
-  if (/INT/i.test(sqlType)) return 'numeric';
-  if (/CHAR|CLOB|TEXT/i.test(sqlType)) return 'text';
-  if (/BLOB|^$/i.test(sqlType) || (strict && /^ANY$/i.test(sqlType))) return 'none';
-  return /REAL|FLOA|DOUB/i.test(sqlType) ? 'real' : 'numeric';
+/** A column's affinity, by what it does to values: INTEGER and NUMERIC store the same ones. */
+export function storedAffinity(sqlType: string, strict: boolean): Affinity {
+  const affinity = affinityOf(sqlType, strict);
+  return affinity === 'INTEGER' ? 'NUMERIC' : affinity;
 }
 
 export function isDate(kind: ColumnKind): boolean {
@@ -74,11 +56,11 @@ export function conversion(
         return `WHEN typeof(${x}) IN ('blob', 'text') THEN CAST(${x} AS BLOB)`;
       case 'any': {
         const affinity = affinityOf(sqlType, strict);
-        if (affinity === 'none') return `WHEN 1 THEN ${x}`;
+        if (affinity === 'BLOB') return `WHEN 1 THEN ${x}`;
         const blob = `WHEN typeof(${x}) = 'blob' THEN ${x}`;
-        if (affinity === 'text') return `${blob} ${text} ${written}`;
+        if (affinity === 'TEXT') return `${blob} ${text} ${written}`;
         // The comparison applies numeric affinity, so it is false for just the text that the column would keep.
-        const fits = (n: string): string => (affinity === 'real' ? `${n} = CAST(${n} AS REAL)` : '1');
+        const fits = (n: string): string => (affinity === 'REAL' ? `${n} = CAST(${n} AS REAL)` : '1');
         return `${blob} ${number(fits)} WHEN ${isText} AND ${parsed} <> ${x} THEN ${x}`;
       }
       default: {

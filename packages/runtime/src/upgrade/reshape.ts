@@ -1,11 +1,12 @@
 // Gives one table another definition: by ADD COLUMN where that is enough, else by SQLite's documented rebuild.
 import { ConstraintError } from '../errors.js';
 import { messageOf } from '../messages.js';
+import type { ColumnKind } from '../model/storage.js';
 import { columnsOf, findNamed, findObject, numberOf, sameName, type SchemaObject } from '../open/catalog.js';
 import { createdName, sameSql, splitList } from '../open/create-text.js';
-import { textLiteral, type ColumnKind, type RecordedColumn } from '../open/record.js';
-import { quote } from '../sql/identifiers.js';
-import { affinityOf, conversion } from './conversions.js';
+import type { RecordedColumn } from '../open/record.js';
+import { quote, textLiteral } from '../sql/identifiers.js';
+import { conversion, storedAffinity } from './conversions.js';
 import {
   clauseOf,
   clausesOf,
@@ -21,7 +22,7 @@ import { Refusal, refuseAny, rows, type Workbench } from './workbench.js';
 
 const NEW = 'rowlens_new';
 
-export interface Reshaping {
+interface Reshaping {
   /** The kinds that the columns hold, where they are known, and those that they are to hold. */
   readonly before?: readonly RecordedColumn[] | undefined;
   readonly after?: readonly RecordedColumn[] | undefined;
@@ -75,7 +76,7 @@ function findValues(
     const to = findNamed(how.after, name)?.kind;
     const from: ColumnKind | undefined = computed ? to : findNamed(how.before, name)?.kind;
     const retyped =
-      !old || affinityOf(old.type, wasStrict) !== affinityOf(sqlType, strict) || strict > wasStrict;
+      !old || storedAffinity(old.type, wasStrict) !== storedAffinity(sqlType, strict) || strict > wasStrict;
     let value = x;
     if (to && (computed || retyped || (from && from !== to))) {
       value = conversion(x, from ?? 'any', to, sqlType, strict);

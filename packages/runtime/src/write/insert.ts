@@ -8,7 +8,7 @@ import { isTerm } from '../query/expression.js';
 import type { ConflictRule, InsertGroup, InsertNode, ResultNode } from '../query/nodes.js';
 import { autoValue } from './auto.js';
 
-export type StoredRow = (SqlValue | ResultNode)[];
+type StoredRow = (SqlValue | ResultNode)[];
 
 /** The columns that one kind of row gives, followed by the `auto` ones that it leaves to be filled. */
 export class RowLayout implements InsertGroup {

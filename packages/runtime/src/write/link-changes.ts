@@ -2,7 +2,7 @@ import { lens, type Lens } from '../entity/lens.js';
 import { checkMembers, membersOf, relationshipsIn } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
-import type { RelationshipDefinition } from '../model/definition.js';
+import { ownsKey, type RelationshipDefinition } from '../model/definition.js';
 import type { Column } from '../model/schema.js';
 import { identityOf } from '../sql/lists.js';
 
@@ -88,10 +88,6 @@ export function checkClearable({ label, nullable }: Column): void {
     throw invalidArgument(
       `${label} cannot be null, so its row cannot be unlinked. Remove the row, or link it elsewhere.`,
     );
-}
-
-export function ownsKey(link: RelationshipDefinition): boolean {
-  return link.kind === 'foreignKey' || link.ownsKey === true;
 }
 
 function cell(row: Wrapper, field: string): Cell {

@@ -35,7 +35,7 @@ async function newWorker(from = site) {
 test('bad options, and a place with no OPFS, get a clear error', async () => {
   for (const name of ['', '..', 'a/b', undefined])
     fails(() => opfs({ name }), 'INVALID_ARGUMENT', /takes a name/);
-  fails(() => opfs({ name: 'app', readOnly: true }), 'INVALID_ARGUMENT', /no option readOnly/);
+  fails(() => opfs({ name: 'app', readOnly: true }), 'INVALID_ARGUMENT', /no option "readOnly"/);
   fails(() => opfs({ name: 'app', busyTimeout: -1 }), 'INVALID_ARGUMENT', /busyTimeout/);
   await rejects(openLibrary({ driver: opfs({ name: 'app' }) }), 'DRIVER_UNAVAILABLE', /dedicated worker/);
 });

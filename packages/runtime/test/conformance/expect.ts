@@ -21,7 +21,7 @@ function describe(value) {
   return `${value.constructor.name}{${contents}}`;
 }
 
-/** Returns the RowlensError that `action` must throw. */
+/** Returns the RowlensError that `action` must throw. `message` is a pattern, or a part of the message. */
 export function fails(action, code, message = /./) {
   try {
     action();
@@ -39,7 +39,8 @@ export function rejects(promise, code, message = /./) {
 }
 
 function check(error, code, message) {
-  if (error instanceof RowlensError && error.code === code && message.test(error.message)) return error;
+  const says = (text) => (typeof message === 'string' ? text.includes(message) : message.test(text));
+  if (error instanceof RowlensError && error.code === code && says(error.message)) return error;
   throw new Error(`Expected ${code} matching ${message}, but got ${error.stack}`, { cause: error });
 }
 

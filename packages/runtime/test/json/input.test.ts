@@ -150,7 +150,7 @@ test('what is not JSON, or not rows, is refused', async () => {
   await refused(db, '[]', {}, 'INVALID_JSON', /set the option entity/);
   await refused(db, '{"int":1}', {}, 'INVALID_JSON', /None of the keys \("int"\) names a table/);
   await refused(db, [{ int: 1 }], samples, 'INVALID_ARGUMENT', /JSON.stringify/);
-  await refused(db, '{}', { conflict: 'ours' }, 'INVALID_ARGUMENT', /not "conflict"/);
+  await refused(db, '{}', { conflict: 'ours' }, 'INVALID_ARGUMENT', /no option "conflict"/);
   await refused(db, '{}', { onConflict: 'mine' }, 'INVALID_ARGUMENT', /not "mine"/);
 });
 

@@ -1,5 +1,6 @@
 // Settles the type of every table's columns. Both ends of a foreign key need the same one.
-import { affinityOf, sqlTypeFault } from '../../check/sql-types.js';
+import { affinityOf } from '@rowlens/runtime/model/storage';
+import { sqlTypeFault } from '../../check/sql-types.js';
 import {
   indexedColumns,
   valueTypeOf,

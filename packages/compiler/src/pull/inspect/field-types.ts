@@ -1,5 +1,6 @@
 // Chooses a field's type. The stored values rule types out; the declared type and the name rank the rest.
-import { affinityOf, storageClass, type Affinity } from '../../check/sql-types.js';
+import { affinityOf } from '@rowlens/runtime/model/storage';
+import { storageClass } from '../../check/sql-types.js';
 import { sqlNameFor } from '../../naming.js';
 import { isDate, valueTypeOf, type FieldType, type PulledColumn } from '../pulled.js';
 import type { Sample } from './sample.js';
@@ -32,7 +33,7 @@ export function accepts(evidence: Evidence, type: FieldType): boolean {
   const { sample, rowid, identifies, strict } = evidence;
   if (rowid) return (type === 'int' || type === 'bigint') && sample.allAre(type);
   if (type === 'any') return true;
-  const affinity = affinityIn(evidence);
+  const affinity = affinityOf(evidence.declared, evidence.strict);
   const stored = storageClass(valueTypeOf({ type, nullable: false }));
   if (strict && evidence.declared.toUpperCase() !== 'ANY' && affinity !== stored) return false;
   // What is written must come back as the same type.
@@ -43,14 +44,10 @@ export function accepts(evidence: Evidence, type: FieldType): boolean {
   return (type === 'iso' || type === 'sql') && !identifies && sample.allAre('time');
 }
 
-function affinityIn({ declared, strict }: Evidence): Affinity {
-  return strict && declared.toUpperCase() === 'ANY' ? 'BLOB' : affinityOf(declared);
-}
-
 function preferences(evidence: Evidence): FieldType[] {
   const { declared, sample, implied, identifies, rowid } = evidence;
   const name = sqlNameFor(evidence.name, 'snake_case').replace(/\W+/g, '_');
-  const affinity = affinityIn(evidence);
+  const affinity = affinityOf(evidence.declared, evidence.strict);
   const hasValues = sample.count > 0;
   const declaredDate = /DATE|TIMESTAMP/i.test(declared);
   const meansDate = declaredDate || (DATE_NAME.test(name) && !DURATION_NAME.test(name));

@@ -1,5 +1,6 @@
+import { findNamed } from '@rowlens/runtime/open/catalog';
 import { isUnique, type PulledForeignKey, type PulledTable, type TableColumn } from '../pulled.js';
-import { findNamed, namesOf, type Inspection } from './inspection.js';
+import { namesOf, type Inspection } from './inspection.js';
 
 interface KeyInfo {
   readonly id: number;

@@ -1,3 +1,4 @@
+import type { SchemaObject } from '@rowlens/runtime/open/catalog';
 import { foldCase } from '@rowlens/runtime/sql/identifiers';
 import { VIRTUAL_MARK } from '../input/apply-script.js';
 import type { Note, PulledTable, PulledView } from '../pulled.js';
@@ -5,7 +6,7 @@ import { Sqlite } from '../sqlite.js';
 import { settleColumns } from './column-types.js';
 import { readForeignKeys } from './foreign-keys.js';
 import { readIndexes } from './indexes.js';
-import type { Inspection, SchemaRow } from './inspection.js';
+import type { Inspection } from './inspection.js';
 import { Scratch } from './scratch.js';
 import { readTable } from './tables.js';
 import { readViews } from './views.js';
@@ -18,10 +19,10 @@ export async function inspect(
   source: Sqlite,
   note: Note,
 ): Promise<{ tables: PulledTable[]; views: PulledView[] }> {
-  const rows = source.all<SchemaRow>(
+  const rows = source.all<SchemaObject>(
     'SELECT type, name, tbl_name AS owner, sql FROM main.sqlite_schema WHERE sql IS NOT NULL ORDER BY rowid',
   );
-  const ofType = (type: string): SchemaRow[] =>
+  const ofType = (type: string): SchemaObject[] =>
     rows.filter((row) => row.type === type && !INTERNAL.test(row.owner));
   const virtual = ofType('table').filter(
     ({ sql }) => /^CREATE\s+VIRTUAL/i.test(sql) || sql.includes(`"${VIRTUAL_MARK}"`),

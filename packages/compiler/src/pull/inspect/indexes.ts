@@ -1,6 +1,7 @@
+import { findNamed } from '@rowlens/runtime/open/catalog';
 import { COLLATIONS } from '../../read/fields.js';
 import type { PulledIndex, PulledTable, PulledTerm } from '../pulled.js';
-import { findNamed, namesOf, type Inspection } from './inspection.js';
+import { namesOf, type Inspection } from './inspection.js';
 import type { Tried } from './scratch.js';
 import { listAt, nest, oneLine, textOf, type SqlNode } from './syntax.js';
 import { columnsKey } from './table-syntax.js';

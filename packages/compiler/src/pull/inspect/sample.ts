@@ -6,7 +6,7 @@ import type { Cell } from '../sqlite.js';
 type Stored = NonNullable<SqlValue>;
 
 /** What a column's values may all be. `time` is a UTC time in any spelling, with nothing finer than a Date holds. */
-export type Trait = FieldType | 'time' | 'dateText' | 'object' | 'array' | 'compactJson';
+type Trait = FieldType | 'time' | 'dateText' | 'object' | 'array' | 'compactJson';
 
 const isWhole = (value: Stored): value is number => Number.isSafeInteger(value);
 const within = (low: number, high: number) => (value: Stored) =>

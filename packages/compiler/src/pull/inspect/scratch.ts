@@ -1,5 +1,5 @@
 // The compiler is stricter than SQLite. SQL goes into the model only after passing the compiler's tests here.
-import { quote } from '@rowlens/runtime/sql/identifiers';
+import { quote, textLiteral } from '@rowlens/runtime/sql/identifiers';
 import { unquote } from '@rowlens/runtime/sql/tokens';
 import { findShapeFault, strictSql } from '../../check/sql/errors.js';
 import type { Text } from '../../model.js';
@@ -49,7 +49,7 @@ export class Scratch {
       const mended = rewrite(
         sql,
         (gap) => gap,
-        (token) => (token.text[0] === '"' && unquote(token) === name ? sqlText(name) : token.text),
+        (token) => (token.text[0] === '"' && unquote(token) === name ? textLiteral(name) : token.text),
       );
       if (mended === sql) return { fault };
       sql = mended;
@@ -64,10 +64,6 @@ export class Scratch {
       this.database.exec('ROLLBACK');
     }
   }
-}
-
-export function sqlText(text: string): string {
-  return `'${text.replaceAll("'", "''")}'`;
 }
 
 function asText(value: string): Text {

@@ -1,30 +1,21 @@
 // A table's columns, key and checks, and a look at every stored value.
+import { affinityOf } from '@rowlens/runtime/model/storage';
+import { findNamed, type SchemaObject, type StoredColumn } from '@rowlens/runtime/open/catalog';
 import { foldCase, quote } from '@rowlens/runtime/sql/identifiers';
 import { unquote } from '@rowlens/runtime/sql/tokens';
-import { affinityOf } from '../../check/sql-types.js';
 import { COLLATIONS } from '../../read/fields.js';
 import type { PulledTable, TableColumn } from '../pulled.js';
 import { refusalOf } from '../sqlite.js';
-import { findNamed, namesOf, type Inspection, type SchemaRow } from './inspection.js';
+import { namesOf, type Inspection } from './inspection.js';
 import { Sample } from './sample.js';
 import { listAt, nest, oneLine, textOf, type SqlNode } from './syntax.js';
 import { parseTable, type ColumnSyntax } from './table-syntax.js';
 
-interface ColumnInfo {
-  readonly name: string;
-  readonly type: string;
-  readonly notnull: number;
-  readonly dflt_value: string | null;
-  readonly pk: number;
-  /** 2 for a virtual generated column, 3 for a stored one. */
-  readonly hidden: number;
-}
+type Declared = StoredColumn & ColumnSyntax;
 
-type Declared = ColumnInfo & ColumnSyntax;
-
-export function readTable(inspection: Inspection, { name, sql }: SchemaRow): PulledTable | undefined {
+export function readTable(inspection: Inspection, { name, sql }: SchemaObject): PulledTable | undefined {
   const { source, note } = inspection;
-  const infos = source.all<ColumnInfo>("SELECT * FROM pragma_table_xinfo(?, 'main')", name);
+  const infos = source.all<StoredColumn>("SELECT * FROM pragma_table_xinfo(?, 'main')", name);
   if (name === '' || infos.some((info) => info.name === '')) {
     note(`The table ${quote(name)} is left out, because it or one of its columns has an empty name.`);
     return undefined;
@@ -143,7 +134,7 @@ function gatherEvidence(
   inspection: Inspection,
   table: PulledTable,
   column: TableColumn,
-  info: ColumnInfo,
+  info: StoredColumn,
 ): void {
   const sample = new Sample();
   sample.members = column.checks

@@ -1,3 +1,4 @@
+import type { SchemaObject } from '@rowlens/runtime/open/catalog';
 import { quote, quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
 import { tokenize } from '@rowlens/runtime/sql/tokens';
 import { standInType } from '../../check/sql/fragments.js';
@@ -12,7 +13,7 @@ import {
 } from '../pulled.js';
 import { refusalOf } from '../sqlite.js';
 import { accepts, rankTypes, settleType } from './field-types.js';
-import { namesOf, type Inspection, type SchemaRow } from './inspection.js';
+import { namesOf, type Inspection } from './inspection.js';
 import { Sample } from './sample.js';
 import { TRIAL } from './scratch.js';
 import { nest, splitAtCommas, textOf, type SqlNode } from './syntax.js';
@@ -38,7 +39,7 @@ interface Result {
 export function readViews(
   inspection: Inspection,
   tables: readonly PulledTable[],
-  rows: readonly SchemaRow[],
+  rows: readonly SchemaObject[],
 ): PulledView[] {
   if (rows.length === 0) return [];
   const origins: PulledColumn[] = [];
@@ -57,7 +58,7 @@ export function readViews(
       if (name) database.exec(`CREATE INDEX ${quote(name)} ON ${quote(table.name)} (1 + 1)`);
   }
 
-  const outcomes = new Map<SchemaRow, PulledView | string>();
+  const outcomes = new Map<SchemaObject, PulledView | string>();
   // A view may come before one that it uses.
   for (let progress = true; progress;) {
     progress = false;
@@ -81,7 +82,7 @@ export function readViews(
 
 function readView(
   inspection: Inspection,
-  row: SchemaRow,
+  row: SchemaObject,
   origins: readonly PulledColumn[],
 ): PulledView | string {
   const { source, scratch, note } = inspection;

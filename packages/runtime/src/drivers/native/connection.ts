@@ -1,5 +1,6 @@
+import { readValue } from '../../database/read-directly.js';
 import { narrowInteger } from '../../model/value-type.js';
-import { ChangeDetector, readValue } from '../change-detector.js';
+import { ChangeDetector } from '../change-detector.js';
 import type { Connection, Statement } from '../driver.js';
 import { withoutWal } from '../prebuilt.js';
 import type { Binding } from './binding.js';

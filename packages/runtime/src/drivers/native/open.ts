@@ -1,8 +1,8 @@
+import { readValue } from '../../database/read-directly.js';
 import { translateError } from '../../database/sqlite-errors.js';
-import { RowlensError, invalidArgument } from '../../errors.js';
-import { show } from '../../messages.js';
-import { readValue } from '../change-detector.js';
-import { checkOptionNames, type Connection } from '../driver.js';
+import { RowlensError } from '../../errors.js';
+import { checkOptionNames } from '../../option-names.js';
+import { checkBusyTimeout, type Connection } from '../driver.js';
 import { MEMORY, locate, nothingToRead, sizeOf } from '../files/locate.js';
 import { readPrebuilt } from '../files/read-database.js';
 import { replaceFile } from '../files/replace-file.js';
@@ -16,11 +16,10 @@ export async function openNative(
   options: NativeOptions,
   load: () => OpenBinding | Promise<OpenBinding>,
 ): Promise<Connection> {
-  checkOptionNames(driver, options, ['file', 'data', 'readOnly', 'busyTimeout', 'wal']);
+  checkOptionNames(options, ['file', 'data', 'readOnly', 'busyTimeout', 'wal'], `${driver}()`);
   const { data, busyTimeout = 5000, wal = true } = options;
   const readOnly = Boolean(options.readOnly);
-  if (!Number.isInteger(busyTimeout) || busyTimeout < 0 || busyTimeout >= 2 ** 31)
-    throw invalidArgument(`busyTimeout is a whole number of milliseconds, not ${show(busyTimeout)}.`);
+  checkBusyTimeout(busyTimeout);
   const file = options.file === MEMORY ? undefined : locate(options.file);
   const openBinding = await load();
 

@@ -1,6 +1,7 @@
 import { RowlensError, invalidArgument } from '../../errors.js';
 import { messageOf, show } from '../../messages.js';
-import type { Connection, Driver } from '../driver.js';
+import { checkOptionNames } from '../../option-names.js';
+import { checkBusyTimeout, type Connection, type Driver } from '../driver.js';
 import { fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
 import { OpfsConnection } from './connection.js';
 import { loadSqliteWasm, unavailable } from './module.js';
@@ -21,17 +22,14 @@ export interface OpfsOptions extends PrebuiltOption {
  * time, and needs the package @sqlite.org/sqlite-wasm.
  */
 export function opfs(options: OpfsOptions): Driver {
-  const { name, data, busyTimeout = 5000, wasm, ...others } = options ?? {};
+  const { name, data, busyTimeout = 5000, wasm } = options ?? {};
   if (typeof name !== 'string' || !/^[\p{L}\p{N}_][\p{L}\p{M}\p{N}_.@ -]{0,199}$/u.test(name)) {
     throw invalidArgument(
       `opfs() takes a name of up to 200 letters, digits, spaces and _.@-, such as { name: 'app' }, not ${show(name)}.`,
     );
   }
-  const [unknown] = Object.keys(others);
-  if (unknown !== undefined)
-    throw invalidArgument(`opfs() has no option ${unknown}. It takes name, data, busyTimeout and wasm.`);
-  if (!Number.isInteger(busyTimeout) || busyTimeout < 0 || busyTimeout >= 2 ** 31)
-    throw invalidArgument(`busyTimeout is a whole number of milliseconds, not ${show(busyTimeout)}.`);
+  checkOptionNames(options, ['name', 'data', 'busyTimeout', 'wasm'], 'opfs()');
+  checkBusyTimeout(busyTimeout);
 
   async function open(): Promise<Connection> {
     checkPlatform();

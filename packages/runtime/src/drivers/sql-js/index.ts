@@ -1,5 +1,6 @@
 import { RowlensError } from '../../errors.js';
-import { checkOptionNames, type Driver } from '../driver.js';
+import { checkOptionNames } from '../../option-names.js';
+import type { Driver } from '../driver.js';
 import { fetchPrebuilt } from '../prebuilt.js';
 import { SqlJsConnection } from './connection.js';
 import { loadSqlJs } from './module.js';
@@ -12,7 +13,7 @@ export function sqlJs(options: SqlJsOptions = {}): Driver {
   return {
     name: 'sql.js',
     async open() {
-      checkOptionNames('sqlJs', options, ['file', 'store', 'data', 'readOnly', 'onError', 'wasm']);
+      checkOptionNames(options, ['file', 'store', 'data', 'readOnly', 'onError', 'wasm'], 'sqlJs()');
       if (options.file !== undefined && options.file !== ':memory:') {
         throw new RowlensError(
           'DRIVER_UNAVAILABLE',

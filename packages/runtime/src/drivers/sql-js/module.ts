@@ -22,7 +22,7 @@ export interface SqlJs {
   readonly Database: SqlJsModule['Database'];
 }
 
-export type WasmLocation = string | URL | Uint8Array;
+type WasmLocation = string | URL | Uint8Array;
 
 let loading: Promise<SqlJs> | undefined;
 

@@ -1,8 +1,8 @@
 // How each stored value is written. docs/json.md promises this format, so it can only be added to.
+import { toBase64 } from '../../model/bytes.js';
 import { decodeDate, encodeDate } from '../../model/dates.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { ValueType } from '../../model/value-type.js';
-import { toBase64 } from '../base64.js';
 
 export function valueText(type: ValueType, stored: SqlValue): string {
   // A value that its field cannot read would make a file that cannot be imported.

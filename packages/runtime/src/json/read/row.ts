@@ -1,7 +1,7 @@
 import { invalidArgument } from '../../errors.js';
 import { listOf, show } from '../../messages.js';
 import type { SqlValue } from '../../model/decorators.js';
-import type { RelationshipDefinition } from '../../model/definition.js';
+import { ownsKey, type RelationshipDefinition } from '../../model/definition.js';
 import type { Column, Schema } from '../../model/schema.js';
 import { membersOf, type Member } from '../keys.js';
 import { JsonObject, invalidJson, showNode, textOf, type JsonNode } from '../parse/tree.js';
@@ -22,10 +22,6 @@ export interface IncomingRow {
 
 // Keys that are data, such as one for each user, must not make the list grow with the input.
 const MOST_UNKNOWN_KEYS = 1000;
-
-export function ownsKey(link: RelationshipDefinition): boolean {
-  return link.kind === 'foreignKey' || link.ownsKey === true;
-}
 
 /** Turns parsed objects into rows. */
 export class RowConverter {

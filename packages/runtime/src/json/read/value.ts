@@ -1,11 +1,11 @@
 // From a JSON value to what its column stores. Whatever could be read in two ways is refused.
 import { RowlensError } from '../../errors.js';
 import { show } from '../../messages.js';
+import { fromBase64 } from '../../model/bytes.js';
 import { decodeDate, encodeDate, parseDate } from '../../model/dates.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { Kind } from '../../model/definition.js';
 import { toSqlValue, type ValueType } from '../../model/value-type.js';
-import { fromBase64 } from '../base64.js';
 import { JsonNumber, JsonObject, showNode, textOf, type JsonNode } from '../parse/tree.js';
 
 export type Epoch = 'seconds' | 'milliseconds';

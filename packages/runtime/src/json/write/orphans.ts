@@ -2,11 +2,12 @@ import type { Engine } from '../../database/engine.js';
 import { ConstraintError } from '../../errors.js';
 import { show } from '../../messages.js';
 import type { SqlValue } from '../../model/decorators.js';
+import { ownsKey } from '../../model/definition.js';
 import type { Column, Schema } from '../../model/schema.js';
 import { foldCase, quote } from '../../sql/identifiers.js';
 import { keyOf } from '../keys.js';
 import { describe, pathTo, type Place } from '../place.js';
-import { ownsKey, soleValue, type IncomingRow } from '../read/row.js';
+import { soleValue, type IncomingRow } from '../read/row.js';
 
 interface BrokenKey {
   readonly columns: readonly Column[];
