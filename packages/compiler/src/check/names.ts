@@ -9,7 +9,7 @@ export const WRAPPER_MEMBERS = ['fromCursor', 'toObject', 'toJSON', 'constructor
 
 /** Names that must differ in more than their letter case. */
 class Scope {
-  readonly #owners = new Map<string, string>();
+  readonly #owners = new Map<string, { owner: string; file: string }>();
   readonly #report: Report;
   readonly #what: string;
   readonly #remedy: string;
@@ -26,12 +26,12 @@ class Scope {
 
   claim(name: string, owner: string, at: Place): boolean {
     const other = this.#owners.get(foldCase(name));
-    if (other === undefined) this.#owners.set(foldCase(name), owner);
+    if (other === undefined) this.#owners.set(foldCase(name), { owner, file: at.file });
     else
       this.#report(
         'nameCollision',
         at,
-        `${owner} and ${other} both have the ${this.#what} ${name}, letter case aside. ${this.#remedy}`,
+        `${owner} and ${other.owner}${other.file === at.file ? '' : ` in ${other.file}`} both have the ${this.#what} ${name}, letter case aside. ${this.#remedy}`,
       );
     return other === undefined;
   }

@@ -101,6 +101,9 @@ test('90006: names that collide in any letter case', () => {
     `${PERSON} namespace Other { @Entity({ name: 'p' }) class «Person» { id!: Int } }`,
     '90006 class name Person',
   );
+  refuses('@Entity class «Twin» { id!: Int }', '90006 /earlier.ts both have the class name Twin', {
+    files: { 'earlier.ts': "import { Entity } from 'rowlens'; @Entity export class Twin { id!: number }" },
+  });
   refuses(
     '@Entity class LineItem { id!: Int } @Entity class «Line_Item» { id!: Int }',
     '90006 generated file line-item-entity.ts',
