@@ -59,7 +59,11 @@ function statics(schema: Schema, imports: Imports): Layout[] {
 function schemaType(schema: Schema, imports: Imports): string {
   const { row, insert, params } = generatedNames(schema);
   const start = `${literal(schema.name)}, ${row}`;
-  if (schema.kind === 'table') return `rowlens.Table<${start}, ${insert}, ${keyType(schema, imports)}>`;
+  if (schema.kind === 'table') {
+    const constraints = [...schema.columns.map(({ field }) => field), ...schema.unique];
+    const conflict = constraints.some(({ onConflict }) => onConflict === 'ignore') ? ", 'ignore'" : '';
+    return `rowlens.Table<${start}, ${insert}, ${keyType(schema, imports)}${conflict}>`;
+  }
   if (schema.kind === 'view') return `rowlens.View<${start}>`;
   return `rowlens.NamedQuery<${start}, ${schema.parameters.length > 0 ? params : 'void'}>`;
 }

@@ -45,13 +45,13 @@ export class Batch {
   private readonly references = new WeakSet<ResultNode>();
 
   /** Inserts rows. The result is their keys. */
-  insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
+  insert<Class extends TableClass, Rule extends ConflictRule = TypeOf<Class, 'conflict'>>(
     entity: Class,
     rows: readonly Types.BatchRow<Class>[],
     options?: { onConflict?: Rule; expect?: number },
   ): Types.BulkInsertStep<TypeOf<Class, 'key'>, Rule>;
   /** Inserts a row. The result is its key. */
-  insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
+  insert<Class extends TableClass, Rule extends ConflictRule = TypeOf<Class, 'conflict'>>(
     entity: Class,
     row: Types.BatchRow<Class>,
     options?: { onConflict?: Rule; expect?: number },

@@ -86,13 +86,13 @@ export class Store<Remote extends boolean> {
     options?: InsertOptions<ConflictRule>,
   ): Reply<Remote, number>;
   /** Inserts all of the rows or none, and returns their keys. */
-  insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
+  insert<Class extends TableClass, Rule extends ConflictRule = TypeOf<Class, 'conflict'>>(
     entity: Class,
     rows: readonly TypeOf<Class, 'insert'>[],
     options?: InsertOptions<Rule>,
   ): Reply<Remote, Inserted<TypeOf<Class, 'key'>, Rule>[]>;
   /** Inserts a row, and returns its key. */
-  insert<Class extends TableClass, Rule extends ConflictRule = 'abort'>(
+  insert<Class extends TableClass, Rule extends ConflictRule = TypeOf<Class, 'conflict'>>(
     entity: Class,
     row: TypeOf<Class, 'insert'>,
     options?: InsertOptions<Rule>,
@@ -113,7 +113,7 @@ export class Store<Remote extends boolean> {
   save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row> {
     return saveChanges(
       this.executor,
-      () => new LinkChanges().collect(row as Row & Wrapper),
+      () => new LinkChanges().collect([row as Row & Wrapper]),
       () => row,
     ) as Reply<Remote, Row>;
   }
@@ -184,7 +184,9 @@ export class Store<Remote extends boolean> {
       checkMembers(lensOf(row), definition, others);
       if (definition.kind !== 'toMany' && others.length > 1)
         throw invalidArgument(`${link.fqName} links one row, not ${others.length}.`);
-      const changes = new LinkChanges().collect(row);
+      // Detaching a row that was never stored must not insert it.
+      const involved = others.filter((other) => action === 'attach' || lensOf(other).stored);
+      const changes = new LinkChanges().collect([row, ...involved]);
       for (const other of others) changes[action](row, definition, other);
       return changes;
     };

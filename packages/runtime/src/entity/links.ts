@@ -49,7 +49,8 @@ export function assignLink(view: Lens, index: number, value: unknown): void {
   if (Array.isArray(value) !== (link.kind === 'toMany') || value === undefined)
     throw wrongMember(view, link, value);
   checkMembers(view, link, membersOf(value as LinkValue));
-  const saved = linkState(view, index)?.saved;
+  // An assignment decides the foreign key, even where a filter or a later edit made the loaded row no guide.
+  const saved = link.ownsKey ? undefined : linkState(view, index)?.saved;
   (view.links ??= new Map()).set(index, { value: value as LinkValue, saved });
 }
 

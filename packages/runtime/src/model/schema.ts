@@ -34,6 +34,8 @@ export interface SchemaTypes {
   row: object;
   insert: unknown;
   key: unknown;
+  /** Whether an insert with no rule of its own may skip a row, by a constraint's `onConflict`. */
+  conflict: 'abort' | 'ignore';
   params: unknown;
 }
 
@@ -71,12 +73,19 @@ export class Schema<Types extends SchemaTypes = SchemaTypes> {
   }
 }
 
-export type Table<Name extends string, Row extends object, Insert, Key> = Schema<{
+export type Table<
+  Name extends string,
+  Row extends object,
+  Insert,
+  Key,
+  Conflict extends SchemaTypes['conflict'] = 'abort',
+> = Schema<{
   kind: 'table';
   name: Name;
   row: Row;
   insert: Insert;
   key: Key;
+  conflict: Conflict;
   params: void;
 }>;
 
@@ -86,6 +95,7 @@ export type View<Name extends string, Row extends object> = Schema<{
   row: Row;
   insert: never;
   key: never;
+  conflict: never;
   params: void;
 }>;
 
@@ -95,6 +105,7 @@ export type NamedQuery<Name extends string, Row extends object, Params> = Schema
   row: Row;
   insert: never;
   key: never;
+  conflict: never;
   params: Params;
 }>;
 

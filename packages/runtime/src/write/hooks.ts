@@ -2,14 +2,15 @@ import { lens } from '../entity/lens.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { RowlensError } from '../errors.js';
 
-/** Calls the method if the wrapper's subclass defines it. */
+/** Calls the method if the wrapper's subclass defines it, and says whether it does. */
 export function callHook(
   row: Wrapper,
   name: 'beforeCreate' | 'beforeSave' | 'validate' | 'afterDelete',
-): void {
+): boolean {
   const { columns, definition } = row[lens].schema;
-  if ([...columns, ...(definition.relationships ?? [])].some(({ field }) => field === name)) return;
-  const result = (row as unknown as Record<string, (() => unknown) | undefined>)[name]?.();
+  if ([...columns, ...(definition.relationships ?? [])].some(({ field }) => field === name)) return false;
+  const hook = (row as unknown as Record<string, (() => unknown) | undefined>)[name];
+  const result = hook?.call(row);
   if (result instanceof Promise) {
     // Its rejection is reported as this error instead.
     result.catch(() => {});
@@ -24,4 +25,5 @@ export function callHook(
       `${definition.entity}'s validate() returned false. Throw from it to say why.`,
     );
   }
+  return !!hook;
 }

@@ -31,8 +31,9 @@ export class LinkChanges {
   }
 
   /** Follows every link that was read or assigned. A Set visits what is added to it, and each row once. */
-  collect(root: Wrapper): this {
-    for (const row of this.rows.add(root)) {
+  collect(roots: readonly Wrapper[]): this {
+    for (const root of roots) this.rows.add(root);
+    for (const row of this.rows) {
       const view = lensOf(row);
       for (const [index, { value, saved }] of view.links ?? []) {
         if (value === undefined) continue;

@@ -4,7 +4,7 @@ import { lens, type Lens } from '../entity/lens.js';
 import { linkState, membersOf, relationshipsIn, type LinkState } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import type { SqlValue } from '../model/decorators.js';
-import { tableOf, type Column, type EntityClass } from '../model/schema.js';
+import type { Column } from '../model/schema.js';
 import {
   EMPTY_SELECT,
   apply,
@@ -15,17 +15,15 @@ import {
   type ResultNode,
 } from '../query/nodes.js';
 import { resultColumn } from '../query/selection.js';
-import { identityOf } from '../sql/lists.js';
 import { autoValue } from './auto.js';
 import { callHook } from './hooks.js';
 import { RowLayout, insertNode } from './insert.js';
 import { keyColumns, matchKey, refersTo } from './keys.js';
-import { checkClearable, isKnown, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
-import { parentsFirst } from './save-order.js';
+import { isKnown, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
+import { placeOf, type PreparedSave, type RowState } from './save-prepare.js';
 import { updateNode } from './write-query.js';
 
 type Value = SqlValue | ResultNode;
-type Place = { holds(): boolean };
 
 /** Writes a graph of wrappers as one batch: parents before their children, and each written row read back. */
 export class SavePlan implements Plan<void> {
@@ -38,16 +36,16 @@ export class SavePlan implements Plan<void> {
   /** What was saved, so that edits made while a client waits are kept. */
   private readonly captured = new Map<
     Wrapper,
-    { edits: Map<number, unknown>; members: Map<number, Wrapper[]>; place: Place }
+    { edits: Map<number, unknown>; members: Map<number, Wrapper[]>; inPlace: () => boolean; state: RowState }
   >();
 
-  constructor(changes: LinkChanges, executor: Executor) {
+  constructor({ changes, order, states }: PreparedSave, executor: Executor) {
     this.changes = changes;
     this.executor = executor;
     const postponed: [Wrapper, Column, Cell][] = [];
     const written = new Set<Wrapper>();
-    for (const row of parentsFirst(changes)) {
-      const values = this.prepare(row);
+    for (const row of order) {
+      const values = this.capture(row, states.get(row)!);
       for (const [column, target] of changes.keysOf(row)) {
         if (!target || values.has(column) || isKnown(target)) continue;
         if (written.has(target.row)) values.set(column, this.valueOf(target));
@@ -66,21 +64,25 @@ export class SavePlan implements Plan<void> {
   }
 
   readonly finish = (outcomes: readonly Outcome[]): void => {
-    for (const [row, { edits, members, place }] of this.captured) {
+    for (const [row, { edits, members, inPlace, state }] of this.captured) {
       const view = row[lens];
-      if (!place.holds()) continue;
-      const before = {
-        source: view.source,
-        layout: view.layout,
-        row: view.row,
-        edits: view.edits,
-        links: view.links,
-      };
+      if (!inPlace()) continue;
+      const keys = this.changes.keysOf(row);
       const links = new Map<number, LinkState>();
-      relationshipsIn(view).forEach((_, index) => {
-        const state = linkState(view, index);
-        if (state) links.set(index, { value: state.value, saved: members.get(index) ?? state.saved });
+      relationshipsIn(view).forEach(({ ownsKey, from }, index) => {
+        const link = linkState(view, index);
+        if (!link) return;
+        const saved = members.get(index) ?? link.saved;
+        const key = view.schema.column(from);
+        // The other end of the link may have pointed the foreign key elsewhere.
+        const outdated =
+          ownsKey &&
+          (keys.has(key) || edits.has(key.index)) &&
+          link.value === (saved?.[0] ?? null) &&
+          link.value !== (keys.get(key)?.row ?? null);
+        links.set(index, { value: outdated ? undefined : link.value, saved });
       });
+      const before = { source: view.source, layout: view.layout, row: view.row, links: view.links };
       const source: Snapshot | undefined = outcomes[this.readBack.get(row) ?? -1]?.source;
       const later = [...(view.edits ?? [])].filter(
         ([field, value]) => !edits.has(field) || edits.get(field) !== value,
@@ -89,46 +91,29 @@ export class SavePlan implements Plan<void> {
         view.bind(source, 0);
         if (later.length > 0) view.edits = new Map(later);
       }
-      if (links.size > 0) view.links = links;
-      const after = placeOf(view);
-      this.executor.onRollback?.(() => after.holds() && Object.assign(view, before));
+      if (links.size > 0) view.links = new Map(links);
+      const stillInPlace = placeOf(view);
+      this.executor.onRollback?.(() => {
+        if (!stillInPlace()) return;
+        state.since = view.edits;
+        for (const [index, link] of view.links ?? []) {
+          // Links that were assigned since stay, against what the database holds again.
+          const { ownsKey } = relationshipsIn(view)[index]!;
+          if (link.value === links.get(index)?.value || (link.value === undefined && !ownsKey)) continue;
+          const saved = ownsKey ? undefined : before.links?.get(index)?.saved;
+          (before.links ??= new Map()).set(index, { value: link.value, saved });
+        }
+        Object.assign(view, before);
+      });
     }
   };
 
-  /** Runs the hooks, and returns the edited columns in their stored form. */
-  private prepare(row: Wrapper): Map<Column, Value> {
+  /** Validates the row, and returns its edited columns in their stored form. */
+  private capture(row: Wrapper, state: RowState): Map<Column, Value> {
     const view = row[lens];
-    tableOf(row.constructor as EntityClass);
-    const keys = [...this.changes.keysOf(row)];
-    const original = view.edits && new Map(view.edits);
-    const place = placeOf(view);
-    this.executor.onRollback?.(() => place.holds() && (view.edits = original));
-    let waits = false;
-    for (const [column, target] of keys) {
-      if (!target) checkClearable(column);
-      if (target && !isKnown(target)) {
-        waits = true;
-        view.edits?.delete(column.index);
-        continue;
-      }
-      const value = target && target.row[lens].current(target.column);
-      const same = view.stored && view.has(column) && identityOf(view.current(column)) === identityOf(value);
-      if (!same) (view.edits ??= new Map()).set(column.index, column.decode(value));
-    }
-    if (!view.stored) callHook(row, 'beforeCreate');
-    if (!view.stored || waits || view.edits?.size) {
-      callHook(row, 'beforeSave');
-      callHook(row, 'validate');
-    }
-    const members = Array.from(view.links ?? [], ([index, { value }]): [number, Wrapper[]] => [
-      index,
-      membersOf(value),
-    ]);
-    this.captured.set(row, {
-      edits: new Map(view.edits),
-      members: new Map(members),
-      place,
-    });
+    if (state.hooked) callHook(row, 'validate');
+    const members = new Map(Array.from(view.links ?? [], ([index, { value }]) => [index, membersOf(value)]));
+    this.captured.set(row, { edits: new Map(view.edits), members, inPlace: placeOf(view), state });
     const edited = view.schema.columns.filter(({ index }) => view.edits?.has(index));
     return new Map(edited.map((column) => [column, view.current(column)]));
   }
@@ -198,12 +183,6 @@ export class SavePlan implements Plan<void> {
       ? row[lens].current(column)
       : { kind: 'result', operation, index: column.index };
   }
-}
-
-// A reused wrapper may be on another row by the time a client's save ends, or a transaction is undone.
-function placeOf(view: Lens): Place {
-  const { source, row } = view;
-  return { holds: () => view.source === source && view.row === row };
 }
 
 function selectRow({ schema }: Lens, where: readonly ExpressionNode[]): Operation {

@@ -4,6 +4,7 @@ import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import type { LinkChanges } from './link-changes.js';
 import { SavePlan } from './save-plan.js';
+import { prepareSave } from './save-prepare.js';
 
 // New wrappers whose insert a client is still waiting for. A second save would insert them again.
 const inserting = /* @__PURE__ */ new WeakSet<Wrapper>();
@@ -15,16 +16,18 @@ export function saveChanges<Result>(
   then: () => Result,
 ): Result | Promise<Result> {
   let added: Wrapper[] = [];
-  const result = executor.perform(() => {
+  const collectIdle = (): LinkChanges => {
     const changes = collect();
-    const fresh = [...changes.rows].filter((row) => !row[lens].stored);
-    const busy = fresh.find((row) => inserting.has(row));
-    if (busy)
-      throw invalidArgument(
-        `This new ${busy[lens].schema.definition.entity} is still being saved. Await that save first.`,
-      );
-    added = fresh;
-    const plan = new SavePlan(changes, executor);
+    added = [...changes.rows].filter((row) => !row[lens].stored);
+    const busy = added.find((row) => inserting.has(row));
+    if (!busy) return changes;
+    added = [];
+    throw invalidArgument(
+      `This new ${busy[lens].schema.definition.entity} is still being saved. Await that save first.`,
+    );
+  };
+  const result = executor.perform(() => {
+    const plan = new SavePlan(prepareSave(collectIdle, executor), executor);
     return { operations: plan.operations, finish: (outcomes) => (plan.finish(outcomes), then()) };
   }, true);
   if (!(result instanceof Promise)) return result;
