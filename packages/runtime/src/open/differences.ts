@@ -15,6 +15,18 @@ export function missingFrom(db: Database, schemas: readonly Schema[]): string[] 
   });
 }
 
+/** Keys that the model takes for the rowid. Where one is not, an insert would store NULL and report another row's key. */
+export function falseRowids(db: Database, schemas: readonly Schema[]): string[] {
+  const objects = objectsOf(db);
+  return schemas.flatMap(({ definition: { name }, key: [key] }) => {
+    const table = findObject(objects, name);
+    if (!key?.definition.rowid || table?.type !== 'table' || isVirtual(table.sql)) return [];
+    // Every other primary key has an index.
+    const indexed = db.query("SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk'", [name]).count > 0;
+    return indexed || !findNamed(columnsOf(db, name), key.name)?.pk ? [key.fqName] : [];
+  });
+}
+
 /** One line for each way in which a database that Rowlens keeps is not as the model says. */
 export function differences(
   db: Database,

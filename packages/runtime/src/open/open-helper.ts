@@ -7,7 +7,7 @@ import { listOf } from '../messages.js';
 import { schemaOf } from '../model/schema.js';
 import { upgrade } from '../upgrade/upgrade.js';
 import { numberOf, objectsOf } from './catalog.js';
-import { differences, missingFrom } from './differences.js';
+import { differences, falseRowids, missingFrom } from './differences.js';
 import { checkOptions, checkSynchronous, type OpenOptions } from './options.js';
 import { readRecord, recordOf, recordStatements, type RecordedTable } from './record.js';
 
@@ -100,8 +100,13 @@ function check(db: Database, model: readonly RecordedTable[], version: number | 
   // Without a record the tables are someone else's, who may have spelt the same schema in another way.
   const recorded = version && readRecord(db);
   const found = recorded ? differences(db, recorded, model) : missingFrom(db, db.executor.schemas);
-  if (found.length === 0) return;
   const fix = version ? `Raise version to ${version + 1} to upgrade` : 'Set a version to upgrade';
+  if (found.length === 0) {
+    const keys = recorded ? [] : falseRowids(db, db.executor.schemas);
+    if (keys.length === 0) return;
+    const cause = 'The model expects SQLite to assign keys that are no INTEGER PRIMARY KEY in the database';
+    throw mismatch(cause, keys, `${fix}, or declare each with sqlType: 'INT' and give it in inserts`);
+  }
   if (recorded) throw mismatch(`The database is at version ${version}, but has another schema`, found, fix);
   throw new RowlensError(
     'SCHEMA_MISMATCH',

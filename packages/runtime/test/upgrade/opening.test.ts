@@ -136,6 +136,23 @@ test("someone else's database at the same version is only checked", async () => 
   await refused(data, TWO, 3, {}, /lacks Person\.age\. Raise version to 4/, 'SCHEMA_MISMATCH');
 });
 
+test('a key that the model takes for the rowid must be one', async () => {
+  const model = '@Entity class Item { id!: Int; name!: string }';
+  const declared = model.replace('id!', "@Attribute({ sqlType: 'INT' }) id!");
+  for (const table of [
+    '(id INT PRIMARY KEY, name)',
+    '(id INTEGER PRIMARY KEY DESC, name)',
+    '(id INTEGER PRIMARY KEY, name) WITHOUT ROWID',
+    '(id INTEGER, name)',
+  ]) {
+    const data = await makeForeign(`CREATE TABLE Item ${table}; INSERT INTO Item VALUES (2, 'old')`);
+    await refused(data, model, undefined, {}, /Item\.id\n.*sqlType: 'INT'/, 'SCHEMA_MISMATCH');
+    assert.equal(await bytesOf(open(data, declared)), data);
+    const db = await upgraded(data, model, 1);
+    assert.is(db.run("INSERT INTO Item (name) VALUES ('new')").lastInsertRowid, 3);
+  }
+});
+
 test('a database made without a version remembers its kinds', async () => {
   const data = await bytesOf(open(undefined, ONE), ADA);
   const db = await upgraded(data, ONE.replace('at!', "@Attribute({ date: 'seconds' }) at!"), 1);
