@@ -1,5 +1,5 @@
 import type { Snapshot } from '../cursor/source.js';
-import { keysetSelect, tokenAt, totalOrder } from '../query/keyset.js';
+import { keysetSelect, pageOrder, tokenAt } from '../query/keyset.js';
 import type { OrderNode, SelectNode } from '../query/nodes.js';
 import { withNode, type QueryState } from '../query/query-state.js';
 
@@ -29,10 +29,7 @@ export class RangeReader {
   private readonly backward: QueryState | undefined;
 
   constructor(state: QueryState) {
-    const [from] = state.scope;
-    // A view or a named query may bring its own order.
-    const keepsOrder = state.node.orderBy.length === 0 && from?.definition.kind !== 'table';
-    const orderBy = keepsOrder ? [] : totalOrder(state);
+    const orderBy = pageOrder(state);
     this.forward = withNode(state, { orderBy });
     this.backward = canSeek(state) ? withNode(state, { orderBy: orderBy.map(reversed) }) : undefined;
   }

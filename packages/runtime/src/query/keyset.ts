@@ -13,7 +13,7 @@ import {
 import type { QueryState } from './query-state.js';
 
 /** The query's order, continued until no two rows tie, so that pages neither skip nor repeat. */
-export function totalOrder({ node, scope }: QueryState): OrderNode[] {
+function totalOrder({ node, scope }: QueryState): OrderNode[] {
   const keys = scope.flatMap((schema) =>
     (schema.key.length > 0 ? schema.key : schema.columns).map(({ name }) => columnNode(schema.name, name)),
   );
@@ -29,6 +29,12 @@ export function totalOrder({ node, scope }: QueryState): OrderNode[] {
   return [...node.orderBy, ...tieBreakers.filter((by) => !ordered(by)).map((by) => ({ by, descending }))];
 }
 
+/** The order for pages by position. A view or a named query that is given none may bring its own. */
+export function pageOrder(state: QueryState): OrderNode[] {
+  const keepsOrder = state.node.orderBy.length === 0 && state.scope[0]?.definition.kind !== 'table';
+  return keepsOrder ? [] : totalOrder(state);
+}
+
 /** Selects the rows after `token`, with the order's values as extra columns at the end. */
 export function keysetSelect(state: QueryState, token: string | undefined): SelectNode {
   const { node, scope } = state;
@@ -36,6 +42,12 @@ export function keysetSelect(state: QueryState, token: string | undefined): Sele
   if (keyless && !node.distinct && node.groupBy.length === 0) {
     throw invalidArgument(
       `${keyless.definition.entity} has no key, so equal rows could be skipped. Add distinct(), or use page().`,
+    );
+  }
+  for (const { by } of node.distinct ? node.orderBy : []) {
+    if (by.kind !== 'column' || node.columns.some(({ value }) => sameColumn(value, by))) continue;
+    throw invalidArgument(
+      `A distinct row has no one ${by.source}.${by.name} to be ordered by. Select it, or use groupBy() and min().`,
     );
   }
   const orderBy = totalOrder(state);

@@ -5,7 +5,7 @@ import type { Executor, Outcome, Reply } from '../database/executor.js';
 import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { BoundSql } from '../sql/parameters.js';
-import { keysetSelect, tokenAt, totalOrder } from './keyset.js';
+import { keysetSelect, pageOrder, tokenAt } from './keyset.js';
 import type { Operation, SelectNode } from './nodes.js';
 import type { QueryState } from './query-state.js';
 import type { Joined, KeysetPage, Page } from './query-types.js';
@@ -115,7 +115,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
       const select = this.pageable(size);
       const offset = (wholeNumber(number, 1, 'A page number') - 1) * size;
       return [
-        { ...select, orderBy: totalOrder(this.state), limit: size, offset },
+        { ...select, orderBy: pageOrder(this.state), limit: size, offset },
         { kind: 'count', select },
       ];
     };
