@@ -3,6 +3,7 @@ import { ValueRows } from '../cursor/value-rows.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
+import { ValueType } from '../model/value-type.js';
 import { linkSelect } from '../query/link-select.js';
 import { isResultNode } from '../query/nodes.js';
 import type { InsertGroup, InsertNode, LinkNode, Operation, ResultNode, SelectNode } from '../query/nodes.js';
@@ -44,7 +45,7 @@ export class OperationRunner implements SqlContext {
     if (isWrite(operation) && operation.expect !== undefined && outcome.count !== operation.expect) {
       throw new RowlensError(
         'NOT_FOUND',
-        `The ${operation.kind} of ${operation.table} matched ${outcome.count} rows instead of ${operation.expect}, and was undone. Read the rows again: they may have been deleted.`,
+        `The ${operation.kind} of ${operation.table} matched ${outcome.count} rows instead of ${operation.expect}, and was undone. ${operation.kind === 'insert' ? 'A conflict rule or a trigger skipped a row' : 'Read the rows again: they may have been deleted, or skipped by a conflict rule'}.`,
       );
     }
     this.outcomes.push(outcome);
@@ -108,20 +109,22 @@ export class OperationRunner implements SqlContext {
     return { owner, field, source, offset: select.offset, limit: select.limit };
   }
 
-  private write({ table, integers }: Write, { sql, params }: BoundSql): number {
-    if (!integers?.length) return this.engine.run(sql, params);
-    const tests = integers
-      .map(quote)
-      .map((name) => `CASE WHEN typeof(${name}) <> 'integer' THEN ${name} END`);
-    const written = this.engine.read(`${sql} RETURNING ${tests.join(', ')}`, params);
-    for (let row = 0; row < written.rows.count; row++) {
-      integers.forEach((name, column) => {
+  private write({ table, computed }: Write, { sql, params }: BoundSql): number {
+    if (!computed?.length) return this.engine.run(sql, params);
+    const names = computed.map(({ name }) => quote(name));
+    const written = this.engine.read(`${sql} RETURNING ${names.join(', ')}`, params);
+    computed.forEach(({ name, kind, date, values }, column) => {
+      const type = new ValueType(`${table}.${name}`, { kind, date, values, nullable: true });
+      for (let row = 0; row < written.rows.count; row++) {
         const value = written.value(row, column);
-        if (value === null) return;
-        const message = `${table}.${name} holds whole numbers, but the write would store ${show(value)}. Round the expression.`;
-        throw new RowlensError('INVALID_VALUE', message);
-      });
-    }
+        try {
+          type.decode(value);
+        } catch {
+          const message = `The write would store ${show(value)} in ${type.label}, which takes ${type.expected()}. Convert or round the expression.`;
+          throw new RowlensError('INVALID_VALUE', message);
+        }
+      }
+    });
     return written.rows.count;
   }
 
@@ -163,7 +166,7 @@ function isWrite(operation: Operation): operation is Write {
 // Such an operation is atomic with no transaction around it.
 function isOneStatement(operation: Operation): boolean {
   if (!isWrite(operation)) return operation.kind !== 'select' || operation.links.length === 0;
-  if (operation.expect !== undefined || operation.integers?.length) return false;
+  if (operation.expect !== undefined || operation.computed?.length) return false;
   return (
     operation.kind !== 'insert' || (operation.groups.length === 1 && operation.groups[0]!.rows.length === 1)
   );

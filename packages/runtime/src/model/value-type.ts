@@ -80,7 +80,7 @@ export class ValueType {
     return this.values === undefined || this.values.includes(stored as string);
   }
 
-  private expected(): string {
+  expected(): string {
     if (this.date === 'day') return 'a Date at midnight UTC';
     if (this.kind === 'date') return `${EXPECTED.date} that fits the option date: '${this.date}'`;
     return this.values ? `one of ${this.values.map(show).join(', ')}` : EXPECTED[this.kind];

@@ -7,7 +7,7 @@ import { ValueType } from '../model/value-type.js';
 import type * as Node from '../query/nodes.js';
 import { isResultNode, valueNode } from '../query/nodes.js';
 import { autoValue } from '../write/auto.js';
-import { computedIntegers } from '../write/computed.js';
+import { computedColumns } from '../write/computed.js';
 import { checkWritable } from '../write/insert.js';
 import { ReadChecker } from './check-read.js';
 import type { Exposed, Exposure } from './exposure.js';
@@ -93,7 +93,7 @@ function checkOperation(
   for (const column of autoColumns(entity, [...set.keys()]))
     if (column.definition.auto === 'updatedAt') set.set(column, valueNode(autoValue(column, new Date())));
   const changes = Array.from(set, ([{ name }, value]) => ({ column: name, value }));
-  return { kind, ...shared, alias, where, set: changes, integers: computedIntegers(computed) };
+  return { kind, ...shared, alias, where, set: changes, computed: computedColumns(computed) };
 }
 
 function checkInsert(
@@ -159,7 +159,7 @@ function checkInsert(
     conflict,
     key: key.map(({ name }) => name),
     rowid,
-    integers: computedIntegers([...computed]),
+    computed: computedColumns([...computed]),
   };
 }
 

@@ -32,6 +32,8 @@ type Test<Tables extends string> = Expression<boolean, Tables>;
 type Text<Tables extends string> = Expression<string | null, Tables>;
 type NumericTerm<Tables extends string> = Term<number | bigint | null, Tables>;
 type OrderOptions = { nulls?: 'first' | 'last' | undefined; collate?: Collation | undefined };
+export type TablesOf<Part> = Part extends Term<unknown, infer Tables> ? Tables : never;
+export type NullIn<Parts> = Parts extends Term<infer Value> ? Extract<Value, null> : never;
 export type Widened<Value> = Value extends number ? number : Value extends string ? string : Value;
 
 export const BOOLEAN = /* @__PURE__ */ new ValueType('A condition', { kind: 'boolean', nullable: true });
@@ -166,24 +168,24 @@ export class Expression<Value, Tables extends string = string> implements Term<V
     return this.search('%', text, '');
   }
 
-  plus<More extends string = never>(
+  plus<Other extends Operand<Widened<NonNullable<Value>>>>(
     this: NumericTerm<Tables>,
-    value: Operand<Widened<NonNullable<Value>>, More>,
-  ): Expression<Widened<Value>, Tables | More> {
+    value: Other,
+  ): Expression<Widened<Value> | NullIn<Other>, Tables | TablesOf<Other>> {
     return calculate('plus', this, value);
   }
 
-  minus<More extends string = never>(
+  minus<Other extends Operand<Widened<NonNullable<Value>>>>(
     this: NumericTerm<Tables>,
-    value: Operand<Widened<NonNullable<Value>>, More>,
-  ): Expression<Widened<Value>, Tables | More> {
+    value: Other,
+  ): Expression<Widened<Value> | NullIn<Other>, Tables | TablesOf<Other>> {
     return calculate('minus', this, value);
   }
 
-  times<More extends string = never>(
+  times<Other extends Operand<Widened<NonNullable<Value>>>>(
     this: NumericTerm<Tables>,
-    value: Operand<Widened<NonNullable<Value>>, More>,
-  ): Expression<Widened<Value>, Tables | More> {
+    value: Other,
+  ): Expression<Widened<Value> | NullIn<Other>, Tables | TablesOf<Other>> {
     return calculate('times', this, value);
   }
 

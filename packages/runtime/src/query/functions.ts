@@ -1,13 +1,11 @@
 import { invalidArgument } from '../errors.js';
 import { ValueType } from '../model/value-type.js';
 import { BOOLEAN, Expression, NUMBER, TEXT, combine, numericType, operand, termOf } from './expression.js';
-import type { Condition, Operand, Term, Widened } from './expression.js';
+import type { Condition, NullIn, Operand, TablesOf, Term, Widened } from './expression.js';
 import { valueNode, type SelectNode } from './nodes.js';
 import type { Operator } from './operators.js';
 
-export type TablesOf<Part> = Part extends Term<unknown, infer Tables> ? Tables : never;
 type Numeric = number | bigint | null;
-type NullIn<Parts> = Parts extends Term<infer Value> ? Extract<Value, null> : never;
 
 function call<Value, Tables extends string>(
   operator: Operator,

@@ -1,5 +1,6 @@
 // A query as plain data. It survives structured cloning, and only to-sql.ts turns it into text.
 import type { Collation, SqlValue } from '../model/decorators.js';
+import type { ValueDefinition } from '../model/definition.js';
 import type { Operator } from './operators.js';
 
 /** A value from an earlier operation of the same batch: part of an insert's key, or a column of a select's first row. */
@@ -106,10 +107,16 @@ export interface InsertGroup {
   readonly select?: SelectNode | undefined;
 }
 
+/** A column whose value SQL computes. It has no codec, because a node must survive being cloned. */
+export interface ComputedColumn extends Pick<ValueDefinition, 'kind' | 'date'> {
+  readonly name: string;
+  readonly values: ValueDefinition['values'];
+}
+
 interface WriteNode {
   readonly table: string;
-  /** Integer columns that SQL computes. The write is undone if one of them ends up holding anything else. */
-  readonly integers?: readonly string[] | undefined;
+  /** The write is undone if one of these ends up holding a value that it could not read back. */
+  readonly computed?: readonly ComputedColumn[] | undefined;
   /** The write is undone unless it changes this many rows. */
   readonly expect?: number | undefined;
 }

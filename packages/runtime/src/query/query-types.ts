@@ -1,7 +1,6 @@
 // How a query's row type follows from what it selects and joins.
 import type { EntityClass, TypeOf } from '../model/schema.js';
-import type { Term } from './expression.js';
-import type { TablesOf } from './functions.js';
+import type { TablesOf, Term } from './expression.js';
 
 export type NameOf<Class extends EntityClass> = TypeOf<Class, 'name'>;
 
@@ -27,7 +26,8 @@ type PartOf<Part, Optional> = Part extends EntityClass
 /** `Optional` names the tables on the far side of a left join. */
 export type RowOf<Selected, Optional> =
   Selected extends Narrowed<infer Class, infer Fields>
-    ? Omit<InstanceType<Class>, Exclude<keyof TypeOf<Class, 'row'>, Fields> | 'toObject'>
+    ? | Omit<InstanceType<Class>, Exclude<keyof TypeOf<Class, 'row'>, Fields> | 'toObject'>
+      | OrNull<NameOf<Class>, Optional>
     : Selected extends EntityClass | Term<unknown>
       ? PartOf<Selected, Optional>
       : { -readonly [Key in keyof Selected]: PartOf<Selected[Key], Optional> };

@@ -4,7 +4,7 @@ import { operand } from '../query/expression.js';
 import { valueNode, type ConflictRule, type InsertNode } from '../query/nodes.js';
 import type { QueryState } from '../query/query-state.js';
 import { autoValue } from './auto.js';
-import { computedIntegers } from './computed.js';
+import { computedColumns } from './computed.js';
 import { RowLayout, insertNode } from './insert.js';
 
 /** INSERT … SELECT, from a query whose selection is an object keyed by the table's fields. */
@@ -31,5 +31,5 @@ export function insertFrom(
     );
   });
   const select = { ...node, columns: [...node.columns, ...filled] };
-  return { ...insertNode(schema, [{ ...layout, select }], conflict), integers: computedIntegers(given) };
+  return { ...insertNode(schema, [{ ...layout, select }], conflict), computed: computedColumns(given) };
 }

@@ -6,7 +6,7 @@ import { valueNode, type DeleteNode, type ExpressionNode, type UpdateNode } from
 import { toSql } from '../query/to-sql.js';
 import type { BoundSql } from '../sql/parameters.js';
 import { autoValue } from './auto.js';
-import { computedIntegers } from './computed.js';
+import { computedColumns } from './computed.js';
 import { checkWritable } from './insert.js';
 
 type Changes<Class extends TableClass, Row = TypeOf<Class, 'row'>> = {
@@ -119,6 +119,6 @@ export function updateNode(
     alias: schema.name,
     set: Array.from(set, ([column, value]) => ({ column: column.name, value, auto: !changes.has(column) })),
     where,
-    integers: computedIntegers(computed),
+    computed: computedColumns(computed),
   };
 }

@@ -98,7 +98,9 @@ test(
   served(limited, async ({ client }) => {
     await rejects(perform(client, insert({ key: ['nickname'], conflict: 'update' })), 'NOT_EXPOSED');
     const update = client.update(PersonEntity).set({ firstName: 'A' }).allRows().toNode();
-    assert.equal(await perform(client, { ...update, integers: ['nickname'] }), [{ count: 3 }]);
+    assert.equal(await perform(client, { ...update, computed: [{ name: 'nickname', kind: 'int' }] }), [
+      { count: 3 },
+    ]);
     const copy = {
       ...update,
       set: [{ column: 'firstName', value: { kind: 'result', operation: 0, index: 3 } }],

@@ -126,7 +126,7 @@ test('set takes expressions, and undoes one that would store a value its column 
   fails(
     () => everyone.set({ visits: P.visits.times(1.5) }).run(),
     'INVALID_VALUE',
-    /Person.visits holds whole numbers, but the write would store 4.5/,
+    /store 4.5 in Person.visits, which takes a whole number/,
   );
   assert.equal(db.select(P.visits).all(), [6, 3, 1]);
   everyone.set({ visits: round(P.visits.times(1.5)) }).run();

@@ -8,6 +8,7 @@ import {
   MembershipEntity,
   NoteEntity,
 } from '../fixtures/library/src/generated/index.js';
+import { TagEntity } from '../fixtures/conflicts/src/generated/index.js';
 import { PersonEntity, SampleEntity } from '../fixtures/library/src/generated/index.js';
 
 declare const db: Database;
@@ -26,6 +27,15 @@ class MyPerson extends PersonEntity {
 }
 
 // What queries give.
+typeOf(db.select(P.visits.plus(1).times(P._id)).all()).is<number[]>();
+typeOf(db.select(P.visits.plus(P.mentorId)).all()).is<(number | null)[]>();
+typeOf(db.select(P.visits.minus(db.select(max(L.amount)))).all()).is<(number | null)[]>();
+for (const loan of db.select(LoanEntity).from(PersonEntity).leftJoin(loans).only(L.amount)) {
+  // @ts-expect-error a narrowed row on the far side of a left join may be absent
+  void loan.amount;
+}
+typeOf(db.insert(TagEntity, { name: 'a' })).is<number | undefined>();
+typeOf(db.insert(TagEntity, { name: 'a' }, { onConflict: 'update' })).is<number>();
 typeOf(PersonEntity.AttributeNames.firstName).is<'firstName'>();
 typeOf(db.select(MyPerson).where(P.visits.gt(2)).orderBy(P.lastName.asc(), P._id).limit(5).all()).is<
   MyPerson[]
