@@ -1,4 +1,4 @@
-// Opens each engine for the peers. The pragmas are those that Rowlens's own drivers set.
+// Opens each engine for the peers. The pragmas bring each as near as it gets to Rowlens's own set-up.
 import { readFileSync } from 'node:fs';
 
 export const SQL_JS_PRAGMAS =

@@ -47,6 +47,8 @@ export async function measureAllocation() {
 
 function measureStream(query, rows) {
   const held = () => {
+    // Twice, because buffers are freed only after the collection that found them dead.
+    globalThis.gc();
     globalThis.gc();
     const { heapUsed, external } = process.memoryUsage();
     return heapUsed + external;

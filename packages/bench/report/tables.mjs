@@ -8,7 +8,7 @@ export const NAMES = {
   driver: 'Own API',
   floor: 'C floor',
 };
-const TUNED = { label: 'the `get` calls, peers given the same pragmas' };
+const TUNED = { label: 'the `get` calls, peers given the floor’s pragmas' };
 
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');

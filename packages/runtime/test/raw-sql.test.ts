@@ -1,4 +1,6 @@
 import { sql } from 'rowlens';
+import { sqlJs } from 'rowlens/sql.js';
+import initSqlJs from 'sql.js';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { LoanEntity, NoteEntity, PersonEntity, addPeople, fails, openLibrary, rowsOf } from './library.js';
@@ -102,6 +104,28 @@ test('a snapshot outlives its database, and everything else says that it is clos
   fails(() => stream.moveToNext(), 'CLOSED');
   fails(() => other.get(PersonEntity, 1), 'CLOSED');
   fails(() => other.export(), 'CLOSED');
+});
+
+test('a database keeps its page size, encoding and vacuum mode on its way through sql.js', async () => {
+  const SQL = await initSqlJs();
+  const settings =
+    'SELECT * FROM pragma_page_size, pragma_encoding, pragma_auto_vacuum, pragma_integrity_check, t';
+  for (const size of [512, 65536]) {
+    const made = new SQL.Database();
+    made.exec(
+      `PRAGMA page_size = ${size}; PRAGMA encoding = 'UTF-16le'; PRAGMA auto_vacuum = FULL; CREATE TABLE t (a)`,
+    );
+    const opened = await openLibrary({
+      driver: sqlJs({ data: made.export() }),
+      entities: [],
+      version: undefined,
+    });
+    opened.run('INSERT INTO t VALUES (?)', ['é😀']);
+    const expected = [[size, 'UTF-16le', 1, 'ok', 'é😀']];
+    assert.equal(rowsOf(opened.query(settings)), expected);
+    assert.equal(new SQL.Database(opened.export()).exec(settings)[0].values, expected);
+    await opened.close();
+  }
 });
 
 test.run();

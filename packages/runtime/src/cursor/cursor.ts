@@ -23,7 +23,7 @@ export class Cursor extends RowReader {
   }
 
   moveToNext(): boolean {
-    return this.moveToPosition(this.row + 1);
+    return (this.onRow = this.row < this.count && ++this.row < this.count);
   }
 
   moveToPrevious(): boolean {

@@ -28,7 +28,7 @@ export interface StoredRows extends Rows {
 
 /** Rows of which only the current one can be read. */
 export interface SteppedRows extends Rows {
-  /** Returns a failure rather than throwing it: V8 does not inline a call into WebAssembly under a `try`. */
+  /** Returns a failure rather than throwing it, because a `try` around each step slows a scan. */
   tryStep(): boolean | Error;
 }
 

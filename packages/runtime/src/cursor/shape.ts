@@ -23,7 +23,9 @@ export class Shape {
   layoutOf(schema: Schema): readonly number[] {
     let layout = this.layouts.get(schema);
     if (!layout) {
-      layout = schema.columns.map(
+      // Not map(), which V8 would inline into a reading loop, leaving no budget there for the getters.
+      layout = Array.from(
+        schema.columns,
         ({ fqName, name }) =>
           this.find(fqName) ?? this.find(`${schema.name}.${name}`) ?? this.find(name) ?? ABSENT,
       );

@@ -30,7 +30,6 @@ export interface WriteObserver {
 const MOST_OPEN_STREAMS = 64;
 const NO_VALUES: readonly SqlValue[] = [];
 
-// Each binds for itself, so that those calls into WebAssembly are optimised outside the `try` of `attempt`.
 type Action<Result> = (prepared: Prepared, values: readonly SqlValue[]) => Result;
 const drain: Action<Snapshot> = (prepared, values) =>
   new Source(prepared.bind(values).drain(), prepared.shape());

@@ -8,6 +8,7 @@ import type { EntityClass } from '../model/schema.js';
 import { Wrapper } from './wrapper.js';
 
 const specimens = /* @__PURE__ */ new WeakMap<EntityClass, unknown>();
+let cursors: unknown;
 
 /**
  * V8 forgets a class's shape when its last instance is collected, and discards all code that was optimised for
@@ -16,14 +17,11 @@ const specimens = /* @__PURE__ */ new WeakMap<EntityClass, unknown>();
 export function keepShapes(entity: EntityClass): void {
   if (specimens.has(entity)) return;
   // Built by the base class alone, so that a subclass's constructor sees no extra call.
-  const wrapper = Reflect.construct(Wrapper, [], entity);
-  const source = new Source(
-    new PackedRows(0, 0, new Uint8Array(), new Float64Array(), new Uint8Array()),
-    new Shape([]),
-  );
-  specimens.set(entity, [
-    wrapper,
-    new Cursor(source),
-    new StreamCursor(new Source({} as SteppedRows, source.shape), true),
-  ]);
+  specimens.set(entity, [Reflect.construct(Wrapper, [], entity), (cursors ??= emptyCursors())]);
+}
+
+function emptyCursors(): unknown {
+  const shape = new Shape([]);
+  const rows = new PackedRows(0, 0, new Uint8Array(), new Float64Array(), new Uint8Array());
+  return [new Cursor(new Source(rows, shape)), new StreamCursor(new Source({} as SteppedRows, shape), true)];
 }

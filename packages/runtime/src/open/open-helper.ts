@@ -2,6 +2,7 @@ import { Database } from '../database/database.js';
 import { Engine } from '../database/engine.js';
 import { translateError } from '../database/sqlite-errors.js';
 import { transact } from '../database/transactions.js';
+import { keepShapes } from '../entity/keep-shapes.js';
 import { RowlensError } from '../errors.js';
 import { listOf } from '../messages.js';
 import { schemaOf } from '../model/schema.js';
@@ -27,6 +28,7 @@ export class OpenHelper {
     const { driver, entities, log } = this.options;
     const schemas = entities.map(schemaOf);
     const model = recordOf(schemas);
+    entities.forEach(keepShapes);
     const connection = await driver.open().catch((error: unknown) => Promise.reject(translateError(error)));
     const db = new Database(new Engine(connection, log), schemas);
     try {

@@ -193,7 +193,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   }
 }
 
-// A function of its own, so that the loop is optimised outside the caller's `try`.
+// A function of its own, so that V8 optimises the loop apart from the code that sets it up.
 function visitStream(
   cursor: StreamCursor,
   make: RowMaker,

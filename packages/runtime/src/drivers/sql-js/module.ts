@@ -7,7 +7,7 @@ import { readWasm } from './wasm-file.js';
 
 export interface SqlJsDatabase {
   /** The connection's pointer. */
-  readonly db: number;
+  db: number;
   export(): Uint8Array;
   close(): void;
 }
@@ -20,6 +20,8 @@ interface SqlJsModule extends Record<`_${string}`, unknown> {
 export interface SqlJs {
   readonly api: WasmApi;
   readonly Database: SqlJsModule['Database'];
+  /** Calls a C function that only this driver needs. */
+  call(name: string, ...args: number[]): number;
 }
 
 type WasmLocation = string | URL | Uint8Array;
@@ -61,7 +63,9 @@ async function load(wasm?: WasmLocation): Promise<SqlJs> {
     find: (name) => module[`_${name}`],
     buffer: () => memory?.buffer ?? observeHeap(module),
   });
-  return { api, Database: module.Database };
+  const call: SqlJs['call'] = (name, ...args) =>
+    (module[`_${name}`] as (...args: number[]) => number)(...args);
+  return { api, Database: module.Database, call };
 }
 
 // When the application started sql.js first, our hook never ran, and sql.js does not export its heap.

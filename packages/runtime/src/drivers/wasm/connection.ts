@@ -43,7 +43,7 @@ export abstract class WasmConnection implements Connection {
     this.rowidQuery = undefined;
   }
 
-  protected tryExec(script: string): boolean {
+  private tryExec(script: string): boolean {
     return this.api.withText(script, (text) => this.api.c.exec(this.db, text, 0, 0, 0)) === 0;
   }
 }
