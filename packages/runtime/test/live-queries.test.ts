@@ -3,6 +3,7 @@ import { count, sql } from 'rowlens';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { record, settle } from './conformance/live.js';
+import { BookEntity, ShelfEntity } from './fixtures/conflicts/src/generated/index.js';
 import { LoanEntity, SampleEntity, addPeople, fails, openLibrary } from './library.js';
 
 test('a burst is one notification, and a stopped query gets none', async () => {
@@ -96,6 +97,27 @@ test('a wrong query throws at once, a later failure goes to onError, and closing
   await db.close();
   await settle();
   assert.equal(errors, ['SQL']);
+});
+
+test('OR REPLACE, tables with no rowid and attached tables wake their listeners', async () => {
+  const db = await openLibrary({ entities: [ShelfEntity, BookEntity] });
+  db.exec("ATTACH ':memory:' AS other; CREATE TABLE other.log (line)");
+  const seen = [];
+  db.select(ShelfEntity.Attribute.code).live((codes) => seen.push(`shelves ${codes}`));
+  db.select(BookEntity).live((books) => seen.push(`books ${books.length}`));
+  db.select(sql`SELECT count(*) FROM other.log`).live(([lines]) => seen.push(`lines ${lines}`));
+  seen.length = 0;
+  for (const write of [
+    "INSERT INTO Shelf VALUES ('a')",
+    "INSERT INTO Book VALUES (1, 'a')",
+    "INSERT OR REPLACE INTO Shelf VALUES ('A')",
+    'INSERT INTO other.log VALUES (1)',
+    'DELETE FROM other.log',
+  ]) {
+    db.run(write);
+    await settle();
+  }
+  assert.equal(seen, ['shelves a', 'books 1', 'shelves A', 'books 0', 'lines 1', 'lines 0']);
 });
 
 test.run();

@@ -1,9 +1,11 @@
-import { lens, type Lens } from '../entity/lens.js';
+import { lens } from '../entity/lens.js';
 import { checkMembers, membersOf, relationshipsIn } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
+import type { SqlValue } from '../model/decorators.js';
 import { ownsKey, type RelationshipDefinition } from '../model/definition.js';
 import type { Column } from '../model/schema.js';
+import { foldCase } from '../sql/identifiers.js';
 import { identityOf } from '../sql/lists.js';
 
 /** A column of a row that may not have been inserted yet. */
@@ -65,9 +67,13 @@ export class LinkChanges {
     if (!owner[lens].stored || !member[lens].stored) return;
     const [from, to] = [cell(owner, link.from), cell(member, link.to)];
     if (link.through) this.junctions.push({ attach: false, through: link.through, from, to });
-    // A row that points elsewhere by now is not this link's to clear.
-    else if (identityOf(valueOf(from)) === identityOf(valueOf(to)))
-      this.point(ownsKey(link) ? from : to, null);
+    else {
+      const [foreignKey, key] = ownsKey(link) ? [from, to] : [to, from];
+      const held = collated(valueOf(foreignKey), key.column);
+      // A row that points elsewhere by now is not this link's to clear.
+      const keys = [valueOf(key), key.row[lens].original(key.column)];
+      if (keys.some((value) => collated(value, key.column) === held)) this.point(foreignKey, null);
+    }
   }
 
   private point({ row, column }: Cell, target: Cell | null): void {
@@ -91,10 +97,16 @@ export function checkClearable({ label, nullable }: Column): void {
     );
 }
 
+/** Equal for the values that a key column takes for the same. */
+function collated(value: SqlValue, { definition: { collate } }: Column): unknown {
+  if (typeof value !== 'string') return identityOf(value);
+  return collate === 'nocase' ? foldCase(value) : collate === 'rtrim' ? value.replace(/ +$/, '') : value;
+}
+
 function cell(row: Wrapper, field: string): Cell {
   return { row, column: row[lens].schema.column(field) };
 }
 
-function valueOf({ row, column }: Cell): ReturnType<Lens['current']> {
+function valueOf({ row, column }: Cell): SqlValue {
   return row[lens].current(column);
 }

@@ -1,6 +1,7 @@
 import { alias } from 'rowlens';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { BookEntity, ShelfEntity } from '../fixtures/conflicts/src/generated/index.js';
 import { ClubEntity, LoanEntity, PersonEntity, openLibrary, rowsOf } from '../library.js';
 
 const { mentor, pupils } = PersonEntity.Relationship;
@@ -102,6 +103,18 @@ test('a wrapper read under an alias saves and links as its entity does', async (
     [2, null],
     [0, 1],
   ]);
+});
+
+test('a row is unlinked though it spells its key in another case, or that key is being changed', async () => {
+  const db = await openLibrary({ entities: [ShelfEntity, BookEntity] });
+  db.exec("INSERT INTO Shelf VALUES ('a'); INSERT INTO Book VALUES (1, 'a'), (2, 'A')");
+  const shelf = db.select(ShelfEntity).with(ShelfEntity.Relationship.books).first();
+  shelf.books = shelf.books.filter((book) => book.id === 1);
+  db.save(shelf);
+  assert.equal(read(db, 'SELECT id FROM Book WHERE shelf NOT NULL'), [[1]]);
+  db.run('PRAGMA foreign_keys = OFF');
+  db.save(Object.assign(shelf, { code: 'b', books: [] }));
+  assert.equal(read(db, 'SELECT id FROM Book WHERE shelf NOT NULL'), []);
 });
 
 test.run();
