@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { OpenHelper } from 'rowlens';
 import { LOOKUPS, SHOWN, lookupKey, sumAll, sumAuthor, sumOver, sumTwo } from '../dataset.mjs';
 import * as model from '../model/generated/index.js';
+import { NATIVE_PRAGMAS } from './engines.mjs';
 
 const { AuthorEntity, DraftEntity, ItemEntity } = model;
 
@@ -22,6 +23,8 @@ export default async function open(engine, file) {
       ? (await import('rowlens/sql.js')).sqlJs({ data: readFileSync(file) })
       : (await import('rowlens/better-sqlite3')).betterSqlite3({ file });
   const db = await new OpenHelper({ driver, entities: model.EntityList.entities }).open();
+  // Rowlens switches to WAL at its first write, which would come after the reads.
+  if (engine !== 'sql.js') db.exec(NATIVE_PRAGMAS);
   const { id, name } = ItemEntity.Attribute;
   const scan = (query, sum) => {
     let total = 0;

@@ -65,7 +65,9 @@ export class StreamCursor extends RowReader {
 
   moveToNext(): boolean {
     const result = !this.done && (++this.row === 0 || this.source.rows.tryStep());
-    return result === true ? (this.onRow = true) : this.end(result);
+    if (result === true) return (this.onRow = true);
+    // V8 cannot see through this call. Otherwise closing takes the inlining budget that the loop's getters need.
+    return Reflect.apply(this.end, this, Array.of(result)) as false;
   }
 
   close(): void {
