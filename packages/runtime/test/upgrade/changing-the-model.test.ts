@@ -2,12 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { fails } from '../library.js';
 import { all, bytesOf, make, makeForeign, open, refused, upgraded } from './models.js';
-
-const person = (fields, options = '') => `@Entity(${options}) class Person { _id!: Int; ${fields} }`;
-const BASE = person('name!: string; nick!: string | null');
-const REBUILT = person("name: string = 'x'; nick!: string | null");
-const ROWS = "INSERT INTO Person VALUES (1, 'Ada', 'countess'), (2, 'Bob', NULL), (3, 'Bob', NULL);";
-const people = (script = '') => make(BASE, ROWS + script);
+import { BASE, REBUILT, ROWS, people, person } from './people.js';
 
 test('new tables, columns, indexes and views need only a version', async () => {
   const statements = [];
@@ -47,102 +42,6 @@ test('children that cascade or set null survive a rebuild of their parent', asyn
   fails(() => again.run('INSERT INTO Loan VALUES (2, 99)'), 'CONSTRAINT');
 });
 
-const OWN = `
-  CREATE TABLE audit (what); CREATE INDEX by_nick ON Person (lower(nick)) WHERE nick IS NOT NULL;
-  CREATE VIEW nicks AS SELECT "nick" AS n FROM Person WHERE "nick" NOT NULL;
-  CREATE TRIGGER added AFTER INSERT ON Person BEGIN INSERT INTO audit VALUES (new.nick); END;
-  CREATE TRIGGER removed AFTER DELETE ON Person BEGIN INSERT INTO audit VALUES ('removed'); END;`;
-
-for (const [change, model, table] of [
-  ['a rebuild', REBUILT, 'Person'],
-  [
-    'renames',
-    person(
-      "name: string = 'x'; @Attribute({ renamedFrom: 'nick' }) alias!: string | null",
-      "{ name: 'people', renamedFrom: 'Person' }",
-    ),
-    'people',
-  ],
-])
-  test(`one's own index, trigger and view work after ${change}, and no trigger fired`, async () => {
-    const db = await upgraded(await people(OWN), model, 2);
-    assert.equal(all(db, 'SELECT * FROM audit'), []);
-    db.run(`INSERT INTO ${table} VALUES (4, 'Cy', 'c')`);
-    assert.equal(all(db, 'SELECT * FROM audit'), [['c']]);
-    assert.equal(all(db, 'SELECT n FROM nicks ORDER BY n'), [['c'], ['countess']]);
-    assert.equal(all(db, "SELECT tbl_name FROM sqlite_schema WHERE name = 'by_nick'"), [[table]]);
-  });
-
-test("dropping a column that one's own objects use is refused, until they are named too", async () => {
-  const data = await people(`${OWN} CREATE TABLE other (nick); CREATE INDEX namesake ON other (nick)`);
-  const model = person('name!: string');
-  const { message } = await refused(data, model, 2, { allowDrop: ['Person.nick'] }, /./);
-  assert.equal(
-    message.match(/The \w+ \w+ uses Person\.nick/g).map((line) => line.split(' ')[2]),
-    ['by_nick', 'nicks', 'added'],
-  );
-  const db = await upgraded(data, model, 2, { allowDrop: ['Person.nick', 'by_nick', 'nicks', 'added'] });
-  assert.equal(all(db, "SELECT name FROM sqlite_schema WHERE type <> 'table' ORDER BY 1"), [
-    ['namesake'],
-    ['removed'],
-  ]);
-});
-
-test('a trigger that a new column would break is refused, and what was broken before is left', async () => {
-  const copying =
-    'CREATE TABLE t (x); CREATE TRIGGER copy AFTER INSERT ON t BEGIN INSERT INTO Person VALUES (NULL, 1, 2); END';
-  await refused(
-    await people(copying),
-    person('name!: string; nick!: string | null; age!: Int | null'),
-    2,
-    {},
-    /trigger copy would stop working/,
-  );
-  const model = person("@Attribute({ renamedFrom: 'name' }) title!: string");
-  const db = await upgraded(await people('CREATE VIEW stale AS SELECT * FROM gone'), model, 2, {
-    allowDrop: ['Person.nick'],
-  });
-  assert.is(all(db, "SELECT 1 FROM sqlite_schema WHERE name = 'stale'").length, 1);
-});
-
-test('views on views follow a rename, with their triggers', async () => {
-  const views = (column) => `
-    @View({ sql: 'SELECT ${column} FROM Person' }) class Inner { name!: string }
-    @View({ sql: 'SELECT name FROM "Inner"' }) class Top { name!: string }`;
-  const data = await make(
-    BASE + views('name'),
-    `${ROWS} CREATE VIEW mine AS SELECT name FROM "Inner";
-     CREATE TRIGGER clear INSTEAD OF DELETE ON "Inner" BEGIN DELETE FROM Person WHERE name = old.name; END`,
-  );
-  const db = await upgraded(
-    data,
-    person("@Attribute({ renamedFrom: 'name' }) title!: string; nick!: string | null") +
-      views('title AS name'),
-    2,
-  );
-  db.run(`DELETE FROM "Inner" WHERE name = 'Bob'`);
-  assert.equal(all(db, 'SELECT * FROM Top, mine'), [['Ada', 'Ada']]);
-  await refused(data, BASE, 2, {}, /trigger clear uses Inner/);
-  await refused(data, BASE, 2, { allowDrop: ['clear'] }, /view mine would stop working/);
-});
-
-test('a rename without renamedFrom is refused, naming both sides', async () => {
-  await refused(
-    await people(),
-    person('name!: string; alias!: string | null'),
-    2,
-    {},
-    /Person\.nick is not in the model, and has values in 1 row\. If it became Person\.alias, add renamedFrom: 'nick' there\. To drop the data, add 'Person\.nick' to allowDrop/,
-  );
-  await refused(
-    await people(),
-    BASE.replace('Person', 'Human'),
-    2,
-    {},
-    /Person is not in the model, and has 3 rows\. If it became Human/,
-  );
-});
-
 test('a typo in allowDrop approves nothing, and is pointed out', async () => {
   await refused(
     await people(),
@@ -158,48 +57,6 @@ test('a typo in allowDrop approves nothing, and is pointed out', async () => {
     { allowDrop: ['Person'] },
     /Person\.nick is not in the model/,
   );
-});
-
-test('two columns swap their names once', async () => {
-  const swapped = person(
-    "@Attribute({ renamedFrom: 'nick' }) name!: string | null; @Attribute({ renamedFrom: 'name' }) nick!: string",
-  );
-  const db = await upgraded(await bytesOf(upgraded(await people(), swapped, 2)), swapped, 3);
-  assert.equal(all(db, 'SELECT name, nick FROM Person LIMIT 1'), [['countess', 'Ada']]);
-});
-
-test('a new column may take the name that another gave up', async () => {
-  const model = person(
-    "name!: string | null; @Attribute({ renamedFrom: 'name' }) title!: string; nick!: string | null",
-  );
-  const db = await upgraded(await bytesOf(upgraded(await people(), model, 2)), model, 3);
-  assert.equal(all(db, 'SELECT name, title FROM Person LIMIT 1'), [[null, 'Ada']]);
-});
-
-test('a change of letter case alone is followed', async () => {
-  const db = await upgraded(
-    await people(),
-    person('Name!: string; nick!: string | null', "{ name: 'person' }"),
-    2,
-  );
-  assert.equal(db.query('SELECT * FROM person').columnNames, ['_id', 'Name', 'nick']);
-});
-
-test('a dropped table takes its own triggers along, but not a table that refers to it', async () => {
-  const other = '@Entity class Other { id!: Int }';
-  await refused(
-    await people('CREATE TABLE notes (about REFERENCES Person)'),
-    other,
-    2,
-    { allowDrop: ['Person'] },
-    /table notes uses Person/,
-  );
-  const db = await upgraded(await people(OWN), other, 2, { allowDrop: ['Person', 'nicks'] });
-  assert.equal(all(db, 'SELECT name FROM sqlite_schema ORDER BY 1').flat(), [
-    'Other',
-    'audit',
-    'rowlens_schema',
-  ]);
 });
 
 test('a required column needs a default only where there are rows', async () => {
