@@ -4,7 +4,7 @@ import { copyFileSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { OpenHelper } from 'rowlens';
-import { defineSchema } from 'rowlens/internal';
+import { Wrapper, defineSchema } from 'rowlens/internal';
 import { GENERATED_FORMAT } from '../dist/esm/runtime/src/model/definition.js';
 
 const ROUNDS = 5;
@@ -31,9 +31,12 @@ function open(file, version) {
     statements,
     columns,
   };
+  class EventEntity extends Wrapper {
+    static $schema = defineSchema(definition);
+  }
   return new OpenHelper({
     driver: driver({ file }),
-    entities: [{ $schema: defineSchema(definition) }],
+    entities: [EventEntity],
     version,
   }).open();
 }

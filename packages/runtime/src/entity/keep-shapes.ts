@@ -15,7 +15,7 @@ let cursors: unknown;
  * it. Wrappers and cursors are short-lived, so without a lasting one every full collection would slow the next scan.
  */
 export function keepShapes(entity: EntityClass): void {
-  if (specimens.has(entity) || typeof entity !== 'function') return;
+  if (specimens.has(entity)) return;
   // Built by the base class alone, so that a subclass's constructor sees no extra call.
   specimens.set(entity, [Reflect.construct(Wrapper, [], entity), (cursors ??= emptyCursors())]);
 }

@@ -69,10 +69,10 @@ for (const [entry, driver, available] of [
       const program = `
         import { existsSync, writeFileSync } from 'node:fs';
         import { OpenHelper } from 'rowlens';
-        import { defineSchema } from 'rowlens/internal';
+        import { Wrapper, defineSchema } from 'rowlens/internal';
         import { ${driver.name} as driver } from 'rowlens/${entry}';
         const [file, me, other] = process.argv.slice(1);
-        const entities = ${JSON.stringify(definitions)}.map((definition) => ({ $schema: defineSchema(definition) }));
+        const entities = ${JSON.stringify(definitions)}.map((definition) => class extends Wrapper { static $schema = defineSchema(definition); });
         class Helper extends OpenHelper { onUpgrade() { console.log('upgraded'); } }
         // Both have seen the old version before either asks for the lock.
         const log = ({ sql }) => {
