@@ -120,8 +120,7 @@ export class Engine {
   /** Runs several reads against one state of a file that others may write. */
   consistently<Result>(read: () => Result): Result {
     this.checkOpen();
-    // An open stream holds that state already.
-    if (!this.connection.shared || this.inTransaction || this.streams.size > 0) return read();
+    if (!this.connection.shared || this.inTransaction) return read();
     this.connection.exec('SAVEPOINT rowlens_read');
     try {
       return read();

@@ -1,9 +1,9 @@
 // Snapshots cross the port as their buffers, which are moved rather than copied.
-import { PackedRows, RowPacker } from '../cursor/packed-rows.js';
+import { PackedRows } from '../cursor/packed-rows.js';
+import { RowPacker } from '../cursor/row-packer.js';
 import { BIGINT, BLOB, NUMBER, TEXT, type StoredRows } from '../cursor/rows.js';
 import { Shape } from '../cursor/shape.js';
 import { Source, type LoadedLink, type Snapshot } from '../cursor/source.js';
-import { encodeUtf8 } from '../cursor/utf8.js';
 import type { Outcome } from '../database/executor.js';
 
 export interface WireSnapshot extends Pick<PackedRows, 'count' | 'width' | 'types' | 'numbers' | 'arena'> {
@@ -42,22 +42,18 @@ function copy({ count, width, types, numbers, arena }: PackedRows): PackedRows {
 
 function pack(rows: StoredRows, width: number): PackedRows {
   (packer ??= new RowPacker()).start();
-  let scratch = new Uint8Array(256);
   for (let row = 0; row < rows.count; row++) {
     packer.reserve(width);
     for (let column = 0; column < width; column++) {
       const type = rows.load(row, column);
       if (type === NUMBER) packer.addNumber();
       else if (type === BIGINT) packer.addBigint(rows.bigint(row, column));
-      else if (type === BLOB) {
-        const bytes = rows.blob(row, column);
-        packer.addBytes(BLOB, bytes, 0, bytes.length);
-      } else if (type === TEXT) {
+      else if (type === BLOB) packer.addBytes(BLOB, rows.blob(row, column));
+      else if (type === TEXT) {
         const text = rows.text(row, column);
         // Text that is not UTF-8 must stay unreadable, rather than arrive as some other text.
-        if (text === undefined) scratch[0] = 0xff;
-        else if (text.length * 3 > scratch.length) scratch = new Uint8Array(text.length * 3);
-        packer.addBytes(TEXT, scratch, 0, text === undefined ? 1 : encodeUtf8(text, scratch, 0));
+        if (text === undefined) packer.addBytes(TEXT, Uint8Array.of(0xff));
+        else packer.addText(text);
       } else packer.addNull();
     }
   }

@@ -135,6 +135,21 @@ export const cursorCases = {
     }
   },
 
+  'a stream of a table fails, buffers and ends at the right row, wherever that falls'(db) {
+    db.exec(`CREATE TABLE numbers (n); ${SERIES} INSERT INTO numbers SELECT n FROM series LIMIT 400`);
+    for (const at of [1, 2, 3, 4, 5, 127, 128, 129, 255, 256, 383, 399, 400]) {
+      same(rowsOf(db.stream('SELECT n FROM numbers WHERE n <= ?', [at])).flat(), upTo(at));
+      const failing = db.stream("SELECT iif(n > ?, json('{'), n) FROM numbers", [at]);
+      for (const n of upTo(at)) same([failing.moveToNext(), failing.getInt(0)], [true, n]);
+      if (at < 400) fails(() => failing.moveToNext(), 'SQL', /malformed JSON/);
+      const interrupted = db.stream('SELECT n FROM numbers');
+      for (let row = 0; row < at; row++) interrupted.moveToNext();
+      db.run('UPDATE numbers SET n = -n');
+      same([interrupted.getInt(0), ...rowsOf(interrupted).flat()], upTo(400).slice(at - 1));
+      db.run('UPDATE numbers SET n = -n');
+    }
+  },
+
   'a wrapper refuses a row that its stream has left'(db) {
     const cursor = addPeople(db).stream('SELECT * FROM Person');
     cursor.moveToNext();

@@ -13,7 +13,7 @@ export interface NativeHandle {
 export interface Binding {
   prepare(sql: string): { handle: NativeHandle; returnsRows: boolean };
   /** Defines a function of any number of arguments, which gets integers as bigints. */
-  define(name: string, body: (...values: SqlValue[]) => null): void;
+  define(name: string, body: (...values: SqlValue[]) => SqlValue): void;
   /** Throws for a value that the library would not give back as it is. */
   check?: ((value: SqlValue) => void) | undefined;
   exec(script: string): void;

@@ -4,7 +4,7 @@ import { ChangeDetector } from '../change-detector.js';
 import type { Connection, Statement } from '../driver.js';
 import { withoutWal } from '../prebuilt.js';
 import type { Binding } from './binding.js';
-import { ROW_FUNCTION, addRow } from './pack.js';
+import { ROW_FUNCTION, rowFunction } from './row-function.js';
 import { NativeStatement } from './statement.js';
 
 /** A connection of better-sqlite3 or node:sqlite. */
@@ -20,7 +20,7 @@ export class NativeConnection implements Connection {
     this.binding = binding;
     this.readOnly = readOnly;
     this.shared = shared;
-    binding.define(ROW_FUNCTION, addRow);
+    binding.define(ROW_FUNCTION, rowFunction);
   }
 
   /** Switching rewrites the header, so it waits for a commit: a refused or merely read file stays as it was. */

@@ -5,7 +5,8 @@ import { narrowInteger } from '../../model/value-type.js';
 import type { Statement } from '../driver.js';
 import type { Binding, NativeHandle } from './binding.js';
 import type { NativeConnection } from './connection.js';
-import { addRow, packRows, passingRows } from './pack.js';
+import { addRow, packRows } from './pack.js';
+import { inBatches, passingRows, receiving } from './row-function.js';
 
 // Up to here, the library's all() beats setting up the packing. The last run is the guess.
 const SHORT_RESULT = 200;
@@ -76,7 +77,7 @@ export class NativeStatement implements Statement {
   tryStep(): boolean | Error {
     this.row++;
     try {
-      const next = (this.iterator ??= this.handle.iterate(...this.values)).next();
+      const next = (this.iterator ??= this.iterate()).next();
       if (next.done) return false;
       this.current = next.value;
       return true;
@@ -117,6 +118,11 @@ export class NativeStatement implements Statement {
     this.reset();
   }
 
+  private iterate(): Iterator<SqlValue[]> {
+    const passer = (this.passer ??= this.preparePasser());
+    return passer ? inBatches(passer.iterate(...this.values)) : this.handle.iterate(...this.values);
+  }
+
   private readAtOnce(): StoredRows {
     try {
       return new ValueRows(this.handle.all(...this.values).map(narrow));
@@ -128,11 +134,10 @@ export class NativeStatement implements Statement {
   private readPacked(): StoredRows {
     const passer = this.row < 0 && (this.passer ??= this.preparePasser());
     return packRows(() => {
-      if (!passer)
-        for (let more = this.row >= 0 || step(this); more; more = step(this)) addRow(...this.current);
+      if (!passer) for (let more = this.row >= 0 || step(this); more; more = step(this)) addRow(this.current);
       else {
         try {
-          passer.get(...this.values);
+          receiving(addRow, () => passer.get(...this.values));
         } catch (error) {
           throw this.binding.coded(error);
         }

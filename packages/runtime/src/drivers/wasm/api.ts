@@ -44,9 +44,12 @@ export class WasmApi {
   readonly c: CFunctions;
   /** Four bytes for a function's output pointer. */
   readonly out: number;
+  /** The memory as it was at the last call of `heap` or `words`. */
+  data: DataView = new DataView(new ArrayBuffer(0));
   private readonly exports: WasmExports;
   private readonly scratch: number;
-  private view: Uint8Array = new Uint8Array();
+  private byteView: Uint8Array = new Uint8Array();
+  private wordView: Int32Array = new Int32Array();
 
   constructor(exports: WasmExports) {
     this.exports = exports;
@@ -59,7 +62,21 @@ export class WasmApi {
 
   /** Ask again after every C call: growing the memory empties the old view. */
   heap(): Uint8Array {
-    return this.view.length === 0 ? (this.view = new Uint8Array(this.exports.buffer())) : this.view;
+    if (this.byteView.length === 0) this.renewViews();
+    return this.byteView;
+  }
+
+  /** The same memory, four bytes at a time. */
+  words(): Int32Array {
+    if (this.wordView.length === 0) this.renewViews();
+    return this.wordView;
+  }
+
+  /** Returns the statement's pointer. */
+  prepare(db: number, sql: string): number {
+    if (this.withText(sql, (text) => this.c.prepare_v2(db, text, -1, this.out, 0)) !== 0)
+      throw this.lastError(db);
+    return this.readOut();
   }
 
   /** Memory for the length of one C call. Small requests share one block. */
@@ -89,7 +106,7 @@ export class WasmApi {
   }
 
   readOut(): number {
-    return new DataView(this.heap().buffer).getUint32(this.out, true);
+    return this.words()[this.out >>> 2]! >>> 0;
   }
 
   lastError(db: number): Error {
@@ -101,6 +118,13 @@ export class WasmApi {
     const pointer = size < 2 ** 31 ? (this.exports.find('malloc') as CFunction)(size) : 0;
     if (pointer === 0) throw sqliteError('out of memory', SQLITE_NOMEM);
     return pointer;
+  }
+
+  private renewViews(): void {
+    const buffer = this.exports.buffer();
+    this.byteView = new Uint8Array(buffer);
+    this.wordView = new Int32Array(buffer);
+    this.data = new DataView(buffer);
   }
 }
 

@@ -1,21 +1,24 @@
 import { readCell, step } from '../../cursor/rows.js';
 import type { Connection, Statement } from '../driver.js';
 import type { WasmApi } from './api.js';
+import { findResultRow } from './result-row.js';
 import { WasmStatement } from './statement.js';
 
 /** The part of a connection that every WebAssembly build of SQLite shares. */
 export abstract class WasmConnection implements Connection {
   protected readonly api: WasmApi;
   protected readonly db: number;
+  private readonly resultRow: number;
   private rowidQuery: Statement | undefined;
 
   constructor(api: WasmApi, db: number) {
     this.api = api;
     this.db = db;
+    this.resultRow = findResultRow(api, db);
   }
 
   prepare(sql: string): Statement {
-    return new WasmStatement(this.api, this.db, sql);
+    return new WasmStatement(this.api, this.db, sql, this.resultRow);
   }
 
   exec(script: string): void {

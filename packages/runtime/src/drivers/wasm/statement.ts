@@ -1,4 +1,4 @@
-import { RowPacker } from '../../cursor/packed-rows.js';
+import { RowPacker } from '../../cursor/row-packer.js';
 import {
   BIGINT,
   GONE,
@@ -15,6 +15,7 @@ import { ValueRows } from '../../cursor/value-rows.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { Statement } from '../driver.js';
 import type { CFunctions, WasmApi } from './api.js';
+import { CELL_WORDS, LENGTH, NOT_PLAIN, START, isPlainText, loadCell } from './result-row.js';
 
 // SQLite's codes for TEXT, BLOB and NULL are the same as ours.
 const SQLITE_INTEGER = 1;
@@ -35,17 +36,19 @@ export class WasmStatement implements Statement {
   private readonly c: CFunctions;
   private readonly db: number;
   private readonly pointer: number;
+  private readonly resultRow: number;
+  /** The word of memory where the current row starts; 0 when only the C functions can read it. */
+  private cells = 0;
   private row = -1;
   private holdsLargeValue = false;
   private block = 0;
 
-  constructor(api: WasmApi, db: number, sql: string) {
+  constructor(api: WasmApi, db: number, sql: string, resultRow: number) {
     this.api = api;
     this.c = api.c;
     this.db = db;
-    if (api.withText(sql, (text) => api.c.prepare_v2(db, text, -1, api.out, 0)) !== 0)
-      throw api.lastError(db);
-    this.pointer = api.readOut();
+    this.pointer = api.prepare(db, sql);
+    this.resultRow = resultRow && (this.pointer >>> 2) + resultRow;
   }
 
   columnNames(): string[] {
@@ -81,6 +84,7 @@ export class WasmStatement implements Statement {
   tryStep(): boolean | Error {
     const status = this.c.step(this.pointer);
     this.row++;
+    if (this.resultRow !== 0) this.cells = this.api.words()[this.resultRow]! >>> 2;
     return status === SQLITE_ROW || (status !== SQLITE_DONE && this.api.lastError(this.db));
   }
 
@@ -107,16 +111,15 @@ export class WasmStatement implements Statement {
 
   load(row: number, column: number): number {
     if (row !== this.row) return GONE;
-    const type = this.c.column_type(this.pointer, column);
-    if (type > SQLITE_FLOAT) return type;
-    const value = (register[0] = this.c.column_double(this.pointer, column));
-    return type === SQLITE_INTEGER && Math.abs(value) > Number.MAX_SAFE_INTEGER ? BIGINT : NUMBER;
+    const type = this.peek(column);
+    return type === NOT_PLAIN ? this.loadByCall(column) : type;
   }
 
   text(_row: number, column: number): string | undefined {
-    const start = this.c.column_text(this.pointer, column);
-    const length = this.c.column_bytes(this.pointer, column);
-    return decodeUtf8(this.api.heap(), start, length);
+    const words = this.api.words();
+    const cell = this.cells + column * CELL_WORDS;
+    if (this.cells === 0 || !isPlainText(words, cell)) return this.textByCall(column);
+    return decodeUtf8(this.api.heap(), words[cell + START]! >>> 0, words[cell + LENGTH]!);
   }
 
   blob(_row: number, column: number): Uint8Array {
@@ -126,12 +129,13 @@ export class WasmStatement implements Statement {
   }
 
   // sql.js has no column_int64, but the text of an integer is exact.
-  bigint(row: number, column: number): bigint {
-    return BigInt(this.text(row, column)!);
+  bigint(_row: number, column: number): bigint {
+    return BigInt(this.textByCall(column)!);
   }
 
   reset(): void {
     this.row = -1;
+    this.cells = 0;
     this.c.reset(this.pointer);
     if (this.holdsLargeValue) this.c.clear_bindings(this.pointer);
     this.holdsLargeValue = false;
@@ -140,6 +144,23 @@ export class WasmStatement implements Statement {
   finalize(): void {
     this.c.finalize(this.pointer);
     if (this.block !== 0) this.api.giveBack(this.block);
+  }
+
+  private peek(column: number): number {
+    return this.cells === 0 ? NOT_PLAIN : loadCell(this.api, this.cells + column * CELL_WORDS);
+  }
+
+  private loadByCall(column: number): number {
+    const type = this.c.column_type(this.pointer, column);
+    if (type > SQLITE_FLOAT) return type;
+    const value = (register[0] = this.c.column_double(this.pointer, column));
+    return type === SQLITE_INTEGER && Math.abs(value) > Number.MAX_SAFE_INTEGER ? BIGINT : NUMBER;
+  }
+
+  private textByCall(column: number): string | undefined {
+    const start = this.c.column_text(this.pointer, column);
+    const length = this.c.column_bytes(this.pointer, column);
+    return decodeUtf8(this.api.heap(), start, length);
   }
 
   private bindBytes(index: number, value: string | Uint8Array): number {
@@ -158,17 +179,24 @@ export class WasmStatement implements Statement {
   }
 
   private packRow(into: RowPacker, width: number): void {
-    const { c, pointer, row } = this;
+    const { api, c, pointer, row } = this;
     into.reserve(width);
     for (let column = 0; column < width; column++) {
-      const type = this.load(row, column);
+      let type = this.peek(column);
+      if (type === TEXT) {
+        const words = api.words();
+        const cell = this.cells + column * CELL_WORDS;
+        into.copyText(api.data, words[cell + START]! >>> 0, words[cell + LENGTH]!);
+        continue;
+      }
+      if (type === NOT_PLAIN) type = this.loadByCall(column);
       if (type === NUMBER) into.addNumber();
       else if (type === NULL) into.addNull();
       else if (type === BIGINT) into.addBigint(this.bigint(row, column));
       else {
         const start = type === TEXT ? c.column_text(pointer, column) : c.column_blob(pointer, column);
         const length = c.column_bytes(pointer, column);
-        into.addBytes(type, this.api.heap(), start, length);
+        into.addBytes(type, api.heap().subarray(start, start + length));
       }
     }
   }
