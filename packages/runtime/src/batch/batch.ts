@@ -14,14 +14,9 @@ import { insertRows } from '../write/insert.js';
 import { decodeKey, keyColumns } from '../write/keys.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type * as Types from './batch-types.js';
-import { runSteps, type Progress, type StepNode } from './run-steps.js';
+import { runSteps, type StepNode } from './run-steps.js';
 
 export type { BatchOptions, BatchResults } from './batch-types.js';
-
-/** An executor that sends a batch elsewhere. */
-export interface BatchSender {
-  sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]>;
-}
 
 type Decode = (outcome: Outcome) => unknown;
 type Rows<Class extends EntityClass> = { where?: Condition<NameOf<Class>>; expect?: number };
@@ -150,10 +145,8 @@ export class Batch {
     { onProgress }: Types.BatchOptions = {},
   ): Types.BatchResults | Promise<Types.BatchResults> {
     const steps = [...this.steps];
-    if ('sendBatch' in executor)
-      return (executor as BatchSender)
-        .sendBatch(steps, onProgress)
-        .then((outcomes) => this.results(outcomes));
+    if (!executor.local)
+      return executor.sendBatch(steps, onProgress).then((outcomes) => this.results(outcomes));
     const run = runSteps(executor as LocalExecutor, steps, onProgress);
     for (;;) {
       const { done, value } = run.next();

@@ -1,3 +1,4 @@
+import type { Progress, StepNode } from '../batch/run-steps.js';
 import type { Snapshot } from '../cursor/source.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
 import type { SqlValue } from '../model/decorators.js';
@@ -22,7 +23,9 @@ export interface Plan<Result> {
 }
 
 /** Where queries and writes run: on the local connection, or across a message port. */
-export interface Executor {
+export type Executor = RunsHere | RunsElsewhere;
+
+interface Runs {
   /** With `atomic`, whatever `plan` and `finish` write on a local database joins the same transaction. */
   perform<Result>(plan: () => Plan<Result>, atomic?: boolean): Result | Promise<Result>;
   /**
@@ -36,8 +39,18 @@ export interface Executor {
   ): () => void;
   /** Runs nothing, and calls back after each burst of commits that wrote a table which `select` reads. */
   observe(select: SelectNode, onChange: () => void, onError?: (error: unknown) => void): () => void;
-  /** Only local databases stream. */
-  stream?(select: SelectNode): StreamCursor;
+}
+
+/** It answers synchronously, so a transaction can span several plans. */
+export interface RunsHere extends Runs {
+  readonly local: true;
+  stream(select: SelectNode): StreamCursor;
   /** Registers how to take back a change in memory, should the running transaction be undone. */
-  onRollback?(action: () => void): void;
+  onRollback(action: () => void): void;
+}
+
+/** It answers with promises. */
+export interface RunsElsewhere extends Runs {
+  readonly local: false;
+  sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]>;
 }

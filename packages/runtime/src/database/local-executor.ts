@@ -9,12 +9,13 @@ import type { Operation, SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
 import { encodeParameter } from '../sql/parameters.js';
 import type { Engine } from './engine.js';
-import type { Executor, Outcome, Plan } from './executor.js';
+import type { Outcome, Plan, RunsHere } from './executor.js';
 import { OperationRunner } from './operations.js';
 import { onRollback, transact } from './transactions.js';
 
 /** Runs plans on this thread's connection. */
-export class LocalExecutor implements Executor {
+export class LocalExecutor implements RunsHere {
+  readonly local = true;
   readonly engine: Engine;
   readonly schemas: readonly Schema[];
   private tracker: ChangeTracker | undefined;

@@ -13,7 +13,6 @@ const TRANSACTION_POLL_MS = 50;
 export class WindowedList<Row> implements LiveList<Row> {
   error: Error | undefined = undefined;
   private readonly executor: Executor;
-  private readonly local: boolean;
   private readonly cache: WindowCache;
   private readonly share: (row: unknown) => unknown;
   private readonly onError: (error: Error) => void;
@@ -31,7 +30,6 @@ export class WindowedList<Row> implements LiveList<Row> {
     const { windowSize = 200, maxWindows = 10, onError = reportUncaught } = options;
     const { executor, state, node } = query;
     this.executor = executor;
-    this.local = executor.stream !== undefined;
     this.cache = new WindowCache(
       state,
       wholeNumber(windowSize, 1, 'windowSize'),
@@ -45,7 +43,7 @@ export class WindowedList<Row> implements LiveList<Row> {
       (error) => this.fail(error as Error),
     );
     try {
-      if (this.local) this.outdated = !this.loadNow(this.cache.replace([0]));
+      if (executor.local) this.outdated = !this.loadNow(this.cache.replace([0]));
     } catch (error) {
       this.close();
       throw error;
@@ -103,7 +101,7 @@ export class WindowedList<Row> implements LiveList<Row> {
     const number = Math.floor(position / cache.size);
     if (this.closed) return cache.get(number);
     this.want(number);
-    if (this.local && !this.outdated && cache.lacks(number))
+    if (this.executor.local && !this.outdated && cache.lacks(number))
       this.outdated = !this.loadNow(cache.extend([number]));
     return position < cache.count ? cache.get(number) : undefined;
   }
@@ -120,7 +118,7 @@ export class WindowedList<Row> implements LiveList<Row> {
     }
     if (wanted.has(number)) return;
     if (wanted.size === cache.capacity) {
-      if (!this.local) {
+      if (!this.executor.local) {
         throw invalidArgument(
           `This list holds ${cache.capacity} windows of ${cache.size} rows, and was asked for more at once. Ask only for the rows on screen, or raise maxWindows.`,
         );
@@ -169,7 +167,7 @@ export class WindowedList<Row> implements LiveList<Row> {
     const near = [...wanted].flatMap((number) => (number > 0 ? [number + 1, number - 1] : [1]));
     const numbers = [...new Set([...wanted, ...near])].slice(0, cache.capacity);
     if (this.outdated) return cache.replace(numbers);
-    if (this.local) return undefined;
+    if (this.executor.local) return undefined;
     // Marks them as used, so that the new ones do not push them out.
     for (const number of numbers) cache.get(number);
     const missing = numbers.filter((number) => cache.lacks(number));

@@ -1,12 +1,12 @@
-import type { BatchSender } from '../batch/batch.js';
 import type { Progress, StepNode } from '../batch/run-steps.js';
-import type { Executor, Outcome, Plan } from '../database/executor.js';
+import type { Outcome, Plan, RunsElsewhere } from '../database/executor.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import type { Channel } from './channel.js';
 import { receiveOutcomes } from './wire-rows.js';
 
 /** Runs plans on the provider at the other end of a channel. */
-export class RemoteExecutor implements Executor, BatchSender {
+export class RemoteExecutor implements RunsElsewhere {
+  readonly local = false;
   private readonly channel: Channel;
 
   constructor(channel: Channel) {

@@ -1,7 +1,7 @@
 import { Cursor } from '../cursor/cursor.js';
 import type { Snapshot } from '../cursor/source.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
-import type { Executor, Outcome, Reply } from '../database/executor.js';
+import type { Executor, Outcome, Reply, RunsHere } from '../database/executor.js';
 import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { BoundSql } from '../sql/parameters.js';
@@ -59,7 +59,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   each(this: Ready<Missing>, visit: (row: Row, index: number) => void): Reply<Remote, void> {
     const { executor, state } = this;
     const callback = visit as (row: unknown, index: number) => void;
-    if (!executor.stream || state.node.links.length > 0) {
+    if (!executor.local || state.node.links.length > 0) {
       const visitAll = (source: Snapshot): void => {
         const make = rowMaker(state.selection, state.node, source, true);
         for (let row = 0; row < source.rows.count; row++) callback(make(row), row);
@@ -93,7 +93,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   stream(this: Ready<Missing> & QueryResults<unknown, false, string>): StreamCursor {
     if (this.node.links.length > 0)
       throw invalidArgument('A stream cannot load links. Use cursor() or each().');
-    return this.local('stream()').stream!(this.node);
+    return this.local('stream()').stream(this.node);
   }
 
   /** How many rows `all()` would give. */
@@ -187,8 +187,8 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
     throw invalidArgument('A page sets its own limit and offset. Remove them from the query.');
   }
 
-  private local(feature: string): Executor {
-    if (this.executor.stream) return this.executor;
+  private local(feature: string): RunsHere {
+    if (this.executor.local) return this.executor;
     throw invalidArgument(`${feature} needs a local database. On a client, await all() or cursor().`);
   }
 }

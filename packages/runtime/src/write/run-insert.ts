@@ -17,7 +17,7 @@ export function insert(
   conflict?: ConflictRule,
 ): unknown {
   // Only a local database can hold a transaction over several plans.
-  const sliced = Array.isArray(input) && input.length > SLICE && executor.stream !== undefined;
+  const sliced = Array.isArray(input) && input.length > SLICE && executor.local;
   return executor.perform((): Plan<unknown> => {
     const schema = tableOf(entity);
     if (input instanceof QueryResults) {

@@ -93,18 +93,19 @@ export class SavePlan implements Plan<void> {
       }
       if (links.size > 0) view.links = new Map(links);
       const stillInPlace = placeOf(view);
-      this.executor.onRollback?.(() => {
-        if (!stillInPlace()) return;
-        state.since = view.edits;
-        for (const [index, link] of view.links ?? []) {
-          // Links that were assigned since stay, against what the database holds again.
-          const { ownsKey } = relationshipsIn(view)[index]!;
-          if (link.value === links.get(index)?.value || (link.value === undefined && !ownsKey)) continue;
-          const saved = ownsKey ? undefined : before.links?.get(index)?.saved;
-          (before.links ??= new Map()).set(index, { value: link.value, saved });
-        }
-        Object.assign(view, before);
-      });
+      if (this.executor.local)
+        this.executor.onRollback(() => {
+          if (!stillInPlace()) return;
+          state.since = view.edits;
+          for (const [index, link] of view.links ?? []) {
+            // Links that were assigned since stay, against what the database holds again.
+            const { ownsKey } = relationshipsIn(view)[index]!;
+            if (link.value === links.get(index)?.value || (link.value === undefined && !ownsKey)) continue;
+            const saved = ownsKey ? undefined : before.links?.get(index)?.saved;
+            (before.links ??= new Map()).set(index, { value: link.value, saved });
+          }
+          Object.assign(view, before);
+        });
     }
   };
 

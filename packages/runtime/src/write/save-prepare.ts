@@ -56,10 +56,11 @@ function enlist(row: Wrapper, executor: Executor): RowState {
   const view = row[lens];
   const state: RowState = { pointed: new Map() };
   const [original, inPlace] = [[...(view.edits ?? [])], placeOf(view)];
-  executor.onRollback?.(() => {
-    const edits = new Map([...original, ...(state.since ?? [])]);
-    if (inPlace()) view.edits = edits.size > 0 ? edits : undefined;
-  });
+  if (executor.local)
+    executor.onRollback(() => {
+      const edits = new Map([...original, ...(state.since ?? [])]);
+      if (inPlace()) view.edits = edits.size > 0 ? edits : undefined;
+    });
   return state;
 }
 
