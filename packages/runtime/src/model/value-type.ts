@@ -55,6 +55,12 @@ export class ValueType {
     );
   }
 
+  /** For a value that is compared rather than stored. Rounding it would move the comparison. */
+  encodeExact(value: unknown): SqlValue {
+    const stored = this.encode(value);
+    return this.date === 'seconds' && value instanceof Date ? +value / 1000 : stored;
+  }
+
   decode(stored: SqlValue): unknown {
     if (stored === null && this.nullable) return null;
     let options: { cause: unknown } | undefined;

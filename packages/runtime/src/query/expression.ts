@@ -127,19 +127,24 @@ export class Expression<Value, Tables extends string = string> implements Term<V
     if (!Array.isArray(values))
       throw invalidArgument(`${this.type.label}: in() takes an array or a query, not ${show(values)}.`);
     const present = Array.from(values as unknown[]).filter((value) => value !== null);
-    const list: ExpressionNode = {
+    const type = this.filterType();
+    const test = apply('in', this.node, {
       kind: 'list',
-      values: present.map((value) => this.filterType().encode(value)),
-    };
-    const test = apply('in', this.node, list);
+      values: present.map((value) => type.encodeExact(value)),
+    });
     const node = present.length < values.length ? apply('or', test, apply('isNull', this.node)) : test;
     return new Expression(node, BOOLEAN, this.schemas);
   }
 
+  /** Unlike SQL's NOT IN, it still matches rows when a NULL is among the values. */
   notIn<More extends string = never>(
     values: readonly (Value | null)[] | Term<Value | null, More> | Fragment,
   ): Test<Tables | More> {
-    return combine('not', BOOLEAN, [this.in(values)]);
+    const absent = combine<boolean, Tables | More>('not', BOOLEAN, [this.in(values)]);
+    // `x = x` is true, except that a NULL stays one.
+    return isTerm(values)
+      ? combine('coalesce', BOOLEAN, [absent, combine('eq', BOOLEAN, [this, this])])
+      : absent;
   }
 
   isNull(): Test<Tables> {
@@ -194,7 +199,7 @@ export class Expression<Value, Tables extends string = string> implements Term<V
     this: NumericTerm<Tables>,
     value: Operand<number, More>,
   ): Expression<number | null, Tables | More> {
-    return combine('dividedBy', NUMBER, [this.toExpression(), operand(value, NUMBER)]);
+    return combine('dividedBy', NUMBER, [plainTerm(this, 'dividedBy'), operand(value, NUMBER)]);
   }
 
   asc(options?: OrderOptions): Ordering<Tables> {
@@ -207,7 +212,10 @@ export class Expression<Value, Tables extends string = string> implements Term<V
 
   private compare<Read extends string>(operator: Operator, ...values: unknown[]): Test<Read> {
     const type = this.filterType();
-    return combine(operator, BOOLEAN, [this, ...values.map((value) => operand(value, type))]);
+    const others = values.map((value) =>
+      isTerm(value) ? operand(value, type) : new Expression(valueNode(type.encodeExact(value)), type),
+    );
+    return combine(operator, BOOLEAN, [this, ...others]);
   }
 
   // Comparing an Int with 1.5 is fine, though storing it is not. Comparing with NULL never is.
@@ -277,13 +285,18 @@ export function combine<Value, Tables extends string>(
   );
 }
 
+/** For arguments that SQL computes a value from, which must be stored as they are read. */
+export function plainTerm(value: unknown, method: string): Expression<unknown> {
+  const term = termOf(value, method);
+  if (!term.type.codec) return term;
+  throw invalidArgument(
+    `${term.type.label} has a codec, so ${method}() would see another value than yours. Use a sql\`…\` fragment.`,
+  );
+}
+
 /** The type of arithmetic on `term`. */
-export function numericType(term: Term<unknown>): ValueType {
-  const { label, kind, codec } = term.toExpression().type;
-  if (codec)
-    throw invalidArgument(
-      `${label} has a codec, so SQL sees another value than yours. Use a sql\`…\` fragment.`,
-    );
+export function numericType(term: unknown, method: string): ValueType {
+  const { label, kind } = plainTerm(term, method).type;
   return new ValueType(label, { kind: kind === 'bigint' ? kind : 'real', nullable: true });
 }
 
@@ -292,6 +305,6 @@ function calculate<Value, Tables extends string>(
   left: Term<unknown>,
   right: unknown,
 ): Expression<Value, Tables> {
-  const type = numericType(left);
+  const type = numericType(left, operator);
   return combine(operator, type, [left, operand(right, type)]);
 }

@@ -1,6 +1,16 @@
 import { invalidArgument } from '../errors.js';
 import { ValueType } from '../model/value-type.js';
-import { BOOLEAN, Expression, NUMBER, TEXT, combine, numericType, operand, termOf } from './expression.js';
+import {
+  BOOLEAN,
+  Expression,
+  NUMBER,
+  TEXT,
+  combine,
+  numericType,
+  operand,
+  plainTerm,
+  termOf,
+} from './expression.js';
 import type { Condition, NullIn, Operand, TablesOf, Term, Widened } from './expression.js';
 import { valueNode, type SelectNode } from './nodes.js';
 import type { Operator } from './operators.js';
@@ -13,7 +23,7 @@ function call<Value, Tables extends string>(
   first: unknown,
   ...rest: Term<unknown>[]
 ): Expression<Value, Tables> {
-  return combine(operator, type, [termOf(first, operator), ...rest]);
+  return combine(operator, type, [plainTerm(first, operator), ...rest]);
 }
 
 function junction<Tables extends string>(
@@ -70,7 +80,7 @@ export function count<Tables extends string = never>(
   const total =
     value === undefined
       ? combine('countRows', NUMBER, [])
-      : call(options?.distinct ? 'countDistinct' : 'count', NUMBER, value);
+      : combine(options?.distinct ? 'countDistinct' : 'count', NUMBER, [termOf(value, 'count')]);
   return total as Expression<number, Tables> & { readonly $neverNull: true };
 }
 
@@ -78,26 +88,26 @@ export function count<Tables extends string = never>(
 export function sum<Value extends Numeric, Tables extends string>(
   value: Term<Value, Tables>,
 ): Expression<Widened<Value> | null, Tables> {
-  return call('sum', numericType(termOf(value, 'sum')), value);
+  return call('sum', numericType(value, 'sum'), value);
 }
 
 /** The mean of a group; `null` when it has no values. */
 export function avg<Tables extends string>(value: Term<Numeric, Tables>): Expression<number | null, Tables> {
-  return call('avg', new ValueType(numericType(termOf(value, 'avg')).label, NUMBER), value);
+  return call('avg', new ValueType(numericType(value, 'avg').label, NUMBER), value);
 }
 
 /** The least value of a group; `null` when it has none. */
 export function min<Value, Tables extends string>(
   value: Term<Value, Tables>,
 ): Expression<Value | null, Tables> {
-  return call('min', nullableType(value, 'min'), value);
+  return combine('min', nullableType(value, 'min'), [value]);
 }
 
 /** The greatest value of a group; `null` when it has none. */
 export function max<Value, Tables extends string>(
   value: Term<Value, Tables>,
 ): Expression<Value | null, Tables> {
-  return call('max', nullableType(value, 'max'), value);
+  return combine('max', nullableType(value, 'max'), [value]);
 }
 
 /** The values of a group as one text, in no set order. */
@@ -119,7 +129,7 @@ export function coalesce<Value, Other extends Value | null, Tables extends strin
 ): Expression<NonNullable<Value> | Other, Tables | More>;
 export function coalesce(value: Term<unknown>, fallback: unknown): Expression<unknown> {
   const type = nullableType(value, 'coalesce');
-  return call('coalesce', type, value, operand(fallback, type));
+  return combine('coalesce', type, [value, operand(fallback, type)]);
 }
 
 /** The text with its ASCII letters in lower case. */
@@ -175,7 +185,7 @@ export function concat<Parts extends [Operand<string>, ...Operand<string>[]]>(
 export function abs<Value extends Numeric, Tables extends string>(
   value: Term<Value, Tables>,
 ): Expression<Widened<Value>, Tables> {
-  return call('abs', numericType(termOf(value, 'abs')), value);
+  return call('abs', numericType(value, 'abs'), value);
 }
 
 /** The number rounded to `digits` decimal places. */
@@ -183,7 +193,7 @@ export function round<Value extends number | null, Tables extends string>(
   value: Term<Value, Tables>,
   digits = 0,
 ): Expression<Widened<Value>, Tables> {
-  return call('round', numericType(termOf(value, 'round')), value, operand(digits, NUMBER));
+  return call('round', numericType(value, 'round'), value, operand(digits, NUMBER));
 }
 
 function nullableType(value: unknown, method: string): ValueType {

@@ -194,9 +194,9 @@ function sourceOf({ definition, name: alias }: Schema, given: unknown = {}): Sou
   const entries = parameters.map((parameter): [string, SqlValue | SqlValue[]] => {
     const type = new ValueType(`The parameter ${parameter.name} of ${entity}`, parameter);
     const value = values[parameter.name] === undefined && parameter.nullable ? null : values[parameter.name];
-    if (!parameter.list) return [parameter.name, type.encode(value)];
+    if (!parameter.list) return [parameter.name, type.encodeExact(value)];
     if (!Array.isArray(value)) throw invalidArgument(`${type.label} takes an array, not ${show(value)}.`);
-    return [parameter.name, Array.from(value, (item) => type.encode(item))];
+    return [parameter.name, Array.from(value, (item) => type.encodeExact(item))];
   });
   return { name, alias, query: { sql: statements[0]!, params: Object.fromEntries(entries) } };
 }

@@ -14,9 +14,9 @@ export function keyColumns(schema: Schema): readonly Column[] {
 /** A key as callers give it: a value, or an object of fields when it is composite. */
 export function encodeKey(schema: Schema, key: unknown): SqlValue[] {
   const columns = keyColumns(schema);
-  if (columns.length === 1) return [columns[0]!.encode(key)];
+  if (columns.length === 1) return [columns[0]!.encodeExact(key)];
   if (typeof key === 'object' && key !== null) {
-    return columns.map((column) => column.encode((key as Record<string, unknown>)[column.field]));
+    return columns.map((column) => column.encodeExact((key as Record<string, unknown>)[column.field]));
   }
   const fields = listOf(columns.map(({ field }) => field));
   throw invalidArgument(
