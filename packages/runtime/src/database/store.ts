@@ -1,7 +1,7 @@
 import type { Batch, BatchOptions, BatchResults } from '../batch/batch.js';
 import { checkMembers, forgetLink } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
-import { invalidArgument } from '../errors.js';
+import { RowlensError, invalidArgument } from '../errors.js';
 import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
 import type { ForeignKey } from '../query/attributes.js';
 import type { Term } from '../query/expression.js';
@@ -11,10 +11,10 @@ import { relationshipArgument, startQuery, withNode } from '../query/query-state
 import type { NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types.js';
 import { relatedRows } from '../query/related.js';
 import { SelectQuery, selectQuery, type EntityQuery } from '../query/select-query.js';
-import { callHook } from '../write/hooks.js';
 import { insert } from '../write/run-insert.js';
-import { encodeKey, keyColumns, matchKey } from '../write/keys.js';
+import { encodeKey, matchKey } from '../write/keys.js';
 import { LinkChanges } from '../write/link-changes.js';
+import { isRemoved, planRemoval } from '../write/remove.js';
 import { saveChanges } from '../write/save.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type { Executor, Plan, Reply } from './executor.js';
@@ -111,31 +111,21 @@ export class Store<Remote extends boolean> {
 
   /** Inserts a new wrapper or writes a stored one's edits, with its loaded and assigned links, in one transaction. */
   save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row> {
-    return saveChanges(
-      this.executor,
-      () => new LinkChanges().collect([row as Row & Wrapper]),
-      () => row,
-    ) as Reply<Remote, Row>;
+    const collect = (wrapper = row as Row & Wrapper): LinkChanges => {
+      const { edits, schema } = lensOf(wrapper);
+      // With edits, the update itself finds out whether the row is there.
+      if (edits || !isRemoved(wrapper)) return new LinkChanges().collect([wrapper]);
+      throw new RowlensError(
+        'NOT_FOUND',
+        `This ${schema.definition.entity} was removed, so there is no row to save to. Pass it to insert() to store it again.`,
+      );
+    };
+    return saveChanges(this.executor, collect, () => row) as Reply<Remote, Row>;
   }
 
   /** Deletes a wrapper's row, and says whether it was still there. */
   remove(row: Pick<Wrapper, 'toJSON'>): Reply<Remote, boolean> {
-    return this.perform(() => {
-      const view = lensOf(row);
-      const schema = tableOf(row.constructor as EntityClass);
-      const key = keyColumns(schema).map((column) =>
-        view.stored ? view.original(column) : view.current(column),
-      );
-      return {
-        operations: [
-          { kind: 'delete', table: schema.definition.name, alias: schema.name, where: matchKey(schema, key) },
-        ],
-        finish: ([done]) => {
-          if (done!.count > 0) callHook(row as Wrapper, 'afterDelete');
-          return done!.count > 0;
-        },
-      };
-    }, true);
+    return this.perform(() => planRemoval(this.executor, row as Wrapper), true);
   }
 
   /** A query for the rows at the other end of a link or a foreign key. */
@@ -182,7 +172,7 @@ export class Store<Remote extends boolean> {
       checkOwner(row, link, action);
       const { definition } = link;
       checkMembers(lensOf(row), definition, others);
-      if (definition.kind !== 'toMany' && others.length > 1)
+      if (definition.kind !== 'toMany' && others.length !== 1)
         throw invalidArgument(`${link.fqName} links one row, not ${others.length}.`);
       // Detaching a row that was never stored must not insert it.
       const involved = others.filter((other) => action === 'attach' || lensOf(other).stored);

@@ -32,6 +32,20 @@ export function membersOf(value: LinkValue | undefined): Wrapper[] {
   return Array.isArray(value) ? [...value] : value ? [value] : [];
 }
 
+/** A reused wrapper may be on another row by the time a client's call ends, or a transaction is undone. */
+export function placeOf(view: Lens): () => boolean {
+  const { source, row } = view;
+  return () => view.source === source && view.row === row;
+}
+
+/** The edits that a wrapper has now and did not have in `earlier`. */
+export function editsSince(view: Lens, earlier: Lens['edits']): Lens['edits'] {
+  const later = [...(view.edits ?? [])].filter(
+    ([field, value]) => !earlier?.has(field) || earlier.get(field) !== value,
+  );
+  return later.length > 0 ? new Map(later) : undefined;
+}
+
 export function readLink(view: Lens, index: number): LinkValue {
   const value = linkState(view, index)?.value;
   if (value !== undefined) return value;
@@ -50,7 +64,9 @@ export function assignLink(view: Lens, index: number, value: unknown): void {
     throw wrongMember(view, link, value);
   checkMembers(view, link, membersOf(value as LinkValue));
   // An assignment decides the foreign key, even where a filter or a later edit made the loaded row no guide.
-  const saved = link.ownsKey ? undefined : linkState(view, index)?.saved;
+  const saved = link.ownsKey
+    ? undefined
+    : linkState(view, index)?.saved?.filter((member) => member !== value);
   (view.links ??= new Map()).set(index, { value: value as LinkValue, saved });
 }
 

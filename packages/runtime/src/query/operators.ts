@@ -33,6 +33,7 @@ export const OPERATORS = {
   max: 'max(#)',
   groupConcat: 'group_concat(#, #)',
   coalesce: 'coalesce(#…, #)',
+  nullWhen: '(CASE WHEN # THEN NULL ELSE # END)',
   lower: 'lower(#)',
   upper: 'upper(#)',
   trim: 'trim(#)',

@@ -14,8 +14,9 @@ export interface Cell {
   readonly column: Column;
 }
 
+type JunctionAction = 'takeOut' | 'attach' | 'detach';
+
 export interface JunctionChange {
-  readonly attach: boolean;
   readonly through: NonNullable<RelationshipDefinition['through']>;
   readonly from: Cell;
   readonly to: Cell;
@@ -24,9 +25,17 @@ export interface JunctionChange {
 /** The rows that a save reaches through links, and what it must do to keys and junctions. */
 export class LinkChanges {
   readonly rows = new Set<Wrapper>();
-  readonly junctions: JunctionChange[] = [];
+  /** In the order to write them: a row that was taken out and read again stays linked, and a detached one does not. */
+  readonly junctions: Record<JunctionAction, JunctionChange[]> = { takeOut: [], attach: [], detach: [] };
   /** For each row, the foreign keys to point at another row's cell, or to clear. */
   private readonly keys = new Map<Wrapper, Map<Column, Cell | null>>();
+  /** For each row, the foreign keys to clear if the database has them pointing at one of these cells. */
+  private readonly unlinks = new Map<Wrapper, Map<Column, Cell[]>>();
+
+  unlinksOf(row: Wrapper): [Column, Cell[]][] {
+    // A row that moves between two lists is only attached.
+    return [...(this.unlinks.get(row) ?? [])].filter(([column]) => !this.keysOf(row).has(column));
+  }
 
   keysOf(row: Wrapper): ReadonlyMap<Column, Cell | null> {
     return this.keys.get(row) ?? new Map();
@@ -44,7 +53,7 @@ export class LinkChanges {
         checkMembers(view, link, [...members]);
         // Only what was loaded can be taken out, so a save never unlinks rows that its caller has not seen.
         if (!link.ownsKey)
-          for (const member of before) if (!members.has(member)) this.detach(row, link, member);
+          for (const member of before) if (!members.has(member)) this.takeOut(row, link, member);
         for (const member of members) {
           if (before.has(member)) this.rows.add(member);
           else this.attach(row, link, member);
@@ -58,27 +67,44 @@ export class LinkChanges {
   attach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
     this.rows.add(owner).add(member);
     const [from, to] = [cell(owner, link.from), cell(member, link.to)];
-    if (link.through) this.junctions.push({ attach: true, through: link.through, from, to });
+    if (link.through) this.changeJunction('attach', link, from, to);
     else if (ownsKey(link)) this.point(from, to);
     else this.point(to, from);
   }
 
+  /** Takes back an attachment that `collect` found, as well as a stored one. */
   detach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
+    const [from, to] = [cell(owner, link.from), cell(member, link.to)];
+    const [foreignKey, key] = ownsKey(link) ? [from, to] : [to, from];
+    if (link.through) {
+      if (member[lens].stored || this.rows.has(member)) this.changeJunction('detach', link, from, to);
+    } else if (this.keysOf(foreignKey.row).get(foreignKey.column)?.row === key.row)
+      this.keys.get(foreignKey.row)!.set(foreignKey.column, null);
+    else this.takeOut(owner, link, member);
+  }
+
+  private takeOut(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
     if (!owner[lens].stored || !member[lens].stored) return;
     const [from, to] = [cell(owner, link.from), cell(member, link.to)];
-    if (link.through) this.junctions.push({ attach: false, through: link.through, from, to });
-    else {
-      const [foreignKey, key] = ownsKey(link) ? [from, to] : [to, from];
-      const held = collated(valueOf(foreignKey), key.column);
-      // A row that points elsewhere by now is not this link's to clear.
-      const keys = [valueOf(key), key.row[lens].original(key.column)];
-      if (keys.some((value) => collated(value, key.column) === held)) this.point(foreignKey, null);
-    }
+    if (link.through) return this.changeJunction('takeOut', link, from, to);
+    const [{ row, column }, key] = ownsKey(link) ? [from, to] : [to, from];
+    const unlinks = this.unlinks.get(row) ?? new Map<Column, Cell[]>();
+    this.unlinks.set(row, unlinks.set(column, [...(unlinks.get(column) ?? []), key]));
+    this.rows.add(row);
+  }
+
+  private changeJunction(
+    action: JunctionAction,
+    { through }: RelationshipDefinition,
+    from: Cell,
+    to: Cell,
+  ): void {
+    this.junctions[action].push({ through: through!, from, to });
   }
 
   private point({ row, column }: Cell, target: Cell | null): void {
     const keys = this.keys.get(row) ?? new Map<Column, Cell | null>();
-    // A row that moves between two lists is attached, whichever list is seen first.
+    // A row that one end clears and the other attaches is attached, whichever is seen first.
     if (target !== null || !keys.has(column)) keys.set(column, target);
     this.keys.set(row, keys);
     this.rows.add(row);
@@ -97,6 +123,18 @@ export function checkClearable({ label, nullable }: Column): void {
     );
 }
 
+/** What a foreign key to this cell may hold, since the cell may be edited in the same save. */
+export function valuesOf({ row, column }: Cell): SqlValue[] {
+  return [...new Set([row[lens].original(column), row[lens].current(column)])];
+}
+
+/** Whether the wrapper shows its foreign key pointing at `key`. The database may know better. */
+export function showsLink({ row, column }: Cell, key: Cell): boolean {
+  if (!row[lens].has(column)) return false;
+  const held = collated(row[lens].current(column), key.column);
+  return valuesOf(key).some((value) => collated(value, key.column) === held);
+}
+
 /** Equal for the values that a key column takes for the same. */
 function collated(value: SqlValue, { definition: { collate } }: Column): unknown {
   if (typeof value !== 'string') return identityOf(value);
@@ -105,8 +143,4 @@ function collated(value: SqlValue, { definition: { collate } }: Column): unknown
 
 function cell(row: Wrapper, field: string): Cell {
   return { row, column: row[lens].schema.column(field) };
-}
-
-function valueOf({ row, column }: Cell): SqlValue {
-  return row[lens].current(column);
 }

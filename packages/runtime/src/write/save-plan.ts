@@ -1,7 +1,14 @@
 import type { Snapshot } from '../cursor/source.js';
 import type { Executor, Outcome, Plan } from '../database/executor.js';
 import { lens, type Lens } from '../entity/lens.js';
-import { linkState, membersOf, relationshipsIn, type LinkState } from '../entity/links.js';
+import {
+  editsSince,
+  linkState,
+  membersOf,
+  placeOf,
+  relationshipsIn,
+  type LinkState,
+} from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Column } from '../model/schema.js';
@@ -15,12 +22,13 @@ import {
   type ResultNode,
 } from '../query/nodes.js';
 import { resultColumn } from '../query/selection.js';
+import { identityOf } from '../sql/lists.js';
 import { autoValue } from './auto.js';
 import { callHook } from './hooks.js';
 import { RowLayout, insertNode } from './insert.js';
 import { keyColumns, matchKey, refersTo } from './keys.js';
-import { isKnown, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
-import { placeOf, type PreparedSave, type RowState } from './save-prepare.js';
+import { isKnown, valuesOf, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
+import type { PreparedSave, RowState } from './save-prepare.js';
 import { updateNode } from './write-query.js';
 
 type Value = SqlValue | ResultNode;
@@ -54,13 +62,13 @@ export class SavePlan implements Plan<void> {
           postponed.push([row, column, target]);
         }
       }
-      this.write(row, values);
+      const unlinks = changes.unlinksOf(row).filter(([column]) => !values.has(column));
+      this.write(row, values, unlinks);
       written.add(row);
     }
     for (const [row, column, target] of postponed) this.write(row, new Map([[column, this.valueOf(target)]]));
-    // Removals go first, so that a row that was taken out and read again stays linked.
-    for (const change of changes.junctions.toSorted((a, b) => +a.attach - +b.attach))
-      this.writeJunction(change);
+    for (const [action, list] of Object.entries(changes.junctions))
+      for (const change of list) this.writeJunction(action === 'attach', change);
   }
 
   readonly finish = (outcomes: readonly Outcome[]): void => {
@@ -68,28 +76,29 @@ export class SavePlan implements Plan<void> {
       const view = row[lens];
       if (!inPlace()) continue;
       const keys = this.changes.keysOf(row);
+      const source: Snapshot | undefined = outcomes[this.readBack.get(row) ?? -1]?.source;
+      const moved = (key: Column): boolean =>
+        !!source?.rows.count &&
+        view.layout[key.index]! >= 0 &&
+        identityOf(source.value(0, key.index)) !== identityOf(view.original(key));
       const links = new Map<number, LinkState>();
       relationshipsIn(view).forEach(({ ownsKey, from }, index) => {
         const link = linkState(view, index);
         if (!link) return;
         const saved = members.get(index) ?? link.saved;
         const key = view.schema.column(from);
-        // The other end of the link may have pointed the foreign key elsewhere.
+        // The other end of the link, or another writer, may have pointed the foreign key elsewhere.
         const outdated =
           ownsKey &&
-          (keys.has(key) || edits.has(key.index)) &&
           link.value === (saved?.[0] ?? null) &&
-          link.value !== (keys.get(key)?.row ?? null);
+          (keys.has(key) ? link.value !== (keys.get(key)?.row ?? null) : moved(key));
         links.set(index, { value: outdated ? undefined : link.value, saved });
       });
       const before = { source: view.source, layout: view.layout, row: view.row, links: view.links };
-      const source: Snapshot | undefined = outcomes[this.readBack.get(row) ?? -1]?.source;
-      const later = [...(view.edits ?? [])].filter(
-        ([field, value]) => !edits.has(field) || edits.get(field) !== value,
-      );
+      const later = editsSince(view, edits);
       if (source?.rows.count) {
         view.bind(source, 0);
-        if (later.length > 0) view.edits = new Map(later);
+        view.edits = later;
       }
       if (links.size > 0) view.links = new Map(links);
       const stillInPlace = placeOf(view);
@@ -116,20 +125,38 @@ export class SavePlan implements Plan<void> {
     const members = new Map(Array.from(view.links ?? [], ([index, { value }]) => [index, membersOf(value)]));
     this.captured.set(row, { edits: new Map(view.edits), members, inPlace: placeOf(view), state });
     const edited = view.schema.columns.filter(({ index }) => view.edits?.has(index));
-    return new Map(edited.map((column) => [column, view.current(column)]));
+    const values = new Map<Column, Value>(edited.map((column) => [column, view.current(column)]));
+    for (const column of state.cleared)
+      if (values.get(column) === null && !this.changes.keysOf(row).has(column)) values.delete(column);
+    return values;
   }
 
-  private write(row: Wrapper, values: Map<Column, Value>): void {
+  private write(row: Wrapper, values: Map<Column, Value>, unlinks: [Column, Cell[]][] = []): void {
     const view = row[lens];
     const { schema } = view;
     let where: ExpressionNode[];
     if (view.stored || this.readBack.has(row)) {
-      if (values.size === 0) return;
+      if (values.size + unlinks.length === 0) return;
       const current = keyColumns(schema).map((column) =>
         this.readBack.has(row) ? this.valueOf({ row, column }) : view.original(column),
       );
       const set = new Map(Array.from(values, ([column, value]) => [column, valueNode(value)]));
-      this.operations.push({ ...updateNode(schema, set, matchKey(schema, current), this.now), expect: 1 });
+      // The database decides what is unlinked: the wrapper may be older than a move to or from this parent.
+      const linked = unlinks.map(([column, keys]) => {
+        const held = columnNode(schema.name, column.name);
+        const test = apply(
+          'or',
+          ...keys.flatMap((key) => valuesOf(key).map((value) => refersTo(held, key.column, value))),
+        );
+        set.set(column, apply('nullWhen', test, held));
+        return test;
+      });
+      const update = updateNode(schema, set, matchKey(schema, current), this.now);
+      this.operations.push(
+        values.size > 0
+          ? { ...update, expect: 1 }
+          : { ...update, where: [...update.where, apply('or', ...linked)] },
+      );
       where = matchKey(
         schema,
         schema.key.map((column, part) => values.get(column) ?? current[part]!),
@@ -151,7 +178,7 @@ export class SavePlan implements Plan<void> {
     this.readBack.set(row, this.operations.push(selectRow(view, where)) - 1);
   }
 
-  private writeJunction({ attach, through, from, to }: JunctionChange): void {
+  private writeJunction(attach: boolean, { through, from, to }: JunctionChange): void {
     const schema = through.entity().$schema;
     const table = schema.name;
     const columns = [schema.column(through.from), schema.column(through.to)];
