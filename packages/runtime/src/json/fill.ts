@@ -1,6 +1,7 @@
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { relationshipsIn } from '../entity/links.js';
 import { ownsKey } from '../model/definition.js';
+import { checkOptionNames } from '../option-names.js';
 import { Decoder } from './parse/decoder.js';
 import { bytesOf } from './parse/input.js';
 import { Parser } from './parse/parser.js';
@@ -22,8 +23,10 @@ export interface FillOptions {
 export function fillFromJson<Row extends Pick<Wrapper, 'toJSON'>>(
   wrapper: Row,
   json: unknown,
-  { epoch, onUnknownKey }: FillOptions = {},
+  options: FillOptions = {},
 ): Row {
+  checkOptionNames(options, ['epoch', 'onUnknownKey'], 'fillFromJson()');
+  const { epoch, onUnknownKey } = options;
   const { schema } = lensOf(wrapper);
   const table = schema.definition.entity;
   const source = typeof json === 'string' ? json : bytesOf(json);

@@ -2,9 +2,11 @@ import type { Source } from '../cursor/source.js';
 import { invalidArgument } from '../errors.js';
 import { fromHex, toHex } from '../model/bytes.js';
 import type { SqlValue } from '../model/decorators.js';
+import type { Column, Schema } from '../model/schema.js';
 import {
   apply,
   columnNode,
+  sameData,
   valueNode,
   type ExpressionNode,
   type OrderNode,
@@ -23,7 +25,7 @@ function totalOrder({ node, scope }: QueryState): OrderNode[] {
       ? node.groupBy
       : keys;
   const ordered = (by: ExpressionNode): boolean =>
-    node.orderBy.some((order) => !order.collate && sameColumn(order.by, by));
+    node.orderBy.some((order) => !order.collate && sameData(order.by, by));
   // The same direction as the last term lets one index serve the whole order.
   const descending = node.orderBy.at(-1)?.descending ?? false;
   return [...node.orderBy, ...tieBreakers.filter((by) => !ordered(by)).map((by) => ({ by, descending }))];
@@ -44,10 +46,13 @@ export function keysetSelect(state: QueryState, token: string | undefined): Sele
       `${keyless.definition.entity} has no key, so equal rows could be skipped. Add distinct(), or use page().`,
     );
   }
-  for (const { by } of node.distinct ? node.orderBy : []) {
-    if (by.kind !== 'column' || node.columns.some(({ value }) => sameColumn(value, by))) continue;
+  for (const { by, collate } of node.distinct ? node.orderBy : []) {
+    const column = columnOf(scope, by);
+    // Another collation than a lenient column's own would tell apart the rows that it merges.
+    const own = column?.definition.collate ?? 'binary';
+    if (isSelected(node, by) && (own === 'binary' || own === (collate ?? own))) continue;
     throw invalidArgument(
-      `A distinct row has no one ${by.source}.${by.name} to be ordered by. Select it, or use groupBy() and min().`,
+      `A distinct row has no one ${column?.fqName ?? 'value'} to be ordered by. Order by what is selected, in its own collation, or use groupBy() and min().`,
     );
   }
   const orderBy = totalOrder(state);
@@ -108,12 +113,19 @@ function rowsAfter(
   }, valueNode(0));
 }
 
-function mayBeNull({ scope: [from] }: QueryState, by: ExpressionNode): boolean {
-  return !from?.columns.some(
-    ({ name, nullable }) => !nullable && sameColumn(by, columnNode(from.name, name)),
-  );
+function mayBeNull({ scope }: QueryState, by: ExpressionNode): boolean {
+  return columnOf(scope.slice(0, 1), by)?.nullable ?? true;
 }
 
-function sameColumn(a: ExpressionNode, b: ExpressionNode): boolean {
-  return a.kind === 'column' && b.kind === 'column' && a.source === b.source && a.name === b.name;
+/** Whether rows that DISTINCT takes for one agree on `by`. */
+function isSelected(node: SelectNode, by: ExpressionNode): boolean {
+  if (node.columns.some(({ value }) => sameData(value, by))) return true;
+  return 'operands' in by
+    ? by.operands.every((part) => isSelected(node, part))
+    : by.kind === 'value' || by.kind === 'list';
+}
+
+function columnOf(schemas: readonly Schema[], by: ExpressionNode): Column | undefined {
+  if (by.kind !== 'column') return undefined;
+  return schemas.find(({ name }) => name === by.source)?.columns.find(({ name }) => name === by.name);
 }

@@ -190,3 +190,16 @@ export function apply(operator: Operator, ...operands: ExpressionNode[]): Expres
 export function isResultNode(value: unknown): value is ResultNode {
   return typeof value === 'object' && value !== null && (value as ResultNode).kind === 'result';
 }
+
+// Nodes are plain data, with dates and blobs among their values. Classes are compared by identity.
+export function sameData(a: unknown, b: unknown): boolean {
+  if (Object.is(a, b)) return true;
+  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
+  if (a instanceof Date || b instanceof Date) return a instanceof Date && b instanceof Date && +a === +b;
+  if (Array.isArray(a) !== Array.isArray(b)) return false;
+  const entries = Object.entries(a);
+  return (
+    entries.length === Object.keys(b).length &&
+    entries.every(([key, value]) => key in b && sameData(value, (b as Record<string, unknown>)[key]))
+  );
+}

@@ -1,5 +1,6 @@
 import { useEffect, useRef } from 'react';
 import { checkQuery } from '../list/query-argument.js';
+import { sameData } from '../query/nodes.js';
 import type { QueryResults } from '../query/query-results.js';
 
 type AnyQuery = QueryResults<unknown, boolean>;
@@ -25,17 +26,4 @@ function sameQuery(a: AnyQuery, b: AnyQuery): boolean {
     selection.kind === 'entities' ? selection.entities : selection.kind,
   ];
   return a === b || (a.executor === b.executor && sameData(meaning(a), meaning(b)));
-}
-
-// Nodes are plain data, with dates and blobs among their values. Classes are compared by identity.
-function sameData(a: unknown, b: unknown): boolean {
-  if (Object.is(a, b)) return true;
-  if (typeof a !== 'object' || typeof b !== 'object' || !a || !b) return false;
-  if (a instanceof Date || b instanceof Date) return a instanceof Date && b instanceof Date && +a === +b;
-  if (Array.isArray(a) !== Array.isArray(b)) return false;
-  const entries = Object.entries(a);
-  return (
-    entries.length === Object.keys(b).length &&
-    entries.every(([key, value]) => key in b && sameData(value, (b as Record<string, unknown>)[key]))
-  );
 }

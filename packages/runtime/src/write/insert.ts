@@ -4,7 +4,7 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Column, Schema } from '../model/schema.js';
-import { isTerm } from '../query/expression.js';
+import { isTerm, operand } from '../query/expression.js';
 import type { ConflictRule, InsertGroup, InsertNode, ResultNode } from '../query/nodes.js';
 import { autoValue } from './auto.js';
 
@@ -122,7 +122,7 @@ function encodeRow(row: Record<string, unknown>, columns: readonly Column[]): St
 }
 
 function encodeObject(column: Column, value: object | null): SqlValue | ResultNode {
-  const node = isTerm(value) ? value.toExpression().node : undefined;
+  const node = isTerm(value) ? operand(value, column).node : undefined;
   if (!node) return column.encode(value);
   if (node.kind === 'result') return node;
   throw invalidArgument(`${column.label} takes a value in an insert, not SQL. Insert from a query instead.`);

@@ -2,7 +2,16 @@ import { ConstraintError } from 'rowlens';
 import { Batch, isBatchError } from 'rowlens/provider';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ClubEntity, LoanEntity, MembershipEntity, PersonEntity, fails, rejects } from '../library.js';
+import { TickEntity } from '../fixtures/conflicts/src/generated/index.js';
+import {
+  ClubEntity,
+  LoanEntity,
+  MembershipEntity,
+  PersonEntity,
+  SampleEntity,
+  fails,
+  rejects,
+} from '../library.js';
 import { served, settled } from '../provider/served.js';
 
 const [P, L, M] = [PersonEntity.Attribute, LoanEntity.Attribute, MembershipEntity.Attribute];
@@ -207,5 +216,12 @@ test(
     fails(() => db.delete(PersonEntity).where(P._id.eq(foreign.key)).run(), 'INVALID_ARGUMENT');
   }),
 );
+
+test('a back-reference is not stored in a column of another form', () => {
+  const batch = new Batch();
+  const { key } = batch.insert(TickEntity, { at: new Date(1000) });
+  batch.insert(SampleEntity, { seconds: key });
+  fails(() => batch.insert(SampleEntity, { millis: key }), 'INVALID_ARGUMENT', /different forms/);
+});
 
 test.run();

@@ -104,6 +104,7 @@ test('fillFromJson fills a new wrapper and its links, for save', async () => {
     null,
     5,
   ]);
+  assert.throws(() => fillFromJson(new TeamEntity(), '{}', { onUnknown() {} }), /no option "onUnknown"/);
   assert.is(fillFromJson(new TeamEntity(), Buffer.from('{"display_name":"Reds"}')).name, 'Reds');
 });
 

@@ -1,6 +1,7 @@
+import { abs, lower } from 'rowlens';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { DebtorsQuery, LoanEntity, PersonEntity, fails, openLibrary } from '../library.js';
+import { ClubEntity, DebtorsQuery, LoanEntity, PersonEntity, fails, openLibrary } from '../library.js';
 
 async function openLoans() {
   const db = await openLibrary();
@@ -32,6 +33,20 @@ test('keyset pages refuse an order that would repeat distinct rows', async () =>
     'INVALID_ARGUMENT',
     /loans.amount/,
   );
+  const [{ firstName }, { amount }, { code }] = [PersonEntity, LoanEntity, ClubEntity].map(
+    ({ Attribute }) => Attribute,
+  );
+  for (const query of [
+    borrowers.orderBy(abs(amount)),
+    db
+      .select(code)
+      .distinct()
+      .orderBy(code.asc({ collate: 'binary' })),
+  ])
+    fails(() => query.pageAfter(undefined, 9), 'INVALID_ARGUMENT', /distinct row/);
+  const names = db.select(lower(firstName)).distinct().orderBy(lower(firstName).desc());
+  assert.equal(names.pageAfter(names.pageAfter(undefined, 1).next, 9).rows, ['bo', 'ada']);
+  assert.is(borrowers.orderBy(lower(firstName)).pageAfter(undefined, 9).rows.length, 2);
 });
 
 test.run();
