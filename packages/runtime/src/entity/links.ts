@@ -38,10 +38,10 @@ export function placeOf(view: Lens): () => boolean {
   return () => view.source === source && view.row === row;
 }
 
-/** The edits that a wrapper has now and did not have in `earlier`. */
-export function editsSince(view: Lens, earlier: Lens['edits']): Lens['edits'] {
-  const later = [...(view.edits ?? [])].filter(
-    ([field, value]) => !earlier?.has(field) || earlier.get(field) !== value,
+/** The edits that a wrapper has now and that one of `earlier` lacked. */
+export function editsSince(view: Lens, ...earlier: Lens['edits'][]): Lens['edits'] {
+  const later = [...(view.edits ?? [])].filter(([field, value]) =>
+    earlier.some((edits) => edits?.get(field) !== value),
   );
   return later.length > 0 ? new Map(later) : undefined;
 }

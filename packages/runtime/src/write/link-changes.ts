@@ -7,6 +7,7 @@ import { ownsKey, type RelationshipDefinition } from '../model/definition.js';
 import type { Column } from '../model/schema.js';
 import { foldCase } from '../sql/identifiers.js';
 import { identityOf } from '../sql/lists.js';
+import { inFlight } from './in-flight.js';
 
 /** A column of a row that may not have been inserted yet. */
 export interface Cell {
@@ -46,19 +47,24 @@ export class LinkChanges {
     for (const root of roots) this.rows.add(root);
     for (const row of this.rows) {
       const view = lensOf(row);
+      const pending = inFlight.get(row);
       for (const [index, { value, saved }] of view.links ?? []) {
         if (value === undefined) continue;
         const link = relationshipsIn(view)[index]!;
         const [members, before] = [new Set(membersOf(value)), new Set(saved)];
+        // Until a save is answered, the database may hold either what was loaded or what was sent.
+        const sent = new Set((pending?.inPlace() && pending.members.get(index)) || saved);
+        const held = new Set([...before, ...sent]);
         checkMembers(view, link, [...members]);
         // Only what was loaded can be taken out, so a save never unlinks rows that its caller has not seen.
         if (!link.ownsKey)
-          for (const member of before) if (!members.has(member)) this.takeOut(row, link, member);
+          for (const member of held) if (!members.has(member)) this.takeOut(row, link, member);
         for (const member of members) {
-          if (before.has(member)) this.rows.add(member);
+          if (before.has(member) && sent.has(member)) this.rows.add(member);
           else this.attach(row, link, member);
         }
-        if (link.ownsKey && value === null && saved?.length !== 0) this.point(cell(row, link.from), null);
+        if (link.ownsKey && value === null && (!saved || held.size > 0))
+          this.point(cell(row, link.from), null);
       }
     }
     return this;
@@ -84,6 +90,8 @@ export class LinkChanges {
   }
 
   private takeOut(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
+    // Reaching a row that is still being inserted makes the save refuse, where skipping it would leave it linked.
+    if (!member[lens].stored && inFlight.has(member)) this.rows.add(member);
     if (!owner[lens].stored || !member[lens].stored) return;
     const [from, to] = [cell(owner, link.from), cell(member, link.to)];
     if (link.through) return this.changeJunction('takeOut', link, from, to);

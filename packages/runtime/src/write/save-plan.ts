@@ -25,6 +25,7 @@ import { resultColumn } from '../query/selection.js';
 import { identityOf } from '../sql/lists.js';
 import { autoValue } from './auto.js';
 import { callHook } from './hooks.js';
+import { inFlight, type Capture } from './in-flight.js';
 import { RowLayout, insertNode } from './insert.js';
 import { keyColumns, matchKey, refersTo } from './keys.js';
 import { isKnown, valuesOf, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
@@ -42,10 +43,7 @@ export class SavePlan implements Plan<void> {
   /** The select that reads each written row back. */
   private readonly readBack = new Map<Wrapper, number>();
   /** What was saved, so that edits made while a client waits are kept. */
-  private readonly captured = new Map<
-    Wrapper,
-    { edits: Map<number, unknown>; members: Map<number, Wrapper[]>; inPlace: () => boolean; state: RowState }
-  >();
+  readonly captured = new Map<Wrapper, Capture & { state: RowState }>();
 
   constructor({ changes, order, states }: PreparedSave, executor: Executor) {
     this.changes = changes;
@@ -95,13 +93,17 @@ export class SavePlan implements Plan<void> {
         links.set(index, { value: outdated ? undefined : link.value, saved });
       });
       const before = { source: view.source, layout: view.layout, row: view.row, links: view.links };
-      const later = editsSince(view, edits);
+      const next = inFlight.get(row);
+      // An edit stays unless this save and the one that follows it both have it.
+      const later = editsSince(view, edits, next?.edits ?? edits);
+      const followed = next?.inPlace();
       if (source?.rows.count) {
         view.bind(source, 0);
         view.edits = later;
       }
       if (links.size > 0) view.links = new Map(links);
       const stillInPlace = placeOf(view);
+      if (followed) next!.inPlace = stillInPlace;
       if (this.executor.local)
         this.executor.onRollback(() => {
           if (!stillInPlace()) return;

@@ -3,12 +3,10 @@ import { editsSince } from '../entity/links.js';
 import { lens } from '../entity/wrap.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
+import { inFlight } from './in-flight.js';
 import type { LinkChanges } from './link-changes.js';
 import { SavePlan } from './save-plan.js';
 import { prepareSave, type RowState } from './save-prepare.js';
-
-// New wrappers whose insert a client is still waiting for. A second save would insert them again.
-const inserting = /* @__PURE__ */ new WeakSet<Wrapper>();
 
 /** Writes what `collect` finds in one transaction, and gives what `then` returns. */
 export function saveChanges<Result>(
@@ -16,35 +14,35 @@ export function saveChanges<Result>(
   collect: () => LinkChanges,
   then: () => Result,
 ): Result | Promise<Result> {
-  let added: Wrapper[] = [];
-  const collectIdle = (): LinkChanges => {
-    const changes = collect();
-    added = [...changes.rows].filter((row) => !row[lens].stored);
-    const busy = added.find((row) => inserting.has(row));
-    if (!busy) return changes;
-    added = [];
-    throw invalidArgument(
-      `This new ${busy[lens].schema.definition.entity} is still being saved. Await that save first.`,
-    );
-  };
   const enlisted = new Map<Wrapper, RowState>();
+  const enlist = (row: Wrapper, state: RowState): void => {
+    const { stored, schema } = row[lens];
+    // A second save would insert it again.
+    if (!stored && inFlight.has(row))
+      throw invalidArgument(
+        `This new ${schema.definition.entity} is still being saved. Await that save first.`,
+      );
+    if (executor.local) executor.onRollback(state.undo);
+    else enlisted.set(row, state);
+  };
+  let captured: SavePlan['captured'] | undefined;
   const result = executor.perform(() => {
-    const prepared = prepareSave(collectIdle, (row, state) =>
-      executor.local ? executor.onRollback(state.undo) : enlisted.set(row, state),
-    );
-    const plan = new SavePlan(prepared, executor);
+    const plan = new SavePlan(prepareSave(collect, enlist), executor);
+    captured = plan.captured;
     return { operations: plan.operations, finish: (outcomes) => (plan.finish(outcomes), then()) };
   }, true);
   if (executor.local) return result;
-  for (const row of added) inserting.add(row);
-  const sent = new Map(Array.from(enlisted.keys(), (row) => [row, new Map(row[lens].edits)]));
-  const undo = (error: unknown): never => {
-    // Otherwise a later save would make the link that this one failed to make.
-    for (const [row, state] of enlisted) {
-      state.since = editsSince(row[lens], sent.get(row));
-      state.undo();
-    }
-    throw error;
-  };
-  return (result as Promise<Result>).catch(undo).finally(() => added.forEach((row) => inserting.delete(row)));
+
+  // No rollback reaches a client's wrappers, and a later save must not make the link that this one failed to make.
+  const undo = (): void => enlisted.forEach((state) => state.undo());
+  if (!captured) return (undo(), result);
+  const sent = captured;
+  sent.forEach((capture, row) => inFlight.set(row, capture));
+  return (result as Promise<Result>)
+    .catch((error: unknown) => {
+      for (const [row, state] of enlisted) state.since = editsSince(row[lens], sent.get(row)?.edits);
+      undo();
+      throw error;
+    })
+    .finally(() => sent.forEach((capture, row) => inFlight.get(row) === capture && inFlight.delete(row)));
 }
