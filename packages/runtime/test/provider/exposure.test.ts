@@ -1,4 +1,4 @@
-import { alias, exists, max, sql } from 'rowlens';
+import { alias, exists, max } from 'rowlens';
 import { Batch, serve } from 'rowlens/provider';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
