@@ -1,4 +1,3 @@
 export { exportJson, exportJsonStream, type ExportOptions } from './export/export.js';
 export { fillFromJson, type FillOptions } from './fill.js';
 export { importJson, type ImportOptions, type ImportProgress, type ImportResult } from './import.js';
-export type { JsonInput } from './parse/input.js';

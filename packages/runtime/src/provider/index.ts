@@ -1,5 +1,4 @@
 export { serve, type Provider, type ServeOptions } from './serve.js';
-export type { ExposedEntity } from './exposure.js';
 export type { Controller, RouteRequest } from './routes.js';
 
 export { connect, type Client } from './client.js';
