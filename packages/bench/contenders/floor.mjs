@@ -27,8 +27,12 @@ export default async function open(engine, file) {
     _sqlite3_bind_double: bindDouble,
     _sqlite3_bind_text: bindText,
   } = db.SQL;
-  let view = new Uint8Array();
-  const heap = () => (view.length === 0 ? (view = new Uint8Array(memory.buffer)) : view);
+  let bytes = new Uint8Array();
+  let view;
+  function heap() {
+    if (bytes.length === 0) [bytes, view] = [new Uint8Array(memory.buffer), new DataView(memory.buffer)];
+    return bytes;
+  }
   const scratch = db.SQL._malloc(1024);
   const [items, two, byKey, add] = [
     'SELECT * FROM Item',
@@ -42,7 +46,9 @@ export default async function open(engine, file) {
 
   function text(statement, column) {
     const start = textStart(statement, column);
-    return start === 0 ? 0 : sumText(decodeUtf8(heap(), start, textLength(statement, column)));
+    if (start === 0) return 0;
+    heap();
+    return sumText(decodeUtf8(view, start, textLength(statement, column)));
   }
   const readTwo = (statement) => number(statement, 0) + text(statement, 1);
   function readAll(statement) {
@@ -79,16 +85,17 @@ export default async function open(engine, file) {
         for (let column = 0; column < 10; column++) {
           if (column === 0 || column > 4) cells[cell++] = number(items, column);
           else {
-            const [start, length, bytes] = [textStart(items, column), textLength(items, column), heap()];
+            const [start, length, from] = [textStart(items, column), textLength(items, column), heap()];
             cells[cell++] = used * 256 + length;
-            for (let at = 0; at < length; at++) arena[used++] = bytes[start + at];
+            for (let at = 0; at < length; at++) arena[used++] = from[start + at];
           }
         }
         return 1;
       });
+      const texts = new DataView(arena.buffer);
       return cells.subarray(0, SHOWN * 10).reduce((total, value, index) => {
         if (index % 10 === 0 || index % 10 > 4) return total + value;
-        return value % 256 === 0 ? total : total + sumText(decodeUtf8(arena, value >> 8, value % 256));
+        return value % 256 === 0 ? total : total + sumText(decodeUtf8(texts, value >> 8, value % 256));
       }, count);
     },
     lookups() {

@@ -12,6 +12,7 @@ export class PackedRows implements StoredRows {
   readonly numbers: Float64Array;
   readonly arena: Uint8Array;
   private readonly halves: Uint32Array;
+  private readonly arenaView: DataView;
 
   constructor(count: number, width: number, types: Uint8Array, numbers: Float64Array, arena: Uint8Array) {
     this.count = count;
@@ -20,6 +21,7 @@ export class PackedRows implements StoredRows {
     this.numbers = numbers;
     this.arena = arena;
     this.halves = new Uint32Array(numbers.buffer, numbers.byteOffset, numbers.length * 2);
+    this.arenaView = new DataView(arena.buffer, arena.byteOffset, arena.length);
   }
 
   load(row: number, column: number): number {
@@ -30,7 +32,7 @@ export class PackedRows implements StoredRows {
 
   text(row: number, column: number): string | undefined {
     const at = (row * this.width + column) * 2;
-    return decodeUtf8(this.arena, this.halves[at]!, this.halves[at + 1]!);
+    return decodeUtf8(this.arenaView, this.halves[at]!, this.halves[at + 1]!);
   }
 
   blob(row: number, column: number): Uint8Array {

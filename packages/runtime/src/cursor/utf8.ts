@@ -10,17 +10,26 @@ const codeLists = /* @__PURE__ */ Array.from({ length: SHORT + 1 }, (_, length) 
 );
 
 /** Undefined when the bytes are not UTF-8. */
-export function decodeUtf8(bytes: Uint8Array, start: number, length: number): string | undefined {
+export function decodeUtf8(bytes: DataView, start: number, length: number): string | undefined {
   if (length <= SHORT) {
     const codes = codeLists[length]!;
     let bits = 0;
-    for (let i = 0; i < length; i++) bits |= codes[i] = bytes[start + i]!;
-    if (bits < 0x80) return String.fromCharCode.apply(null, codes);
+    let i = 0;
+    for (; i + 4 <= length; i += 4) {
+      const word = bytes.getInt32(start + i, true);
+      bits |= word;
+      codes[i] = word & 0xff;
+      codes[i + 1] = (word >> 8) & 0xff;
+      codes[i + 2] = (word >> 16) & 0xff;
+      codes[i + 3] = word >>> 24;
+    }
+    for (; i < length; i++) bits |= codes[i] = bytes.getUint8(start + i);
+    if ((bits & 0x80808080) === 0) return String.fromCharCode.apply(null, codes);
     const text = decodeShort(codes);
     if (text !== undefined) return text;
   }
   try {
-    return decoder.decode(bytes.subarray(start, start + length));
+    return decoder.decode(new Uint8Array(bytes.buffer, bytes.byteOffset + start, length));
   } catch {
     return undefined;
   }
@@ -52,9 +61,23 @@ function decodeShort(codes: number[]): string | undefined {
 export function encodeUtf8(text: string, bytes: Uint8Array, start: number): number {
   const length = text.length;
   if (length <= SHORT) {
-    let bits = 0;
-    for (let i = 0; i < length; i++) bits |= bytes[start + i] = text.charCodeAt(i);
-    if (bits < 0x80) return length;
+    let at = start;
+    let i = 0;
+    for (; i < length; i++) {
+      const code = text.charCodeAt(i);
+      if (code < 0x80) bytes[at++] = code;
+      else if (code >> 11 === 0x1b)
+        break; // Surrogates are left to TextEncoder.
+      else {
+        if (code < 0x800) bytes[at++] = 0xc0 | (code >> 6);
+        else {
+          bytes[at++] = 0xe0 | (code >> 12);
+          bytes[at++] = 0x80 | ((code >> 6) & 0x3f);
+        }
+        bytes[at++] = 0x80 | (code & 0x3f);
+      }
+    }
+    if (i === length) return at - start;
   }
   return encoder.encodeInto(text, bytes.subarray(start, start + length * 3)).written;
 }

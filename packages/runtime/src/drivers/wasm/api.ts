@@ -44,12 +44,10 @@ export class WasmApi {
   readonly c: CFunctions;
   /** Four bytes for a function's output pointer. */
   readonly out: number;
-  /** The memory as it was at the last call of `heap` or `words`. */
-  data: DataView = new DataView(new ArrayBuffer(0));
   private readonly exports: WasmExports;
   private readonly scratch: number;
   private byteView: Uint8Array = new Uint8Array();
-  private wordView: Int32Array = new Int32Array();
+  private dataView: DataView = new DataView(new ArrayBuffer(0));
 
   constructor(exports: WasmExports) {
     this.exports = exports;
@@ -66,10 +64,10 @@ export class WasmApi {
     return this.byteView;
   }
 
-  /** The same memory, four bytes at a time. */
-  words(): Int32Array {
-    if (this.wordView.length === 0) this.renewViews();
-    return this.wordView;
+  /** The same memory, for values of several bytes. */
+  view(): DataView {
+    if (this.byteView.length === 0) this.renewViews();
+    return this.dataView;
   }
 
   /** Returns the statement's pointer. */
@@ -102,11 +100,13 @@ export class WasmApi {
   readText(pointer: number): string {
     const heap = this.heap();
     const end = heap.indexOf(0, pointer);
-    return decodeUtf8(heap, pointer, end - pointer) ?? new TextDecoder().decode(heap.subarray(pointer, end));
+    return (
+      decodeUtf8(this.view(), pointer, end - pointer) ?? new TextDecoder().decode(heap.subarray(pointer, end))
+    );
   }
 
   readOut(): number {
-    return this.words()[this.out >>> 2]! >>> 0;
+    return this.view().getUint32(this.out, true);
   }
 
   lastError(db: number): Error {
@@ -123,8 +123,7 @@ export class WasmApi {
   private renewViews(): void {
     const buffer = this.exports.buffer();
     this.byteView = new Uint8Array(buffer);
-    this.wordView = new Int32Array(buffer);
-    this.data = new DataView(buffer);
+    this.dataView = new DataView(buffer);
   }
 }
 

@@ -15,7 +15,7 @@ import { ValueRows } from '../../cursor/value-rows.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { Statement } from '../driver.js';
 import type { CFunctions, WasmApi } from './api.js';
-import { CELL_WORDS, LENGTH, NOT_PLAIN, START, isPlainText, loadCell } from './result-row.js';
+import { CELL_BYTES, NOT_PLAIN, isPlainText, loadCell, textLength, textStart } from './result-row.js';
 
 // SQLite's codes for TEXT, BLOB and NULL are the same as ours.
 const SQLITE_INTEGER = 1;
@@ -37,7 +37,7 @@ export class WasmStatement implements Statement {
   private readonly db: number;
   private readonly pointer: number;
   private readonly resultRow: number;
-  /** The word of memory where the current row starts; 0 when only the C functions can read it. */
+  /** The address of the current row; 0 when only the C functions can read it. */
   private cells = 0;
   private row = -1;
   private holdsLargeValue = false;
@@ -48,7 +48,7 @@ export class WasmStatement implements Statement {
     this.c = api.c;
     this.db = db;
     this.pointer = api.prepare(db, sql);
-    this.resultRow = resultRow && (this.pointer >>> 2) + resultRow;
+    this.resultRow = resultRow && this.pointer + resultRow;
   }
 
   columnNames(): string[] {
@@ -84,7 +84,7 @@ export class WasmStatement implements Statement {
   tryStep(): boolean | Error {
     const status = this.c.step(this.pointer);
     this.row++;
-    if (this.resultRow !== 0) this.cells = this.api.words()[this.resultRow]! >>> 2;
+    if (this.resultRow !== 0) this.cells = this.api.view().getUint32(this.resultRow, true);
     return status === SQLITE_ROW || (status !== SQLITE_DONE && this.api.lastError(this.db));
   }
 
@@ -111,15 +111,15 @@ export class WasmStatement implements Statement {
 
   load(row: number, column: number): number {
     if (row !== this.row) return GONE;
-    const type = this.peek(column);
+    const type = this.cells === 0 ? NOT_PLAIN : loadCell(this.api.view(), this.cells + column * CELL_BYTES);
     return type === NOT_PLAIN ? this.loadByCall(column) : type;
   }
 
   text(_row: number, column: number): string | undefined {
-    const words = this.api.words();
-    const cell = this.cells + column * CELL_WORDS;
-    if (this.cells === 0 || !isPlainText(words, cell)) return this.textByCall(column);
-    return decodeUtf8(this.api.heap(), words[cell + START]! >>> 0, words[cell + LENGTH]!);
+    const memory = this.api.view();
+    const cell = this.cells + column * CELL_BYTES;
+    if (this.cells === 0 || !isPlainText(memory, cell)) return this.textByCall(column);
+    return decodeUtf8(memory, textStart(memory, cell), textLength(memory, cell));
   }
 
   blob(_row: number, column: number): Uint8Array {
@@ -146,10 +146,6 @@ export class WasmStatement implements Statement {
     if (this.block !== 0) this.api.giveBack(this.block);
   }
 
-  private peek(column: number): number {
-    return this.cells === 0 ? NOT_PLAIN : loadCell(this.api, this.cells + column * CELL_WORDS);
-  }
-
   private loadByCall(column: number): number {
     const type = this.c.column_type(this.pointer, column);
     if (type > SQLITE_FLOAT) return type;
@@ -160,7 +156,7 @@ export class WasmStatement implements Statement {
   private textByCall(column: number): string | undefined {
     const start = this.c.column_text(this.pointer, column);
     const length = this.c.column_bytes(this.pointer, column);
-    return decodeUtf8(this.api.heap(), start, length);
+    return decodeUtf8(this.api.view(), start, length);
   }
 
   private bindBytes(index: number, value: string | Uint8Array): number {
@@ -179,25 +175,29 @@ export class WasmStatement implements Statement {
   }
 
   private packRow(into: RowPacker, width: number): void {
-    const { api, c, pointer, row } = this;
+    const { api, cells } = this;
     into.reserve(width);
     for (let column = 0; column < width; column++) {
-      let type = this.peek(column);
-      if (type === TEXT) {
-        const words = api.words();
-        const cell = this.cells + column * CELL_WORDS;
-        into.copyText(api.data, words[cell + START]! >>> 0, words[cell + LENGTH]!);
-        continue;
-      }
-      if (type === NOT_PLAIN) type = this.loadByCall(column);
+      const memory = api.view();
+      const cell = cells + column * CELL_BYTES;
+      const type = cells === 0 ? NOT_PLAIN : loadCell(memory, cell);
       if (type === NUMBER) into.addNumber();
+      else if (type === TEXT) into.copyText(memory, textStart(memory, cell), textLength(memory, cell));
       else if (type === NULL) into.addNull();
-      else if (type === BIGINT) into.addBigint(this.bigint(row, column));
-      else {
-        const start = type === TEXT ? c.column_text(pointer, column) : c.column_blob(pointer, column);
-        const length = c.column_bytes(pointer, column);
-        into.addBytes(type, api.heap().subarray(start, start + length));
-      }
+      else this.packByCall(into, column);
+    }
+  }
+
+  private packByCall(into: RowPacker, column: number): void {
+    const { c, pointer } = this;
+    const type = this.loadByCall(column);
+    if (type === NUMBER) into.addNumber();
+    else if (type === NULL) into.addNull();
+    else if (type === BIGINT) into.addBigint(this.bigint(this.row, column));
+    else {
+      const start = type === TEXT ? c.column_text(pointer, column) : c.column_blob(pointer, column);
+      const length = c.column_bytes(pointer, column);
+      into.addBytes(type, this.api.heap().subarray(start, start + length));
     }
   }
 }
