@@ -1,5 +1,6 @@
 import type { Snapshot } from '../cursor/source.js';
 import { lens } from '../entity/lens.js';
+import { membersOf, type LinkState } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import type { QueryState } from '../query/query-state.js';
 import { rowMaker, type RowMaker } from '../query/selection.js';
@@ -40,9 +41,17 @@ export class Window implements Rows {
   private isAsRead(row: unknown): boolean {
     if (this.state.selection.kind !== 'entities' || row === null) return true;
     if (Array.isArray(row)) return row.every((wrapper) => this.isAsRead(wrapper));
-    const { source, edits } = (row as Wrapper)[lens];
-    return source === this.source && !edits;
+    const { source, edits, links } = (row as Wrapper)[lens];
+    return source === this.source && !edits && (!links || [...links.values()].every(isAsLoaded));
   }
+}
+
+function isAsLoaded({ value, saved }: LinkState): boolean {
+  const members = membersOf(value);
+  return (
+    members.length === saved?.length &&
+    members.every((member, at) => member === saved[at] && !member[lens].edits)
+  );
 }
 
 /** Each window reuses wrappers of its own. The result moves their row onto the one set that a list hands out. */

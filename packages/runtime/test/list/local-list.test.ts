@@ -243,4 +243,21 @@ test('it plugs into @tanstack/virtual-core', async () => {
   assert.equal([shown, virtualizer.getTotalSize()], [[601, 602, 603], 9000]);
 });
 
+test("unsaved changes to a row's links do not show in the list", async () => {
+  const db = addPeople(await openLibrary());
+  const list = createList(db.select(PersonEntity).with(PersonEntity.Relationship.loans));
+  const amounts = () => list.at(0).loans.map((loan) => loan.amount);
+  const ada = list.at(0);
+  assert.equal([amounts(), list.at(0) === ada], [[10, 30], true]);
+  for (const edit of [
+    (row) => row.loans.pop(),
+    (row) => (row.loans = []),
+    (row) => (row.loans[0].amount = 1),
+  ]) {
+    edit(list.at(0));
+    assert.equal(amounts(), [10, 30]);
+  }
+  list.close();
+});
+
 test.run();
