@@ -12,6 +12,10 @@ export function isRemoved(row: Wrapper): boolean {
   return removed.get(row)?.() ?? false;
 }
 
+export function forgetRemoval(row: Wrapper): void {
+  removed.delete(row);
+}
+
 export function planRemoval(executor: Executor, row: Wrapper): Plan<boolean> {
   const view = lensOf(row);
   const schema = tableOf(row.constructor as EntityClass);
@@ -26,7 +30,7 @@ export function planRemoval(executor: Executor, row: Wrapper): Plan<boolean> {
     finish: ([done]) => {
       if (view.stored && !isRemoved(row)) {
         removed.set(row, inPlace);
-        if (executor.local) executor.onRollback(() => removed.delete(row));
+        if (executor.local) executor.onRollback(() => forgetRemoval(row));
       }
       if (done!.count > 0) callHook(row, 'afterDelete');
       return done!.count > 0;

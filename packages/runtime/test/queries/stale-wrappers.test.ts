@@ -72,6 +72,7 @@ inBothPlaces('a removed row can be taken out of its list, and is not saved', asy
   await store.save(ada);
   await rejects((async () => store.save(loan))(), 'NOT_FOUND', /Loan was removed/);
   assert.is(await store.insert(LoanEntity, loan), 2);
+  assert.is((await store.save(loan)).amount, 30);
 });
 
 inBothPlaces('detach wins over a link that is not saved yet', async (store, db, [, bob, cy]) => {
