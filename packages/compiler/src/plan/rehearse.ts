@@ -5,6 +5,7 @@ import { RowlensError } from '@rowlens/runtime/errors';
 import { quote } from '@rowlens/runtime/sql/identifiers';
 import { upgrade, type Upgrade } from '@rowlens/runtime/upgrade/upgrade';
 import { rows } from '@rowlens/runtime/upgrade/workbench';
+import { Losses } from './losses.js';
 
 export interface Plan {
   /** Statements and comments. The first section is that of the steps, the second what follows them by itself. */
@@ -19,13 +20,11 @@ export interface Line {
   readonly forStep?: boolean;
 }
 
-const DESTROYS = /^\s*(DROP\s+TABLE|DELETE|UPDATE|REPLACE|ALTER\s+TABLE\s.*\sDROP)\b/is;
-
 export function rehearse(db: Database, options: Upgrade): Plan {
   const [steps, automatic]: [Line[], Line[]] = [[], []];
   let lines = steps;
   let inStep = false;
-  let rebuilding = false;
+  const losses = new Losses(db);
   const comment = (text: string): void => void lines.push({ text: `-- ${text.replace(/[\r\n]+/g, ' ')}` });
   const observer: Upgrade['observer'] = {
     began(label) {
@@ -36,15 +35,23 @@ export function rehearse(db: Database, options: Upgrade): Plan {
     ran(sql) {
       if (sql.startsWith('CREATE TABLE "rowlens_new"'))
         comment('A rebuild: every row is copied before the old table goes');
-      if (sql.includes('rowlens_new')) rebuilding = !sql.startsWith('ALTER');
       const forStep = /^(CREATE TABLE IF NOT EXISTS|REPLACE INTO) rowlens_schema/.test(sql);
-      if (inStep && !rebuilding && !forStep && DESTROYS.test(sql))
-        comment('DESTRUCTIVE: the step overwrites or deletes data');
+      const loss = losses.of(sql);
+      // Outside a step, `dropping` has announced it.
+      if (inStep && loss) comment(`DESTRUCTIVE: ${loss}`);
       lines.push({ text: `${sql};`, forStep });
     },
-    dropping(name, count, approved) {
-      const approval = approved ? '' : ` It needs '${name}' in allowDrop, or renamedFrom if it was renamed.`;
-      comment(`DESTRUCTIVE: drops ${name}, with data in ${rows(count)}.${approval}`);
+    dropping(name, loss, approved) {
+      const [what, otherwise] =
+        typeof loss === 'number'
+          ? [`with data in ${rows(loss)}`, 'renamedFrom if it was renamed']
+          : [`which are ${loss.join('; ')}`, 'those in the model'];
+      const approval = approved ? '' : ` It needs '${name}' in allowDrop, or ${otherwise}.`;
+      comment(`DESTRUCTIVE: drops ${name}, ${what}.${approval}`);
+    },
+    overwriting(name) {
+      losses.holdAll();
+      comment(`DESTRUCTIVE: the step overwrites ${name}`);
     },
     // Outside a trigger, only a constraint can raise an error with a message of one's own.
     checked(source, subject) {

@@ -1,7 +1,15 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { all, bytesOf, make, open, refused, upgraded } from '../../../runtime/test/upgrade/models.js';
+import {
+  all,
+  bytesOf,
+  make,
+  makeForeign,
+  open,
+  refused,
+  upgraded,
+} from '../../../runtime/test/upgrade/models.js';
 import { IMPORTS } from '../compile/program.js';
 import { ROWLENS, Scratch } from './scratch.js';
 
@@ -67,13 +75,61 @@ test('a refused plan says why, and writes a step to fill in, which it then rehea
   project.succeed('node_modules/typescript/bin/tsc', '--noEmit', '--lib', 'es2022,dom');
 });
 
-test('a written step that only renames is not called destructive', async () => {
-  const project = projectOf(ONE.replace('age!', "@Attribute({ renamedFrom: 'age' }) years!"), await first());
+test('a written step that only renames and converts is not called destructive', async () => {
+  const project = projectOf(
+    ONE.replace('age!', "@Attribute({ renamedFrom: 'age' }) years!").replace('years!: string', 'years!: Int'),
+    await first(),
+  );
   project.succeed(...PLAN, '-o', 'src/step.ts');
   project.write('src/upgrades.ts', "import step from './step.js';\nexport const migrations = [step];");
   const output = project.succeed(...PLAN, '-m', 'src/upgrades.ts');
   assert.match(output, 'RENAME COLUMN "age" TO "years"');
   assert.not.match(output, 'DESTRUCTIVE');
+});
+
+test('a step is marked where it may lose data, whatever rows this database has', async () => {
+  const harmless = [
+    "UPDATE Person SET note = 'a', bonus = length(name)",
+    "UPDATE Person SET note = 'b' WHERE _id = 1",
+    'UPDATE Person SET "age" = iif(1, 2, 3) WHERE _id > 0 AND age IS NULL',
+    "UPDATE Person SET age = coalesce(age, '0')",
+    "INSERT INTO Person (name, age, seen) VALUES ('delete', replace('a', 'a', '1'), 0)",
+    'ALTER TABLE Person RENAME name TO title',
+  ];
+  const harmful = [
+    "UPDATE Person SET title = 'x' WHERE 0",
+    "UPDATE Person SET note = 'the only copy by now'",
+    "UPDATE Person SET age = '1' WHERE age IS NULL AND 0 OR 1",
+    "UPDATE Person SET age = coalesce(age, '0') || '1'",
+    "UPDATE Person SET (age, note) = ('1', 'a')",
+    'UPDATE OR REPLACE Person SET _id = 1 WHERE _id IS NULL',
+    'WITH old AS (SELECT 9) DELETE FROM Person WHERE _id IN old',
+    "INSERT OR REPLACE INTO Person (_id, title, age, seen) VALUES (1, 'a', '1', 0)",
+    "INSERT INTO Person (_id, title, age, seen) VALUES (1, 'a', '1', 0) ON CONFLICT DO UPDATE SET age = '2'",
+  ];
+  const project = projectOf(TWO.replace('name!', 'title!').replace('age!: string;', ''), await first(), {
+    'src/upgrades.ts': `export const migrations = [{ version: 2, name: 'all', up(db) {
+      for (const sql of ${JSON.stringify([...harmless, ...harmful])}) db.run(sql);
+      db.retypeColumn('Person', 'age', 'int');
+      db.retypeColumn('Person', 'age', 'real', 'age / 2');
+      db.dropColumn('Person', 'age');
+    } }];`,
+  });
+  const output = project.succeed(...PLAN, '-m', 'src/upgrades.ts');
+  assert.equal(
+    [...output.matchAll(/^-- DESTRUCTIVE: (?:the step overwrites or deletes data\n)?(.*?);?$/gm)].map(
+      ([, text]) => text,
+    ),
+    [...harmful, 'the step overwrites Person.age', 'the step drops Person.age'],
+  );
+});
+
+test('the constraints that an adoption would drop are marked', async () => {
+  const data = await makeForeign('CREATE TABLE Person (_id INTEGER PRIMARY KEY, name UNIQUE, age, seen)');
+  assert.match(
+    projectOf(ONE, data).succeed(...PLAN),
+    "-- DESTRUCTIVE: drops Person:constraints, which are name UNIQUE. It needs 'Person:constraints' in allowDrop",
+  );
 });
 
 test('wrong input is named', async () => {

@@ -1,7 +1,8 @@
 import type { Database } from '../database/database.js';
 import { qualifiedName } from '../sql/identifiers.js';
-import { columnsOf, findNamed, findObject, objectsOf } from './catalog.js';
+import { columnsOf, findNamed, findObject, objectsOf, sameName } from './catalog.js';
 import { createdName, sameSql, splitList } from './create-text.js';
+import { findRenames, type Named } from './names.js';
 import type { RecordedTable } from './record.js';
 import type { Schema } from '../model/schema.js';
 
@@ -55,15 +56,31 @@ export function differences(
   }
   for (const { name } of declared(recorded))
     if (!findNamed(wanted, name) && findObject(objects, name)) lines.push(`${name} is only in the database`);
-  for (const table of model) {
-    const before = findNamed(recorded, table.name)?.columns;
-    for (const { name, kind } of table.columns) {
-      const was = findNamed(before, name)?.kind ?? kind;
-      if (was !== kind)
-        lines.push(`${qualifiedName(table.name, name)} is ${was} in the database and ${kind} in the model`);
-    }
-  }
-  return lines.map((line) => line.replace(/\s+/g, ' '));
+  // A swap of two names may leave the statements as they were.
+  const checkRenames = (prefix: string, wanted: readonly Named[], before?: readonly Named[]): void => {
+    for (const { from, to } of findRenames(before ?? [], wanted, before))
+      if (!sameName(from, to)) lines.push(`${prefix}${from} is renamed to ${to} in the model`);
+  };
+  checkRenames('', model, recorded);
+  for (const { name, columns } of model)
+    checkRenames(`${name}.`, columns, findNamed(recorded, name)?.columns);
+  return [...lines, ...otherKinds(recorded, model)].map((line) => line.replace(/\s+/g, ' '));
+}
+
+/** The columns whose kind is not the recorded one, where both kinds begin with `family`. */
+export function otherKinds(
+  recorded: readonly RecordedTable[],
+  model: readonly RecordedTable[],
+  family = '',
+): string[] {
+  return model.flatMap((table) =>
+    table.columns.flatMap(({ name, kind }) => {
+      const was = findNamed(findNamed(recorded, table.name)?.columns, name)?.kind ?? kind;
+      return was !== kind && was.startsWith(family) && kind.startsWith(family)
+        ? `${qualifiedName(table.name, name)} is ${was} in the database and ${kind} in the model`
+        : [];
+    }),
+  );
 }
 
 /** A model can describe a virtual table's columns, but not how to make it. */

@@ -8,7 +8,7 @@ import { listOf } from '../messages.js';
 import { schemaOf } from '../model/schema.js';
 import { upgrade } from '../upgrade/upgrade.js';
 import { numberOf, objectsOf } from './catalog.js';
-import { differences, falseRowids, missingFrom } from './differences.js';
+import { differences, falseRowids, missingFrom, otherKinds } from './differences.js';
 import { checkOptions, checkSynchronous, type OpenOptions } from './options.js';
 import { readRecord, recordOf, recordStatements, type RecordedTable } from './record.js';
 
@@ -104,6 +104,10 @@ function check(db: Database, model: readonly RecordedTable[], version: number | 
   const found = recorded ? differences(db, recorded, model) : missingFrom(db, db.executor.schemas);
   const fix = version ? `Raise version to ${version + 1} to upgrade` : 'Set a version to upgrade';
   if (found.length === 0) {
+    // A date in another form would read without an error, as another instant.
+    const hasDates = model.some(({ columns }) => columns.some(({ kind }) => kind.startsWith('date')));
+    const dates = !version && hasDates ? otherKinds(readRecord(db) ?? [], model, 'date') : [];
+    if (dates.length > 0) throw mismatch('The database stores dates in another form', dates, fix);
     const keys = recorded ? [] : falseRowids(db, db.executor.schemas);
     if (keys.length === 0) return;
     const cause = 'The model expects SQLite to assign keys that are no INTEGER PRIMARY KEY in the database';

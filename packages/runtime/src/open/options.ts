@@ -2,10 +2,12 @@ import type { LogEntry } from '../database/engine.js';
 import type { Driver } from '../drivers/driver.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
-import type { EntityClass } from '../model/schema.js';
+import { schemaOf, type EntityClass, type Schema } from '../model/schema.js';
 import { checkOptionNames } from '../option-names.js';
 import type { MigrationDatabase } from '../upgrade/migration-database.js';
-import type { RecordedTable } from './record.js';
+import { findNamed, sameName } from './catalog.js';
+import { findKnownAs, namesOf } from './names.js';
+import { recordOf, type RecordedTable } from './record.js';
 
 /** A step of an upgrade. It runs once, on databases that are older than its `version`. */
 export interface Migration {
@@ -27,7 +29,7 @@ export interface OpenOptions {
   version?: number;
   /** The steps of every version so far, oldest first. */
   migrations?: readonly Migration[];
-  /** What an upgrade may drop, by SQL name: `'Draft'`, `'Person.nickname'`. */
+  /** What an upgrade may drop, by SQL name: `'Draft'`, `'Person.nickname'`, `'Person:constraints'`. */
   allowDrop?: readonly string[];
   /** Receives each statement with its time. */
   log?: (entry: LogEntry) => void;
@@ -63,6 +65,34 @@ export function checkOptions(options: OpenOptions): void {
           ? 'follows a later one. List the steps oldest first'
           : earlier.some((other) => labelOf(other) === labelOf(step)) && 'is listed twice. Remove one';
     if (fault) throw invalidArgument(`${labelOf(step)} ${fault}.`);
+  }
+  checkAllowDrop(entities.map(schemaOf), options);
+}
+
+// Someone who skipped the drop would find the old data under the new name, unless a step's `from` makes them take it.
+function checkAllowDrop(schemas: readonly Schema[], { allowDrop = [], migrations = [] }: OpenOptions): void {
+  const model = recordOf(schemas);
+  for (const { definition, columns } of schemas) {
+    if (definition.kind !== 'table') continue;
+    const check = (entry: string, column?: string): void => {
+      const lacks = (schema: readonly RecordedTable[]): boolean => {
+        const table = namesOf(definition).flatMap((name) => findNamed(schema, name) ?? [])[0];
+        return !(column ? findNamed(table?.columns, column) : table);
+      };
+      if (
+        allowDrop.some((name) => sameName(name, entry)) &&
+        !migrations.some(({ from }) => from && lacks(from.schema))
+      )
+        throw invalidArgument(
+          `allowDrop names ${entry}, which the model has. Remove it there. If the name is used anew, drop the old one in a step of the version that gave it up.`,
+        );
+    };
+    check(definition.name);
+    for (const table of namesOf(definition)) {
+      if (findKnownAs(model, table)?.name !== definition.name) continue;
+      for (const column of columns)
+        if (!column.definition.generated) check(`${table}.${column.name}`, column.name);
+    }
   }
 }
 

@@ -5,13 +5,9 @@ import type { Schema } from '../model/schema.js';
 import type { ColumnKind } from '../model/storage.js';
 import { textLiteral } from '../sql/identifiers.js';
 import { findNamed, rowsOf } from './catalog.js';
+import type { Named } from './names.js';
 
 const FORMAT = 1;
-
-export interface Named {
-  readonly name: string;
-  readonly renamedFrom?: readonly string[] | undefined;
-}
 
 export interface RecordedColumn extends Named {
   readonly kind: ColumnKind;

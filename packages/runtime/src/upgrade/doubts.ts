@@ -1,14 +1,17 @@
 // Refuses a step that would run without an error, but might not do here what it did for those who took each version.
-import { columnsOf, findNamed } from '../open/catalog.js';
+import type { ColumnKind } from '../model/storage.js';
+import { columnsOf, findNamed, sameName } from '../open/catalog.js';
 import { wordOf } from '../open/create-text.js';
+import { findKnownAs, findRenames, type Named } from '../open/names.js';
 import type { RecordedTable } from '../open/record.js';
-import { foldCase, quote } from '../sql/identifiers.js';
+import { foldCase } from '../sql/identifiers.js';
 import { unquote, type Token } from '../sql/tokens.js';
 import { isDate, isNumericDate } from './conversions.js';
-import { findKnownAs } from './renames.js';
 import { Refusal, type Workbench } from './workbench.js';
 
 export interface StepPlace {
+  /** Today's, which is what a statement built from entities means. */
+  readonly model: readonly RecordedTable[];
   /** The next schema that is known: that of a later step's `from`, or the model. */
   readonly target: readonly RecordedTable[];
   /** The database has missed a version, so it may not be as the step expects. */
@@ -70,62 +73,67 @@ function checkOrder(bench: Workbench, target: readonly RecordedTable[], table: s
     throw new Refusal([`the columns of ${table} have changed their order. List them in the INSERT.`]);
 }
 
+/** A name that `renamedFrom` is yet to pass from one table or column to another could mean either. */
+export function checkPassedNames(
+  bench: Workbench,
+  { names, typed }: Use,
+  { model, target }: StepPlace,
+  renamingTo = '',
+): void {
+  const check = (
+    prefix: string,
+    present: readonly Named[],
+    wanted: readonly Named[] = [],
+    recorded?: readonly Named[],
+  ): void => {
+    for (const { from, to } of findRenames(present, wanted, recorded)) {
+      if (
+        names.has(foldCase(from)) &&
+        findNamed(wanted, from) &&
+        !sameName(from, to) &&
+        !sameName(to, renamingTo)
+      )
+        throw new Refusal([
+          `it uses ${prefix}${from}, which becomes ${to} while another takes its name, and could mean either. ${typed ? 'Rename it in the step first.' : PIN}`,
+        ]);
+    }
+  };
+  const [wanted, recorded] = [typed ? model : target, bench.record()];
+  const tables = bench.objects().filter(({ type }) => type === 'table');
+  check('', tables, wanted, recorded);
+  for (const { name } of tables) {
+    if (names.has(foldCase(name)))
+      check(
+        `${name}.`,
+        columnsOf(bench.db, name),
+        findKnownAs(wanted, name)?.columns,
+        findNamed(recorded, name)?.columns,
+      );
+  }
+}
+
 /** A date in the wrong form is still a date, so a step may touch one that is about to change only if that is beyond doubt. */
 export function checkDates(
   bench: Workbench,
   uses: readonly Use[],
-  { target, skipped, last }: StepPlace,
+  { model, target, skipped, last }: StepPlace,
 ): void {
   for (const table of bench.record()) {
     for (const { name, kind } of table.columns) {
-      const to = findKnownAs(findKnownAs(target, table.name)?.columns, name)?.kind ?? kind;
-      if (to === kind || !isDate(kind) || !isDate(to)) continue;
-      const touching = uses.filter(
-        ({ names, wildcard }) => names.has(foldCase(table.name)) && (wildcard || names.has(foldCase(name))),
-      );
-      const fix = touching.some(
-        ({ typed, writes }) => typed || (writes && last && isNumericDate(kind) && isNumericDate(to)),
-      )
-        ? `Call retypeColumn('${table.name}', '${name}', '${to}') first, so that it converts once.`
-        : skipped && touching.length > 0 && PIN;
-      if (fix)
-        throw new Refusal([
-          `it uses ${table.name}.${name}, which changes from ${kind} to ${to}, and could mean either. ${fix}`,
-        ]);
-    }
-  }
-}
-
-/** Nothing recorded the form of a date column that an earlier version's step has made and filled. Its values may tell. */
-export function checkNewDates(
-  bench: Workbench,
-  uses: readonly Use[],
-  target: readonly RecordedTable[],
-): void {
-  const recorded = bench.record();
-  for (const { type, name: table } of bench.objects()) {
-    const wanted = findKnownAs(target, table)?.columns;
-    if (
-      type !== 'table' ||
-      !wanted ||
-      !uses.some(({ names, writes }) => writes && names.has(foldCase(table)))
-    )
-      continue;
-    for (const { name } of columnsOf(bench.db, table)) {
-      const kind = findKnownAs(wanted, name)?.kind;
-      const known = findNamed(findNamed(recorded, table)?.columns, name) && !bench.wasSupplied(table, name);
-      if (!kind || !isDate(kind) || known) continue;
-      const x = quote(name);
-      // Seconds past the year 5000, or milliseconds within a few weeks of 1970, are the other unit's present.
-      const number = kind === 'date:seconds' ? `abs(${x}) > 1e11` : `${x} BETWEEN 9e8 AND 4e9`;
-      const odd = isNumericDate(kind)
-        ? `typeof(${x}) <> 'text' AND ${number}`
-        : `typeof(${x}) = 'text' AND ${x} NOT GLOB '????-*'`;
-      const count = bench.count(`${quote(table)} WHERE ${odd}`);
-      if (count > 0 && count === bench.count(`${quote(table)} WHERE ${x} IS NOT NULL`)) {
-        throw new Refusal([
-          `what it wrote to ${table}.${name} does not look like ${kind}. If a later version changed that form, give that version a step with \`from\` (see rowlens plan --out).`,
-        ]);
+      const kindIn = (schema: readonly RecordedTable[]): ColumnKind =>
+        findKnownAs(findKnownAs(schema, table.name)?.columns, name)?.kind ?? kind;
+      for (const { names, wildcard, writes, typed } of uses) {
+        if (!names.has(foldCase(table.name)) || !(wildcard || names.has(foldCase(name)))) continue;
+        const [from, to] = [kind === 'any' ? kindIn(target) : kind, kindIn(typed ? model : target)];
+        if (from === to || !isDate(from) || !isDate(to)) continue;
+        const fix =
+          typed || (writes && last && isNumericDate(from) && isNumericDate(to))
+            ? `Call retypeColumn('${table.name}', '${name}', '${to}') first, so that it converts once.`
+            : skipped && PIN;
+        if (fix)
+          throw new Refusal([
+            `it uses ${table.name}.${name}, which changes from ${from} to ${to}, and could mean either. ${fix}`,
+          ]);
       }
     }
   }

@@ -1,9 +1,8 @@
-import { findObject, sameName } from '../open/catalog.js';
-import { splitList } from '../open/create-text.js';
+import { findObject } from '../open/catalog.js';
 import { quote } from '../sql/identifiers.js';
 import { usersOf } from './dependents.js';
 import { reshape } from './reshape.js';
-import { mentions, parseTable } from './table-text.js';
+import { parseTable, withoutColumn } from './table-text.js';
 import { declares, refuseAny, type Workbench } from './workbench.js';
 
 /** Unlike SQLite's DROP COLUMN, this takes along what the model declared on the column. */
@@ -17,12 +16,5 @@ export function dropColumn(bench: Workbench, table: string, column: string): voi
   );
   for (const { type, name } of users)
     if (type !== 'table') bench.run(`DROP ${type.toUpperCase()} ${quote(name)}`);
-  const text = parseTable(findObject(bench.objects(), table)!.sql);
-  reshape(bench, table, {
-    ...text,
-    columns: text.columns.filter(({ name }) => !sameName(name, column)),
-    constraints: text.constraints.filter(
-      (sql) => !splitList(sql).items.some((item) => mentions(item, column)),
-    ),
-  });
+  reshape(bench, table, withoutColumn(parseTable(findObject(bench.objects(), table)!.sql), column));
 }

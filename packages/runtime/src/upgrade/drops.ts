@@ -1,16 +1,19 @@
 // Decides what may be dropped.
 import { listOf } from '../messages.js';
-import { columnsOf, findNamed, sameName, type SchemaObject } from '../open/catalog.js';
+import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../open/catalog.js';
+import { findKnownAs, namesOf } from '../open/names.js';
 import type { RecordedTable } from '../open/record.js';
 import { quote } from '../sql/identifiers.js';
+import { omittedConstraints } from './constraints.js';
 import { usersOf } from './dependents.js';
-import { findKnownAs, namesOf } from './renames.js';
-import { clauseOf, parseTable } from './table-text.js';
+import { clauseOf, parseTable, withoutColumn } from './table-text.js';
 import { declares, refuseAny, rows, type Workbench } from './workbench.js';
 
 export interface Drop {
   readonly table: string;
   readonly column?: string;
+  /** Only these go, and the table stays. */
+  readonly constraints?: readonly string[];
   /** What is new beside it, and so may be the same thing under another name. */
   readonly newcomers: readonly string[];
 }
@@ -25,19 +28,31 @@ export function allows({ allowDrop }: Permissions, name: string): boolean {
   return allowDrop.some((entry) => sameName(entry, name));
 }
 
-/** The columns of a table whose values `wanted` has no place for. */
-export function droppedColumns(bench: Workbench, wanted: RecordedTable): Drop[] {
+/** Whether the table was there before any model declared it. */
+export function isAdopted(bench: Workbench, wanted: RecordedTable): boolean {
+  const entry = findNamed(bench.record(), wanted.name);
+  const names = [wanted, entry ?? wanted].flatMap(namesOf);
+  return !entry?.statements.length && names.some((name) => findNamed(bench.foreign, name));
+}
+
+/** The columns whose values `wanted` has no place for, and an adopted table's constraints that it leaves out. */
+export function droppedFrom(bench: Workbench, wanted: RecordedTable): Drop[] {
   const stored = columnsOf(bench.db, wanted.name);
   const { columns } = parseTable(wanted.statements[0]!);
   const newcomers = columns
     .filter(({ name }) => !findNamed(stored, name))
     .map(({ name }) => `${wanted.name}.${name}`);
-  return stored
+  const drops = stored
     .filter(({ name, hidden }) => {
       const kept = findNamed(columns, name);
       return !kept || (!hidden && clauseOf(kept.definition, 'generated'));
     })
     .map(({ name }) => ({ table: wanted.name, column: name, newcomers }));
+  if (!isAdopted(bench, wanted)) return drops;
+  const current = parseTable(findObject(bench.objects(), wanted.name)!.sql);
+  const rest = drops.reduce((text, { column }) => withoutColumn(text, column), current);
+  const constraints = omittedConstraints(rest, wanted).map(({ text }) => text);
+  return constraints.length > 0 ? [...drops, { table: wanted.name, constraints, newcomers }] : drops;
 }
 
 /** Refuses the drops that are not approved, or that would break something that the model never declared. */
@@ -51,20 +66,20 @@ export function approveDrops(
   const used: string[] = [];
   const known = [...bench.record(), ...target];
   const goes = ({ owner }: SchemaObject): boolean =>
-    drops.some(({ table, column }) => !column && sameName(table, owner));
+    drops.some(({ table, column, constraints }) => !column && !constraints && sameName(table, owner));
   let unapproved = false;
-  for (const { table, column, newcomers } of drops) {
-    const suffix = column === undefined ? '' : `.${column}`;
+  for (const { table, column, constraints, newcomers } of drops) {
+    const suffix = constraints ? ':constraints' : column === undefined ? '' : `.${column}`;
     const label = table + suffix;
     const aliases = [findNamed(target, table), findKnownAs(permissions.model, table)].flatMap((entry) =>
-      entry && column ? namesOf(entry) : [],
+      entry && suffix ? namesOf(entry) : [],
     );
     const names = [table, ...aliases].map((name) => name + suffix);
     used.push(...names);
     const approved = names.some((name) => allows(permissions, name));
     const count = bench.count(quote(table) + (column ? ` WHERE ${quote(column)} IS NOT NULL` : ''));
-    const stays = column && findNamed(findNamed(target, table)?.columns, column);
-    if (bench.observer) bench.observer.dropping(label, count, approved);
+    const stays = constraints ?? (column && findNamed(findNamed(target, table)?.columns, column));
+    if (bench.observer) bench.observer.dropping(label, constraints ?? count, approved);
     else if (!approved) {
       unapproved = true;
       const renamed =
@@ -72,7 +87,9 @@ export function approveDrops(
           ? ` If it became ${newcomers.join(' or ')}, add renamedFrom: '${column ?? table}' there.`
           : '';
       problems.push(
-        `${label} ${stays ? 'is now generated' : 'is not in the model'}, and ${column ? 'has values in' : 'has'} ${rows(count)}.${renamed} To drop the data, add '${label}' to allowDrop.`,
+        constraints
+          ? `${table} has constraints that the model leaves out: ${constraints.join('; ')}. Declare them, or to drop them add '${label}' to allowDrop.`
+          : `${label} ${stays ? 'is now generated' : 'is not in the model'}, and ${column ? 'has values in' : 'has'} ${rows(count)}.${renamed} To drop the data, add '${label}' to allowDrop.`,
       );
       continue;
     }

@@ -5,7 +5,7 @@ import { checkScript } from '../database/statement-cache.js';
 import { invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { SQL_TYPES, type ColumnKind } from '../model/storage.js';
-import { findObject, sameName } from '../open/catalog.js';
+import { findNamed, findObject, sameName } from '../open/catalog.js';
 import type { Sql } from '../query/sql-template.js';
 import type { Parameters } from '../sql/parameters.js';
 import { quote } from '../sql/identifiers.js';
@@ -13,8 +13,8 @@ import { outlineStatements } from '../sql/statements.js';
 import { dropColumn } from './drop-column.js';
 import { reshape } from './reshape.js';
 import type { StepWatcher } from './step-watcher.js';
-import { clausesOf, mentions, parseTable, type TableText } from './table-text.js';
-import type { Workbench } from './workbench.js';
+import { hasKeyword, parseTable, without, type TableText } from './table-text.js';
+import { withColumn, type Workbench } from './workbench.js';
 
 /** What a step in code is given: the database, with changes that ALTER TABLE cannot always make. Names are SQL names. */
 export class MigrationDatabase extends Database {
@@ -40,7 +40,7 @@ export class MigrationDatabase extends Database {
 
   /** `definition` is SQL such as `'TEXT NOT NULL UNIQUE'`, and `fill` an expression that gives each row its value. */
   addColumn(table: string, column: string, definition: string, fill?: string): void {
-    this.watcher.prepare(`ALTER TABLE ${name(table)} ADD COLUMN ${name(column)}`);
+    this.watcher.raw(() => this.watcher.prepare(`ALTER TABLE ${name(table)} ADD COLUMN ${name(column)}`));
     this.alter(table, fill ?? '1', (bench, text) => {
       const columns = [...text.columns, { name: column, definition: checkScript(definition) }];
       reshape(
@@ -54,7 +54,7 @@ export class MigrationDatabase extends Database {
 
   /** Drops a column with the model's constraints, indexes and views that use it. It needs no `allowDrop`. */
   dropColumn(table: string, column: string): void {
-    this.watcher.prepare(`ALTER TABLE ${name(table)} DROP COLUMN ${name(column)}`);
+    this.watcher.raw(() => this.watcher.prepare(`ALTER TABLE ${name(table)} DROP COLUMN ${name(column)}`));
     this.alter(table, name(column), (bench) => dropColumn(bench, table, column));
   }
 
@@ -75,18 +75,15 @@ export class MigrationDatabase extends Database {
     this.alter(table, `${name(column)}, ${using ?? 1}`, (bench, text) => {
       const columns = text.columns.map((old) => {
         if (!sameName(old.name, column)) return old;
-        const kept = clausesOf(old.definition).filter(({ keyword }) => !/^(|default|check)$/.test(keyword));
-        const sqlType = SQL_TYPES[kind] || (mentions(text.options, 'strict') ? 'ANY' : '');
-        return { name: old.name, definition: [sqlType, ...kept.map((clause) => clause.text)].join(' ') };
+        const sqlType = SQL_TYPES[kind] || (hasKeyword(text.options, 'strict') ? 'ANY' : '');
+        return { name: old.name, definition: `${sqlType} ${without(old.definition, /^(|default|check)$/)}` };
       });
+      if (using !== undefined) bench.observer?.overwriting(`${table}.${column}`);
       const after = [{ name: column, kind }];
       bench.editRecord(table, (entry) => {
         const computed = using === undefined ? undefined : { name: column, sql: using };
         reshape(bench, table, { ...text, columns }, { before: entry.columns, after, computed });
-        return {
-          ...entry,
-          columns: [...entry.columns.filter((old) => !sameName(old.name, column)), ...after],
-        };
+        return withColumn(entry, { ...findNamed(entry.columns, column), ...after[0]! });
       });
     });
   }

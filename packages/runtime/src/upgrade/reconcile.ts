@@ -1,11 +1,20 @@
 import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../open/catalog.js';
 import { createdName, sameSql } from '../open/create-text.js';
 import { isVirtual } from '../open/differences.js';
+import { findRenames } from '../open/names.js';
 import { recordStatements, type RecordedTable } from '../open/record.js';
 import { quote } from '../sql/identifiers.js';
 import { replaceView } from './dependents.js';
-import { allows, approveDrops, droppedColumns, stillUsed, type Drop, type Permissions } from './drops.js';
-import { findRenames, rename } from './renames.js';
+import {
+  allows,
+  approveDrops,
+  droppedFrom,
+  isAdopted,
+  stillUsed,
+  type Drop,
+  type Permissions,
+} from './drops.js';
+import { rename } from './renames.js';
 import { createObject, reshape } from './reshape.js';
 import { parseTable } from './table-text.js';
 import { Refusal, declares, refuseAny, type Workbench } from './workbench.js';
@@ -82,7 +91,7 @@ export function reconcile(
         (isLast && allows(permissions, name)),
     )
     .map(({ name }) => ({ table: name, newcomers }));
-  const drops = [...droppedTables, ...kept().flatMap((table) => droppedColumns(bench, table))];
+  const drops = [...droppedTables, ...kept().flatMap((table) => droppedFrom(bench, table))];
   hollowViews(drops);
   approveDrops(bench, drops, target, permissions);
 
@@ -106,12 +115,15 @@ function reshapeAll(
   recorded: readonly RecordedTable[],
 ): void {
   const refusals: Refusal[] = [];
-  for (const { name, statements, columns } of tables) {
+  for (const table of tables) {
+    const { name, statements, columns } = table;
+    // What a step wrote is of no known kind. An adopted table is taken to hold the model's.
+    const before = [
+      ...(findNamed(recorded, name)?.columns ?? []),
+      ...(isAdopted(bench, table) ? columns : []),
+    ];
     try {
-      reshape(bench, name, parseTable(statements[0]!), {
-        before: findNamed(recorded, name)?.columns,
-        after: columns,
-      });
+      reshape(bench, name, parseTable(statements[0]!), { before, after: columns });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusals.push(error);

@@ -1,12 +1,11 @@
 // Gives one table another definition: by ADD COLUMN where that is enough, else by SQLite's documented rebuild.
 import { ConstraintError } from '../errors.js';
 import { messageOf } from '../messages.js';
-import type { ColumnKind } from '../model/storage.js';
 import { columnsOf, findNamed, findObject, numberOf, sameName, type SchemaObject } from '../open/catalog.js';
 import { createdName, sameSql, splitList } from '../open/create-text.js';
 import type { RecordedColumn } from '../open/record.js';
 import { quote, textLiteral } from '../sql/identifiers.js';
-import { conversion, storedAffinity } from './conversions.js';
+import { conversion, isDate, isNumericDate, storedAffinity } from './conversions.js';
 import {
   clauseOf,
   clausesOf,
@@ -74,12 +73,12 @@ function findValues(
       continue;
     }
     const to = findNamed(how.after, name)?.kind;
-    const from: ColumnKind | undefined = computed ? to : findNamed(how.before, name)?.kind;
+    const from = (computed ? to : findNamed(how.before, name)?.kind) ?? 'any';
     const retyped =
       !old || storedAffinity(old.type, wasStrict) !== storedAffinity(sqlType, strict) || strict > wasStrict;
     let value = x;
-    if (to && (computed || retyped || (from && from !== to))) {
-      value = conversion(x, from ?? 'any', to, sqlType, strict);
+    if (to && (computed || retyped || from !== to)) {
+      value = conversion(x, from, to, sqlType, strict);
       const subject = `${label} does not convert to ${to}`;
       const count = bench.offenders(
         `${quote(table)} WHERE ${x} IS NOT NULL AND ${value} IS NULL`,
@@ -87,6 +86,17 @@ function findValues(
         x,
       );
       if (count) problems.push(`${subject} in ${count}. Correct them in a step, or use retypeColumn there.`);
+      else if (!isDate(from) && isNumericDate(to)) {
+        // Seconds past the year 5000, or milliseconds within a few weeks of 1970, are the other unit's present.
+        const odd = `abs(${x} + 0.0) ${to === 'date:seconds' ? '> 1e11' : 'BETWEEN 9e8 AND 4e9'}`;
+        const doubt = `${label} does not look like ${to}`;
+        const all = bench.offenders(
+          `${quote(table)} WHERE ${odd} AND NOT EXISTS (SELECT 1 FROM ${quote(table)} WHERE ${x} <> 0 AND NOT ${odd})`,
+          doubt,
+          x,
+        );
+        if (all) problems.push(`${doubt} in ${all}. Give retypeColumn an expression for it in a step.`);
+      }
     }
     if (required && (computed || !old!.notnull)) {
       const count = bench.offenders(`${quote(table)} WHERE ${x} IS NULL`, `${label} is NULL`);

@@ -4,9 +4,10 @@ import { wordOf } from '../open/create-text.js';
 import { quote } from '../sql/identifiers.js';
 import { outlineStatements } from '../sql/statements.js';
 import { tokenize, unquote, type Token } from '../sql/tokens.js';
-import { PIN, checkNames, type StepPlace, type Use } from './doubts.js';
+import { PIN, checkNames, checkPassedNames, type StepPlace, type Use } from './doubts.js';
 import { dropColumn } from './drop-column.js';
-import { supply, supplyColumnOf, supplyTable } from './supply.js';
+import { moved } from './renames.js';
+import { loosen, supply, supplyColumnOf, supplyTable } from './supply.js';
 import { Refusal, type Workbench } from './workbench.js';
 
 interface Alteration {
@@ -22,6 +23,7 @@ export class StepWatcher {
   /** The indexes and triggers that went with a table or a view, as they were at that moment. */
   readonly dropped: SchemaObject[] = [];
   private readonly place: StepPlace;
+  /** The statements, and the keys of `uses`, that need no second look until the schema changes. */
   private readonly ready = new Set<string>();
   private watching = true;
   private typed = true;
@@ -68,11 +70,11 @@ export class StepWatcher {
       /^(INSERT|REPLACE|UPDATE)$/.test(verb) ||
       (verb === 'CREATE' && names.has('select') && names.has('table'));
     const alteration = verb === 'ALTER' ? parseAlteration(tokens) : undefined;
-    if (!alteration) {
-      // Statements that differ only in their values count once.
-      const key = [this.typed, ...names].filter((name) => !/^\d/.test(`${name}`)).join();
-      this.uses.set(key, { names, wildcard: outline!.wildcard, writes, typed: this.typed });
-    }
+    const use = { names, wildcard: outline!.wildcard, writes, typed: this.typed };
+    // Statements that differ only in their values count once.
+    const key = [use.typed, use.wildcard, ...names].filter((name) => !/^\d/.test(`${name}`)).join();
+    if (!alteration) this.uses.set(key, use);
+    const familiar = this.ready.has(key);
     const ready = [...this.ready];
     const { bench, place } = this;
     this.unwatched(() => {
@@ -82,11 +84,14 @@ export class StepWatcher {
         throw new Refusal([place.skipped ? `${fault}. ${PIN}` : `${fault}.`]);
       if (verb === 'DROP')
         this.dropped.push(...bench.objects().filter(({ owner }) => sameName(owner, unquote(tokens.at(-1)!))));
-      if (!fault && alteration) this.follow(alteration);
-      if (!fault && place.skipped) checkNames(bench, place.target, tokens);
+      if (fault) return;
+      if (!familiar && (place.skipped || use.typed)) checkPassedNames(bench, use, place, alteration?.to);
+      if (!familiar && writes) loosen(bench, place.target, tokens, names);
+      if (alteration) this.follow(alteration);
+      if (place.skipped) checkNames(bench, place.target, tokens);
     });
     if (/^(CREATE|ALTER|DROP)$/.test(verb) || ready.length > 100) return;
-    for (const text of [...ready, sql]) this.ready.add(text);
+    for (const text of [...ready, sql, key]) this.ready.add(text);
   }
 
   /** For a statement that adds, renames or drops what this database, having skipped a version, has otherwise. */
@@ -118,16 +123,23 @@ export class StepWatcher {
   }
 
   /** A kind goes with its column. The old name keeps it too, for a step that rebuilds a table by hand. */
-  private follow({ action, table, column, to }: Alteration): void {
+  private follow({ table, column, to }: Alteration): void {
     if (column === undefined) {
-      const entry = findNamed(this.bench.record(), table);
-      if (entry) this.bench.editRecord(to!, () => ({ ...entry, name: to! }));
+      const old = findNamed(this.bench.record(), table);
+      this.bench.editRecord(to!, (entry) =>
+        entry.statements.length > 0 && !old?.statements.length
+          ? entry
+          : moved(old ?? { ...entry, name: table }, to!),
+      );
       return;
     }
     this.bench.editRecord(table, (entry) => {
       const old = findNamed(entry.columns, column);
       const others = entry.columns.filter((other) => other !== old && !sameName(other.name, to ?? column));
-      return { ...entry, columns: action === 'rename' && old ? [...others, { ...old, name: to! }] : others };
+      return {
+        ...entry,
+        columns: to === undefined ? others : [...others, moved(old ?? { name: column, kind: 'any' }, to)],
+      };
     });
   }
 }

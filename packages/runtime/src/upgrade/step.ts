@@ -4,7 +4,7 @@ import { findNamed, findObject, rowsOf, type SchemaObject } from '../open/catalo
 import { checkSynchronous, labelOf, type Migration } from '../open/options.js';
 import { foldCase, textLiteral } from '../sql/identifiers.js';
 import { findBroken, useOf } from './dependents.js';
-import { checkDates, checkNewDates, type StepPlace } from './doubts.js';
+import { checkDates, type StepPlace } from './doubts.js';
 import { MigrationDatabase } from './migration-database.js';
 import { createObject } from './reshape.js';
 import { StepWatcher } from './step-watcher.js';
@@ -42,7 +42,6 @@ export function runStep(bench: Workbench, step: Migration, place: StepPlace): vo
     const objects = bench.objects();
     bench.writeRecord(bench.record().filter(({ name }) => findObject(objects, name)));
     checkDates(bench, uses, place);
-    if (!place.last) checkNewDates(bench, uses, place.target);
   } catch (error) {
     if (
       error instanceof RowlensError &&

@@ -2,14 +2,17 @@
 // it is supplied from the next schema that is known, just before the statement that needs it.
 import { columnsOf, findNamed, findObject, sameName } from '../open/catalog.js';
 import { createdName } from '../open/create-text.js';
-import type { Named, RecordedTable } from '../open/record.js';
-import { quote } from '../sql/identifiers.js';
-import { tokenize, unquote } from '../sql/tokens.js';
+import { isVirtual } from '../open/differences.js';
+import { findKnownAs, findRenames, type Named } from '../open/names.js';
+import type { RecordedTable } from '../open/record.js';
+import { foldCase, quote } from '../sql/identifiers.js';
+import { tokenize, unquote, type Token } from '../sql/tokens.js';
+import { loosened, omittedConstraints } from './constraints.js';
 import { isView } from './reconcile.js';
-import { findKnownAs, namesOf, rename } from './renames.js';
+import { rename } from './renames.js';
 import { reshape } from './reshape.js';
-import { clauseOf, clausesOf, mentions, parseTable, printTable, unqualified } from './table-text.js';
-import type { Workbench } from './workbench.js';
+import { clauseOf, mentions, parseTable, printTable, unqualified, without } from './table-text.js';
+import { withColumn, type Workbench } from './workbench.js';
 
 /** Gives what SQLite still has against `sql`. `context` is the text that names the tables in question. */
 export function supply(
@@ -68,15 +71,15 @@ export function supplyTable(
     return bench.editRecord(name, () => wanted);
   }
   const objects = bench.objects();
-  const from = otherName(
-    objects.filter(({ type }) => type === 'table'),
-    wanted,
-  );
+  const tables = objects.filter(({ type }) => type === 'table');
+  const from = otherName(name, wanted, tables, target, bench.record());
   if (from) return rename(bench, [{ from, to: name }]);
   // Made under the model's name and then renamed, so that its indexes and its references to itself follow.
-  bench.run(unqualified(printTable(wanted.name, parseTable(create!)), wanted.name));
+  bench.run(unqualified(printTable(wanted.name, loosened(parseTable(create!))), wanted.name));
   for (const sql of indexes) if (!findObject(objects, createdName(sql))) bench.run(sql);
-  bench.editRecord(wanted.name, () => wanted);
+  // The step may write what an earlier model meant, so no kind is known.
+  const columns = wanted.columns.map((column) => ({ ...column, kind: 'any' as const }));
+  bench.editRecord(wanted.name, () => ({ ...wanted, columns }));
   bench.supplied.push(wanted.name, name);
   if (!sameName(name, wanted.name)) rename(bench, [{ from: wanted.name, to: name }]);
 }
@@ -109,24 +112,54 @@ export function supplyColumnOf(
   const wanted = findKnownAs(owner?.columns, like);
   const stored = columnsOf(bench.db, table);
   if (!wanted || findNamed(stored, name)) return;
-  const from = otherName(stored, wanted);
+  const from = otherName(name, wanted, stored, owner!.columns, findNamed(bench.record(), table)?.columns);
   if (from) return rename(bench, [{ from, to: name }], table);
 
   // Its constraints come later, so that the step can fill it first.
   const { definition } = findNamed(parseTable(owner!.statements[0]!).columns, wanted.name)!;
-  const loose = clausesOf(definition).filter(({ keyword }) => /^(|default|collate|generated)$/.test(keyword));
   const generated = clauseOf(definition, 'generated')?.replace(/^[^(]*|[^)]*$/g, '');
   if (generated) supply(bench, target, `SELECT ${generated} FROM ${quote(table)}`);
   const current = parseTable(findObject(bench.objects(), table)!.sql);
-  const column = { name, definition: loose.map(({ text }) => text).join(' ') };
+  const column = { name, definition: without(definition, /^(primary|not|unique|check|references)$/) };
   bench.supplied.push(`${table}.${name}`);
   reshape(bench, table, { ...current, columns: [...current.columns, column] });
-  bench.editRecord(table, (entry) => ({
-    ...entry,
-    columns: [...entry.columns.filter((other) => !sameName(other.name, name)), { name, kind: wanted.kind }],
-  }));
+  bench.editRecord(table, (entry) => withColumn(entry, { ...wanted, name, kind: 'any' }));
 }
 
-function otherName(present: readonly Named[], wanted: Named): string | undefined {
-  return namesOf(wanted).flatMap((name) => findNamed(present, name) ?? [])[0]?.name;
+/** What `wanted`, which a step calls `name`, is called here. A namesake of another origin does not count. */
+function otherName(
+  name: string,
+  wanted: Named,
+  present: readonly Named[],
+  target: readonly Named[],
+  recorded: readonly Named[] | undefined,
+): string | undefined {
+  const renames = findRenames(present, target, recorded);
+  const source = renames.find(({ to }) => to === wanted.name);
+  if (source || renames.some(({ from }) => sameName(from, wanted.name))) return source?.from;
+  const neverRenamed = findKnownAs([wanted], name) && !findNamed(recorded, wanted.name)?.renamedFrom?.length;
+  return neverRenamed ? undefined : findNamed(present, wanted.name)?.name;
+}
+
+/** Lets a statement write what a NOT NULL or a CHECK forbids that the model has since given up. */
+export function loosen(
+  bench: Workbench,
+  target: readonly RecordedTable[],
+  tokens: readonly Token[],
+  names: ReadonlySet<string>,
+): void {
+  const at = tokens.findIndex(({ text }) => /^(into|update)$/i.test(text));
+  if (at < 0) return;
+  const table = unquote(tokens[at + (/^or$/i.test(tokens[at + 1]!.text) ? 3 : 1)]!);
+  const [stored, wanted] = [findObject(bench.objects(), table), findKnownAs(target, table)];
+  if (stored?.type !== 'table' || isVirtual(stored.sql) || !wanted || isView(wanted)) return;
+  if (!findNamed(bench.record(), table)?.statements.length) return;
+  const text = parseTable(stored.sql);
+  // An INSERT also writes the columns that it does not name.
+  const inserts = /^into$/i.test(tokens[at]!.text);
+  const written = text.columns.map(({ name }) => foldCase(name)).filter((name) => inserts || names.has(name));
+  const binds = omittedConstraints(text, wanted).some(
+    ({ words }) => /^(not|check)$/.test(words[0]!) && written.some((name) => words.includes(name)),
+  );
+  if (binds) reshape(bench, table, loosened(text));
 }

@@ -1,4 +1,5 @@
 // Takes a CREATE TABLE statement apart, and puts it together again.
+import { sameName } from '../open/catalog.js';
 import { splitList, wordOf, wordsOf } from '../open/create-text.js';
 import { foldCase, quote } from '../sql/identifiers.js';
 import { tokenize, unquote } from '../sql/tokens.js';
@@ -66,6 +67,22 @@ export function clausesOf(definition: string): { keyword: string; text: string }
 
 export function clauseOf(definition: string, keyword: string): string | undefined {
   return clausesOf(definition).find((clause) => clause.keyword === keyword)?.text;
+}
+
+/** A column's definition without the clauses whose keyword matches. */
+export function without(definition: string, keywords: RegExp): string {
+  return clausesOf(definition)
+    .flatMap(({ keyword, text }) => (keywords.test(keyword) ? [] : text))
+    .join(' ');
+}
+
+/** The table's constraints that name the column go with it. */
+export function withoutColumn({ columns, constraints, options }: TableText, column: string): TableText {
+  return {
+    columns: columns.filter(({ name }) => !sameName(name, column)),
+    constraints: constraints.filter((sql) => !splitList(sql).items.some((item) => mentions(item, column))),
+    options,
+  };
 }
 
 /** `Person.age` in a CHECK becomes `age`, which holds under any name of the table. */

@@ -48,6 +48,7 @@ export function upgrade(db: Database, options: Upgrade): void {
       }
       const next = stops.find(({ version }) => version >= step.version);
       runStep(bench, step, {
+        model,
         target: next?.schema ?? model,
         skipped: !step.from && reached < step.version - 1,
         last: step.version === (next?.version ?? to),

@@ -3,15 +3,17 @@ import { RowlensError } from '../errors.js';
 import { messageOf, show } from '../messages.js';
 import { findNamed, numberOf, objectsOf, sameName, type SchemaObject } from '../open/catalog.js';
 import { createdName } from '../open/create-text.js';
-import { readRecord, recordStatements, type RecordedTable } from '../open/record.js';
+import { readRecord, recordStatements, type RecordedColumn, type RecordedTable } from '../open/record.js';
 
 /** Told what an upgrade does, for `rowlens plan`. */
 export interface UpgradeObserver {
   ran(sql: string): void;
   /** The rows of `source` (a table and a WHERE clause) were counted, and any would have been refused. */
   checked(source: string, subject: string): void;
-  /** The next statements destroy `name`. A plan goes on even where `allowDrop` does not approve. */
-  dropping(name: string, rows: number, approved: boolean): void;
+  /** The next statements destroy these rows or constraints. A plan goes on even without the approval of `allowDrop`. */
+  dropping(name: string, loss: number | readonly string[], approved: boolean): void;
+  /** The next statements replace the values of a column with those of a step's expression. */
+  overwriting(name: string): void;
   /** A step begins, or with no label the changes that follow the last step. */
   began(label?: string): void;
 }
@@ -29,10 +31,14 @@ export class Workbench {
   readonly observer: UpgradeObserver | undefined;
   /** The tables, and columns as `table.column`, that were made for a step, in a shape that may be ahead of it. */
   readonly supplied: string[] = [];
+  /** What the database held at the start that no model had declared. */
+  readonly foreign: readonly SchemaObject[];
 
   constructor(db: Database, observer: UpgradeObserver | undefined) {
     this.db = db;
     this.observer = observer;
+    const recorded = this.record();
+    this.foreign = this.objects().filter(({ name }) => !findNamed(recorded, name));
   }
 
   /** Runs a change that belongs in a plan. */
@@ -106,6 +112,10 @@ export class Workbench {
 export function declares(tables: readonly RecordedTable[], { type, name }: SchemaObject): boolean {
   const created = tables.flatMap(({ statements }) => statements.map((sql) => ({ name: createdName(sql) })));
   return type !== 'trigger' && !!findNamed(created, name);
+}
+
+export function withColumn(entry: RecordedTable, column: RecordedColumn): RecordedTable {
+  return { ...entry, columns: [...entry.columns.filter(({ name }) => !sameName(name, column.name)), column] };
 }
 
 export function refuseAny(problems: readonly string[]): void {

@@ -1,6 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { all, make, modelOf, refused, upgraded } from './models.js';
+import { only } from './people.js';
 
 const table = (type, options = '') => {
   const date = /^(seconds|iso|sql|day)$/.test(type);
@@ -136,6 +137,23 @@ test('a key and the keys that refer to it convert together', async () => {
     2,
   );
   assert.equal(all(db, 'SELECT id, a FROM A, B'), [['7', '7']]);
+});
+
+test('numbers that look like the other unit become dates only by an expression', async () => {
+  const data = await filled('Int', [1900000000, 0]);
+  await refused(
+    data,
+    table('Date'),
+    2,
+    {},
+    /T\.x does not look like date:milliseconds in 1 row, such as 1900000000/,
+  );
+  const options = only((db) => db.retypeColumn('T', 'x', 'date:milliseconds', 'x * 1000'));
+  assert.equal(all(await upgraded(data, table('Date'), 2, options), 'SELECT x FROM T').flat(), [
+    null,
+    19e11,
+    0,
+  ]);
 });
 
 test.run();

@@ -54,7 +54,7 @@ test('a typo in allowDrop approves nothing, and is pointed out', async () => {
     await people(),
     person('name!: string'),
     2,
-    { allowDrop: ['Person'] },
+    { allowDrop: ['Persons'] },
     /Person\.nick is not in the model/,
   );
 });

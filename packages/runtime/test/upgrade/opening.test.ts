@@ -155,7 +155,16 @@ test('a key that the model takes for the rowid must be one', async () => {
 
 test('a database made without a version remembers its kinds', async () => {
   const data = await bytesOf(open(undefined, ONE), ADA);
-  const db = await upgraded(data, ONE.replace('at!', "@Attribute({ date: 'seconds' }) at!"), 1);
+  const seconds = ONE.replace('at!', "@Attribute({ date: 'seconds' }) at!");
+  await refused(
+    data,
+    seconds,
+    undefined,
+    {},
+    /Person\.at is date:milliseconds in the database/,
+    'SCHEMA_MISMATCH',
+  );
+  const db = await upgraded(data, seconds, 1);
   assert.equal(all(db, 'SELECT at FROM Person'), [[5]]);
 });
 

@@ -3,7 +3,7 @@
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { all, modelOf, open, upgraded } from './models.js';
+import { all, bytesOf, modelOf, open, upgraded } from './models.js';
 
 const MODEL = `
   @Entity({ indexes: [['text', 'int']], checks: ['real < 100'] })
@@ -62,6 +62,16 @@ test('a database of release 0.1 upgrades, by the kinds that it recorded', async 
   const db = await upgraded(data, next, 2);
   assert.equal(db.get(modelOf(next).EverythingEntity, 1).toObject(), { ...ROW, added: 4 });
   assert.equal(all(db, 'SELECT * FROM Texts, sqlite_sequence'), [[ROW.text, 'Everything', 2]]);
+});
+
+test('keys and columns that a later release adds to format 1 are ignored', async () => {
+  const later = await bytesOf(
+    open(data, MODEL, 1),
+    `ALTER TABLE rowlens_schema ADD COLUMN later;
+     UPDATE rowlens_schema SET later = 1, schema = json_set(schema, '$[0].later', 1, '$[0].columns[0].later', 1)`,
+  );
+  for (const version of [1, 2])
+    assert.equal((await open(later, MODEL, version)).get(modelOf(MODEL).EverythingEntity, 1).toObject(), ROW);
 });
 
 test.run();

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { all, makeForeign, open, upgraded } from './models.js';
+import { all, makeForeign, open, refused, upgraded } from './models.js';
 
 const dump = new URL('../../../../../shared/data/sakila/sakila-dump.sql.gz', import.meta.url);
 const FILM = `@Entity({ name: 'film', checks: ['length > 0'] }) class Film {
@@ -27,8 +27,13 @@ const FILM = `@Entity({ name: 'film', checks: ['length > 0'] }) class Film {
   async () => {
     const data = await makeForeign(`PRAGMA foreign_keys = OFF; ${gunzipSync(readFileSync(dump))}`);
     const before = await open(data, '@Entity class Actor { actor_id!: Int }');
+    const omitted = /leaves out: .*CHECK_special_features.*fk_film_language /;
+    await refused(data, FILM, 1, {}, omitted);
     const statements = [];
-    const after = await upgraded(data, FILM, 1, { log: ({ sql }) => statements.push(sql) });
+    const after = await upgraded(data, FILM, 1, {
+      allowDrop: ['film:constraints'],
+      log: ({ sql }) => statements.push(sql),
+    });
     assert.ok(statements.includes('DROP TABLE "film"'));
 
     const others =

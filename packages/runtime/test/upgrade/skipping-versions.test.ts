@@ -2,7 +2,7 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { all, make, modelOf, open, refused, upgraded } from './models.js';
 import { only, person } from './people.js';
-import { assertAllRoutesAgree } from './routes.js';
+import { assertAllRoutesAgree, schemaAt } from './routes.js';
 
 const BASE = person('name!: string');
 const ROWS = "INSERT INTO Person VALUES (1, 'Ada'), (2, 'Bob');";
@@ -131,13 +131,9 @@ test('values never land in the wrong column, or in the wrong unit', async () => 
   const seen = (form) => person(`name!: string; @Attribute({ date: '${form}' }) seen!: Date | null`);
   const fill = only('UPDATE Person SET seen = 1900000000000');
   await upgraded(data, seen('milliseconds'), 3, fill);
-  for (const form of ['seconds', 'iso'])
-    await refused(data, seen(form), 3, fill, /Person\.seen does not look like/);
-  const [[record]] = all(
-    await open(data, seen('milliseconds'), 2, fill),
-    'SELECT schema FROM rowlens_schema',
-  );
-  fill.migrations.push({ version: 3, name: 'pin', up: '', from: { version: 2, schema: JSON.parse(record) } });
+  await refused(data, seen('seconds'), 3, fill, /Person\.seen does not look like date:seconds in 2 rows/);
+  await refused(data, seen('iso'), 3, fill, /Person\.seen does not convert to date:iso in 2 rows/);
+  fill.migrations.push({ version: 3, name: 'pin', up: '', from: await schemaAt(2, seen('milliseconds')) });
   assert.equal(all(await upgraded(data, seen('seconds'), 3, fill), 'SELECT DISTINCT seen FROM Person'), [
     [1900000000],
   ]);
@@ -152,6 +148,86 @@ test("an old step may use today's entities", async () => {
   assert.equal(all(await upgraded(await make(BASE), model, 3, { migrations }), 'SELECT * FROM Person'), [
     [1, 'Cy', 1],
   ]);
+});
+
+test('what a step wrote into a new column follows later changes of its kind', async () => {
+  const model = (form, flag) =>
+    person(`name!: string; @Attribute({ date: '${form}' }) seen!: Date | null; flag!: ${flag} | null`);
+  const fill = "UPDATE Person SET seen = '2030-01-31T09:00:00.000Z', flag = 'true'";
+  for (const [up, form, stored] of [
+    [fill, 'milliseconds', Date.parse('2030-01-31T09:00:00Z')],
+    [`ALTER TABLE Person ADD seen TEXT; ${fill}`, 'sql', '2030-01-31 09:00:00'],
+  ])
+    await assertAllRoutesAgree(
+      await make(BASE, ROWS),
+      [{ model: model('iso', 'string'), up }, { model: model(form, 'boolean') }],
+      'SELECT DISTINCT seen, flag FROM Person',
+      [[stored, 1]],
+    );
+});
+
+test('a table that a step split off may gain required columns and other choices later', async () => {
+  const tag = (fields) =>
+    `${BASE} @Entity class Tag { id!: Int; @Attribute({ unique: true }) label!: string; ${fields} }`;
+  await assertAllRoutesAgree(
+    await make(BASE, `${ROWS} INSERT INTO Person VALUES (3, 'Bob')`),
+    [
+      {
+        model: tag("state!: 'new' | 'old'"),
+        up: "INSERT OR IGNORE INTO Tag (label, state) SELECT name, 'new' FROM Person",
+      },
+      { model: tag("state!: 'new' | 'old'; slug!: string"), up: 'UPDATE Tag SET slug = lower(label)' },
+      {
+        model: tag("state!: 'fresh' | 'old'; slug!: string"),
+        up: "UPDATE Tag SET state = 'fresh' WHERE state = 'new'",
+      },
+    ],
+    'SELECT label, state, slug FROM Tag',
+    [
+      ['Ada', 'fresh', 'ada'],
+      ['Bob', 'fresh', 'bob'],
+    ],
+  );
+});
+
+test('a step may write what a skipped version came to allow', async () => {
+  const wider = person("name!: string | null; role!: 'user' | 'admin'");
+  await assertAllRoutesAgree(
+    await make(person("name!: string; role!: 'user' | 'guest'"), "INSERT INTO Person VALUES (1, '', 'user')"),
+    [
+      { model: wider },
+      { model: wider, up: "UPDATE Person SET name = nullif(name, ''); UPDATE Person SET role = 'admin'" },
+    ],
+    'SELECT name, role FROM Person',
+    [[null, 'admin']],
+  );
+});
+
+test("today's entities never write their form of a date into an earlier schema", async () => {
+  const seen = (form) => person(`name!: string; @Attribute({ date: '${form}' }) seen!: Date | null`);
+  const insert = (db) =>
+    db.insert(modelOf(seen('seconds')).PersonEntity, { name: 'Cy', seen: new Date(5000) });
+  const from = await schemaAt(2, seen('milliseconds'));
+  const options = (up) => ({
+    migrations: [
+      { version: 2, name: 'seed', up },
+      { version: 3, name: 'pin', up: '', from },
+    ],
+  });
+  const retyping = (db) => (db.retypeColumn('Person', 'seen', 'date:seconds'), insert(db));
+  for (const data of [await make(seen('milliseconds')), await make(BASE)]) {
+    await refused(
+      data,
+      seen('seconds'),
+      3,
+      options(insert),
+      /Call retypeColumn\('Person', 'seen', 'date:seconds'\)/,
+    );
+    assert.equal(
+      all(await upgraded(data, seen('seconds'), 3, options(retyping)), 'SELECT seen FROM Person'),
+      [[5]],
+    );
+  }
 });
 
 test.run();

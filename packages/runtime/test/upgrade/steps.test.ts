@@ -169,4 +169,17 @@ test('a date converts once, whoever converts it', async () => {
   );
 });
 
+test('the constraints that a step was freed from bind its rows in the end', async () => {
+  const model = (choices) => person(`name!: string; role!: ${choices}`);
+  const data = await make(model("'a' | 'b'"), "INSERT INTO Person VALUES (1, 'Ada', 'a')");
+  await refused(data, model("'x' | 'y'"), 2, only("UPDATE Person SET role = 'z'"), /broken by 1 row \(CHECK/);
+  await refused(
+    data,
+    model("'x' | 'y'"),
+    2,
+    only("UPDATE Person SET role = 'x', name = NULL"),
+    /name is required/,
+  );
+});
+
 test.run();

@@ -1,0 +1,148 @@
+// Tells which statements of a step may lose data. It goes by their text, because other users have other rows.
+import type { Database } from '@rowlens/runtime/database/database';
+import { columnsOf, findNamed, objectsOf } from '@rowlens/runtime/open/catalog';
+import { wordOf } from '@rowlens/runtime/open/create-text';
+import { foldCase } from '@rowlens/runtime/sql/identifiers';
+import { outlineStatements } from '@rowlens/runtime/sql/statements';
+import { tokenize, unquote } from '@rowlens/runtime/sql/tokens';
+
+const OVERWRITES = 'the step overwrites or deletes data';
+
+export class Losses {
+  readonly #db: Database;
+  /** The columns that may hold the only copy of something, by table. The others are new in this upgrade. */
+  readonly #held = new Map<string, Set<string>>();
+  #rebuilding = false;
+
+  constructor(db: Database) {
+    this.#db = db;
+    this.holdAll();
+  }
+
+  /** After a loss, a new column may be all that is left of an old one. */
+  holdAll(): void {
+    this.#read((db) => {
+      for (const { type, name } of objectsOf(db))
+        if (type === 'table')
+          for (const column of columnsOf(db, name)) this.#heldIn(foldCase(name)).add(foldCase(column.name));
+    });
+  }
+
+  /** Takes every statement of an upgrade, just before it runs. */
+  of(sql: string): string | undefined {
+    const loss = this.#judge(sql);
+    if (loss) this.holdAll();
+    return loss;
+  }
+
+  #judge(sql: string): string | undefined {
+    const [outline] = outlineStatements(sql);
+    const words = wordsOutsideParentheses(sql);
+    const has = (phrase: string): boolean => ` ${words.join(' ')} `.includes(` ${phrase} `);
+    const after = (...keywords: string[]): string => {
+      const at = words.findIndex((word) => keywords.includes(word)) + 1;
+      const [first, dot, second] = words.slice(words[at] === 'or' ? at + 2 : at);
+      return nameOf((dot === '.' ? second : first) ?? '');
+    };
+    const table = after('table', 'into', 'update', 'from');
+    if (table === 'rowlens_new') this.#rebuilding = outline?.verb !== 'ALTER';
+    if (/^(rowlens_(new|check|schema)|sqlite_sequence)$/.test(table)) return undefined;
+    switch (outline?.verb) {
+      case 'DROP':
+        if (words[1] !== 'table') return undefined;
+        return this.#rebuilding ? this.#uncopied(sql) : OVERWRITES;
+      case 'ALTER': {
+        const [held, name] = [this.#heldIn(table), nameOf(words.at(-1)!)];
+        if (has('rename to')) for (const column of held) this.#heldIn(name).add(column);
+        else if (has('rename') && held.has(nameOf(words.at(-3)!))) held.add(name);
+        return has('drop') ? OVERWRITES : undefined;
+      }
+      case 'INSERT':
+        return has('or replace') || has('do update') ? OVERWRITES : undefined;
+      case 'UPDATE': {
+        const known = this.#read((db) =>
+          objectsOf(db).some((o) => o.type === 'table' && foldCase(o.name) === table),
+        );
+        const harmless = known && !has('or replace') && onlyFills(words, this.#heldIn(table));
+        return harmless ? undefined : OVERWRITES;
+      }
+      default:
+        return outline?.verb === 'DELETE' || outline?.verb === 'REPLACE' ? OVERWRITES : undefined;
+    }
+  }
+
+  /** For the DROP TABLE of a rebuild. */
+  #uncopied(sql: string): string | undefined {
+    const table = unquote([...tokenize(sql)].at(-1)!);
+    const gone = this.#read((db) => {
+      const kept = columnsOf(db, 'rowlens_new');
+      return columnsOf(db, table).filter(
+        ({ name, hidden }) => !hidden && (findNamed(kept, name)?.hidden ?? true),
+      );
+    });
+    return gone.length > 0
+      ? `the step drops ${gone.map(({ name }) => `${table}.${name}`).join(', ')}`
+      : undefined;
+  }
+
+  #heldIn(table: string): Set<string> {
+    if (!this.#held.has(table)) this.#held.set(table, new Set());
+    return this.#held.get(table)!;
+  }
+
+  /** Keeps these queries from being taken for the step's own. */
+  #read<Result>(query: (db: Database) => Result): Result {
+    const { engine } = this.#db;
+    const { preparing } = engine;
+    engine.preparing = undefined;
+    try {
+      return query(this.#db);
+    } finally {
+      engine.preparing = preparing;
+    }
+  }
+}
+
+/** Whether an UPDATE sets only new columns, and others only where they are NULL. */
+function onlyFills(words: readonly string[], held: ReadonlySet<string>): boolean {
+  const clause = (keyword: string, separator: string): string[][] => {
+    const parts: string[][] = [[]];
+    let cases = 0;
+    for (const [at, word] of words.entries()) {
+      if (at <= words.indexOf(keyword) || !words.includes(keyword)) continue;
+      if (/^(from|where|returning)$/.test(word) && words[at - 1] !== 'distinct') break;
+      cases += Number(word === 'case') - Number(word === 'end');
+      if (word === separator && cases === 0) parts.push([]);
+      else parts.at(-1)!.push(word);
+    }
+    return parts;
+  };
+  const conditions = clause('where', 'and');
+  const nulls = conditions.flat().includes('or')
+    ? []
+    : conditions.flatMap(([name, ...rest]) =>
+        /^(is null|isnull)$/.test(rest.join(' ')) ? nameOf(name!) : [],
+      );
+  return clause('set', ',').every(([target = '(', , call, list, ...rest]) => {
+    const name = nameOf(target);
+    const keeps =
+      /^(coalesce|ifnull)$/.test(call ?? '') && list?.startsWith(`(${name} , `) && rest.length === 0;
+    return !target.startsWith('(') && (!held.has(name) || nulls.includes(name) || keeps);
+  });
+}
+
+/** In lower case. A quoted name keeps a mark, so that it is never a keyword, and parentheses with their content are one word. */
+function wordsOutsideParentheses(sql: string): string[] {
+  const words: string[] = [];
+  let depth = 0;
+  for (const token of tokenize(sql)) {
+    if (depth > 0) words[words.length - 1] += `${wordOf(token)} `;
+    else if (token.text !== ';') words.push(token.kind === 'quoted' ? `"${wordOf(token)}` : wordOf(token));
+    depth += Number(token.text === '(') - Number(token.text === ')');
+  }
+  return words;
+}
+
+function nameOf(word: string): string {
+  return word.replace(/^"/, '');
+}
