@@ -83,7 +83,7 @@ with 1 if the upgrade would be refused for any reason but a missing allowDrop.
           );
         writeStep(values.out, plan, { version: from, schema }, to);
       } else if (
-        plan.automatic.some(({ text }) => /^DROP TABLE "|rowlens_moving_/.test(text)) &&
+        plan.automatic.some(({ text }) => /^DROP (TABLE|VIEW) "|rowlens_moving_/.test(text)) &&
         !settings.migrations?.some((step) => step.version === to && step.from)
       ) {
         console.log(

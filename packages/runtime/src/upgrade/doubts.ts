@@ -1,7 +1,7 @@
 // Refuses a step that would run without an error, but might not do here what it did for those who took each version.
-import type { ColumnKind } from '../model/storage.js';
+import { SQL_TYPES, type ColumnKind } from '../model/storage.js';
 import { columnsOf, findNamed, sameName } from '../open/catalog.js';
-import { wordOf } from '../open/create-text.js';
+import { sameSql, wordOf } from '../open/create-text.js';
 import { findKnownAs, findRenames, type Named } from '../open/names.js';
 import type { RecordedTable } from '../open/record.js';
 import { foldCase } from '../sql/identifiers.js';
@@ -25,6 +25,8 @@ export interface Use {
   readonly names: ReadonlySet<string>;
   readonly wildcard: boolean;
   readonly writes: boolean;
+  /** It may compare by order, in which text and numbers differ. */
+  readonly orders: boolean;
   /** It was built from today's entities. */
   readonly typed: boolean;
 }
@@ -37,6 +39,13 @@ export function checkNames(
   target: readonly RecordedTable[],
   tokens: readonly Token[],
 ): void {
+  const reads = /^(create|drop)$/.test(wordOf(tokens[0]!)) ? [] : tokens.map(wordOf);
+  for (const { type, name, sql } of bench.objects()) {
+    const wanted =
+      type === 'view' && reads.includes(foldCase(name)) && findNamed(target, name)?.statements[0];
+    if (wanted && !sameSql(wanted, sql))
+      throw new Refusal([`it uses the view ${name}, whose SQL changes, and could mean either. ${PIN}`]);
+  }
   const open: number[] = [];
   tokens.forEach(({ text }, at) => {
     if (text === '(') open.push(at + 1);
@@ -112,8 +121,11 @@ export function checkPassedNames(
   }
 }
 
-/** A date in the wrong form is still a date, so a step may touch one that is about to change only if that is beyond doubt. */
-export function checkDates(
+/**
+ * A date in the wrong form is still a date, and '9' is more than '10', so a step may rely on a kind that is about to
+ * change only if that is beyond doubt.
+ */
+export function checkKinds(
   bench: Workbench,
   uses: readonly Use[],
   { model, target, skipped, last }: StepPlace,
@@ -122,10 +134,12 @@ export function checkDates(
     for (const { name, kind } of table.columns) {
       const kindIn = (schema: readonly RecordedTable[]): ColumnKind =>
         findKnownAs(findKnownAs(schema, table.name)?.columns, name)?.kind ?? kind;
-      for (const { names, wildcard, writes, typed } of uses) {
+      for (const { names, wildcard, writes, orders, typed } of uses) {
         if (!names.has(foldCase(table.name)) || !(wildcard || names.has(foldCase(name)))) continue;
         const [from, to] = [kind === 'any' ? kindIn(target) : kind, kindIn(typed ? model : target)];
-        if (from === to || !isDate(from) || !isDate(to)) continue;
+        const dates = isDate(from) && isDate(to);
+        const reorders = orders && (SQL_TYPES[from] === 'TEXT') !== (SQL_TYPES[to] === 'TEXT');
+        if (from === to || !(dates || reorders)) continue;
         const fix =
           typed || (writes && last && isNumericDate(from) && isNumericDate(to))
             ? `Call retypeColumn('${table.name}', '${name}', '${to}') first, so that it converts once.`

@@ -70,9 +70,13 @@ export class StepWatcher {
       /^(INSERT|REPLACE|UPDATE)$/.test(verb) ||
       (verb === 'CREATE' && names.has('select') && names.has('table'));
     const alteration = verb === 'ALTER' ? parseAlteration(tokens) : undefined;
-    const use = { names, wildcard: outline!.wildcard, writes, typed: this.typed };
+    const code = tokens
+      .map(({ kind, text }) => (kind === 'word' || kind === 'symbol' ? text : '?'))
+      .join(' ');
+    const orders = /<(?! >)|(?<![<>-] )>|\b(between|order|min|max)\b/i.test(code);
+    const use = { names, wildcard: outline!.wildcard, writes, orders, typed: this.typed };
     // Statements that differ only in their values count once.
-    const key = [use.typed, use.wildcard, ...names].filter((name) => !/^\d/.test(`${name}`)).join();
+    const key = [use.typed, use.wildcard, orders, ...names].filter((name) => !/^\d/.test(`${name}`)).join();
     if (!alteration) this.uses.set(key, use);
     const familiar = this.ready.has(key);
     const ready = [...this.ready];

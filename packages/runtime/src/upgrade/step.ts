@@ -4,11 +4,11 @@ import { findNamed, findObject, rowsOf, type SchemaObject } from '../open/catalo
 import { checkSynchronous, labelOf, type Migration } from '../open/options.js';
 import { foldCase, textLiteral } from '../sql/identifiers.js';
 import { findBroken, useOf } from './dependents.js';
-import { checkDates, type StepPlace } from './doubts.js';
+import { checkKinds, type StepPlace } from './doubts.js';
 import { MigrationDatabase } from './migration-database.js';
 import { createObject } from './reshape.js';
 import { StepWatcher } from './step-watcher.js';
-import { supply } from './supply.js';
+import { supply, supplyUnchecked } from './supply.js';
 import { hasKeyword } from './table-text.js';
 import { Refusal, declares, type Workbench } from './workbench.js';
 
@@ -39,9 +39,11 @@ export function runStep(bench: Workbench, step: Migration, place: StepPlace): vo
     for (const object of findBroken(bench))
       if (!findNamed(before, object.name) || named(object.name))
         supply(bench, place.target, useOf(bench, object)!, object.sql);
+    for (const object of bench.objects())
+      if (named(object.name)) supplyUnchecked(bench, place.target, object);
     const objects = bench.objects();
     bench.writeRecord(bench.record().filter(({ name }) => findObject(objects, name)));
-    checkDates(bench, uses, place);
+    checkKinds(bench, uses, place);
   } catch (error) {
     if (
       error instanceof RowlensError &&

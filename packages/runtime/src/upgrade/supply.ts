@@ -1,6 +1,6 @@
 // A step may use what a skipped version would have added or renamed by itself. When SQLite misses such a name,
 // it is supplied from the next schema that is known, just before the statement that needs it.
-import { columnsOf, findNamed, findObject, sameName } from '../open/catalog.js';
+import { columnsOf, findNamed, findObject, rowsOf, sameName, type SchemaObject } from '../open/catalog.js';
 import { createdName } from '../open/create-text.js';
 import { isVirtual } from '../open/differences.js';
 import { findKnownAs, findRenames, type Named } from '../open/names.js';
@@ -42,6 +42,26 @@ export function supply(
         [context, ...views.map((view) => view.sql)].join('\n'),
       );
     }
+  }
+}
+
+/** SQLite checks neither a trigger's UPDATE OF nor a foreign key's parent, and a name that is not there follows no rename. */
+export function supplyUnchecked(
+  bench: Workbench,
+  target: readonly RecordedTable[],
+  { type, name, owner, sql }: SchemaObject,
+): void {
+  if (type === 'trigger') {
+    const words = Array.from(tokenize(sql), ({ text }) => text);
+    const columns = /\0update\0of\0(.*?)\0on\0/is.exec(words.join('\0'))?.[1];
+    if (columns) supply(bench, target, `SELECT ${columns.replaceAll('\0', '')} FROM ${quote(owner)}`);
+  } else if (type === 'table' && !findKnownAs(target, name)) {
+    for (const { table, to } of rowsOf<{ table: string; to: string | null }>(
+      bench.db,
+      'SELECT * FROM pragma_foreign_key_list(?)',
+      [name],
+    ))
+      supply(bench, target, `SELECT ${to ? quote(to) : 1} FROM ${quote(table)}`);
   }
 }
 
