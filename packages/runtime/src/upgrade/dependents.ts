@@ -7,7 +7,7 @@ import { rows, type Workbench } from './workbench.js';
 
 const MARK = 'rowlens_dropped';
 
-export interface Broken extends SchemaObject {
+interface Broken extends SchemaObject {
   readonly fault: string;
 }
 
