@@ -3,12 +3,12 @@ import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { createFilter } from '@rollup/pluginutils';
 import { Project, ProjectError, checkOptions, withSlashes } from '@rowlens/compiler/project';
-import type { Plugin as RollupPlugin } from 'rollup';
+import type { Plugin as RollupPlugin, ResolvedId } from 'rollup';
 import type { Plugin as VitePlugin, ViteDevServer } from 'vite';
 import { toBuildError, type BuildError } from './build-error.js';
 import type { RowlensPluginOptions } from './index.js';
 import { ModelSource } from './model-source.js';
-import { loadSqlJs, resolveSqlJs, type Bundler } from './sql-js.js';
+import { loadSqlJs, resolveFileUrl, resolveSqlJs, type Bundler } from './sql-js.js';
 import { watchedPaths } from './watched-paths.js';
 
 type Plugin = RollupPlugin & Pick<VitePlugin, 'enforce' | 'config' | 'configResolved' | 'configureServer'>;
@@ -58,13 +58,14 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
     enforce: 'pre',
     resolveId: {
       order: 'pre',
-      handler(specifier, importer) {
+      handler(specifier, importer, how) {
         // The model's errors say more than "failed to resolve ./generated".
         const outDir = project?.settings?.outDir;
         if (error && importer && outDir && !existsSync(`${outDir}/index.ts`)) {
           if (withSlashes(path.resolve(importer, '..', specifier)).startsWith(outDir)) this.error(error);
         }
-        return resolveSqlJs(specifier, importer);
+        if (!/^rowlens(\/|$)/.test(specifier)) return resolveSqlJs(specifier, importer);
+        return this.resolve(specifier, importer, { ...how, skipSelf: true }).then(asEsModule);
       },
     },
     load: {
@@ -89,6 +90,7 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
   return {
     name: 'rowlens',
     ...moduleHooks,
+    resolveFileUrl,
 
     config: () => ({
       // Vite's dependency bundling runs no plugins, and would part each of these from its .wasm file.
@@ -130,6 +132,12 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
       }));
     },
   };
+}
+
+// `require` leads to the CommonJS build, which needs Node's own modules and would be a second copy beside `import`'s.
+function asEsModule(resolved: ResolvedId | null): Pick<ResolvedId, 'id'> | null {
+  const id = resolved?.id.replace(/(?<=dist[\\/])cjs(?=[\\/]runtime[\\/]src[\\/])/, 'esm');
+  return id && id !== resolved?.id && !resolved?.external ? { id } : resolved;
 }
 
 // Vite adds queries such as `?v=` and `?worker_file`. With `?raw` and `?url` the module is not the file's code.

@@ -7,8 +7,10 @@ import * as assert from 'uvu/assert';
 import { ROOT, ROWLENS, Scratch, entity } from '../../compiler/test/project/scratch.js';
 import { WATCHED_FILES, editWhileWatching } from '../../compiler/test/project/watch-scenario.js';
 import { MODEL, bundledApp } from './bundled-app.js';
+import { inBrowser, visit } from './visit.js';
 
 const ROLLUP = ['node_modules/rollup/dist/bin/rollup', '--config'];
+const SCRIPT_FORMATS = ['cjs', 'iife', 'umd'];
 
 function config(plugins: string, output = `{ dir: 'dist' }`, input = 'src/main.ts') {
   return `import { nodeResolve } from '@rollup/plugin-node-resolve';
@@ -25,17 +27,40 @@ function runElsewhere(folder: string, file: string) {
 }
 
 for (const plugins of ['rowlens(), typescript(), nodeResolve()', 'nodeResolve(), typescript(), rowlens()']) {
-  test(`${plugins}: ES and CommonJS bundles run away from node_modules`, () => {
-    const outputs = `[{ dir: 'dist/es' }, { dir: 'dist/cjs', format: 'cjs', entryFileNames: '[name].cjs' }]`;
+  test(`${plugins}: bundles of each format run away from node_modules`, () => {
+    const outputs = `[{ dir: 'dist/es' }, ...${JSON.stringify(SCRIPT_FORMATS)}.map((format) => ({ dir: 'dist/' + format, format, entryFileNames: '[name].cjs' }))]`;
     const project = bundledApp({ 'rollup.config.js': config(plugins, outputs) });
     if (plugins.startsWith('rowlens')) project.install();
     project.succeed(...ROLLUP, '--failAfterWarnings');
     assert.is(runElsewhere(project.path('dist/es'), 'main.js'), 'hello from notes\n');
-    assert.is(runElsewhere(project.path('dist/cjs'), 'main.cjs'), 'hello from notes\n');
+    for (const format of SCRIPT_FORMATS)
+      assert.is(runElsewhere(project.path(`dist/${format}`), 'main.cjs'), 'hello from notes\n');
     assert.not.match(project.read('dist/es/main.js'), /__esDecorate|__decorate|@Entity\(/);
     project.succeed(ROWLENS, 'generate', '--check');
   });
 }
+
+inBrowser('a classic script in a folder finds its .wasm file, in a page and as a worker', async () => {
+  const outputs = `['iife', 'umd'].map((format) => ({ dir: 'dist/' + format, format }))`;
+  const project = bundledApp({
+    'rollup.config.js': config('rowlens(), typescript(), nodeResolve()', outputs),
+    // By then the script is no longer the document's current one.
+    'src/main.ts': `import { read } from './read.js';
+      setTimeout(() => void read().catch(String).then((text) => postMessage(text)));`,
+  });
+  project.succeed(...ROLLUP);
+  project.write(
+    'dist/index.html',
+    `<script>
+    onmessage = ({ data }) => document.body.append(Object.assign(document.createElement('p'), { textContent: data }));
+    for (const format of ['iife', 'umd']) new Worker(format + '/main.js').onmessage = onmessage;
+    </script><body><script src="iife/main.js"></script><script src="umd/main.js"></script>`,
+  );
+  await visit(project, 'preview', async (page) => {
+    await page.locator('p').nth(3).waitFor();
+    assert.equal(await page.locator('p').allTextContents(), Array(4).fill('hello from notes'));
+  });
+});
 
 test('source maps lead back to the model', () => {
   const plugins = 'rowlens(), typescript({ sourceMap: true }), nodeResolve()';

@@ -1,13 +1,9 @@
 import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
-import { chromium, type Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import type { Scratch } from '../../compiler/test/project/scratch.js';
-import { executablePath } from '../../runtime/test/browser/chromium.js';
 import { MODEL, bundledApp } from './bundled-app.js';
-
-const VITE = 'node_modules/vite/bin/vite.js';
-const inBrowser = executablePath ? test : test.skip;
+import { VITE, inBrowser, visit } from './visit.js';
 
 function viteApp(how: string, config = '', files = {}) {
   const project = bundledApp({
@@ -22,25 +18,6 @@ function viteApp(how: string, config = '', files = {}) {
     ...files,
   });
   return how === 'installed' ? project.install() : project;
-}
-
-function visit(project: Scratch, command: string, use: (page: Page) => Promise<void>) {
-  return project.watch([VITE, command, '--host', '127.0.0.1', '--port', '0'], async (server) => {
-    const address = () => /http:\/\/127\.0\.0\.1:\d+\S*/.exec(server.output)?.[0];
-    await server.until('the server', address);
-    const browser = await chromium.launch({ executablePath: executablePath! });
-    try {
-      const page = await browser.newPage();
-      page.setDefaultTimeout(60_000);
-      page.on('pageerror', (error) => (server.output += `\n${error.stack}`));
-      await page.goto(address()!);
-      await use(page);
-    } catch (error) {
-      throw new Error(`${(error as Error).message}\n${server.output}`, { cause: error });
-    } finally {
-      await browser.close();
-    }
-  });
 }
 
 async function shows(page: Page, text: string) {
@@ -107,6 +84,20 @@ test('cutting the decorators keeps the source map, and a class without semicolon
     [found.source, found.line, found.column],
     ['../src/model.ts', 4, model.split('\n')[3]!.indexOf("'kept'")],
   );
+});
+
+test('a library of each format runs, and shares one Rowlens with code that requires it', () => {
+  const lib = `{ entry: 'src/main.ts', name: 'app', formats: ['cjs', 'iife', 'umd'], fileName: (format) => format + '.cjs' }`;
+  const project = viteApp('linked', `build: { lib: ${lib} }`, {
+    'src/required.cjs': `exports.required = require('rowlens/sql.js').sqlJs;`,
+    'src/main.ts': `import { sqlJs } from 'rowlens/sql.js';
+      import { read } from './read.js';
+      import { required } from './required.cjs';
+      void read().then((text) => console.log(text, required === sqlJs));`,
+  });
+  project.succeed(VITE, 'build');
+  for (const format of ['cjs', 'iife', 'umd'])
+    assert.is(project.succeed(`dist/${format}.cjs`), 'hello from notes true\n');
 });
 
 test.run();
