@@ -1,7 +1,7 @@
 // What the classes declare, as plain data. `read` makes it, and `check` resolves it into schemas.
 import type { DateForm } from '@rowlens/runtime/model/decorators';
 import type { Kind } from '@rowlens/runtime/model/definition';
-import type { Place } from './diagnostics.js';
+import type { Place, Problem } from './diagnostics.js';
 
 /** A string from the source. */
 export interface Text {
@@ -50,6 +50,8 @@ export interface ValueType {
   /** The TypeScript type, less `null`, where the kind does not say it all. */
   readonly written?: Code | undefined;
   readonly codec?: Code | undefined;
+  /** Tells whether a parameter has the type of a field with a codec. */
+  readonly identity?: string;
   readonly date?: DateForm | undefined;
   /** The type was reported as wrong. It stays in the model so that it causes no further errors. */
   readonly broken?: boolean;
@@ -127,13 +129,18 @@ export interface Index {
   readonly onConflict?: string | undefined;
 }
 
+export interface ParameterType extends ValueType {
+  /** Why it cannot be bound, unless it turns out to go through a codec. */
+  readonly fault?: { readonly problem: Problem; readonly message: string };
+}
+
 export interface Parameter {
   readonly name: Text;
   readonly doc: readonly string[];
   readonly optional: boolean;
-  readonly type: ValueType;
+  readonly type: ParameterType;
   /** For an array: the type of its items. */
-  readonly item?: ValueType | undefined;
+  readonly item?: ParameterType | undefined;
 }
 
 interface ClassBase {

@@ -4,6 +4,8 @@ import { tokenize, unquote, type Token } from '@rowlens/runtime/sql/tokens';
 import type { Place } from './diagnostics.js';
 import type { Text } from './model.js';
 
+export const CLOCK_FUNCTIONS = /^(date|time|datetime|julianday|unixepoch|strftime|timediff)$/i;
+
 /** The tokens, less the semicolons at the end. */
 export function tokensOf(sql: Text | undefined): Token[] {
   const tokens = [...tokenize(sql?.value ?? '')];

@@ -1,8 +1,14 @@
-import { encodeDate } from '@rowlens/runtime/model/dates';
-import type { SqlValue } from '@rowlens/runtime/model/decorators';
+import { decodeDate, encodeDate } from '@rowlens/runtime/model/dates';
+import type { DateForm, SqlValue } from '@rowlens/runtime/model/decorators';
 import { literal } from '../code.js';
-import { either } from '../diagnostics.js';
+import { either, type Report } from '../diagnostics.js';
 import type { Constant, ValueType } from '../model.js';
+import type { Column, Table } from '../schema.js';
+import { labelOf } from './columns.js';
+import { storageClass } from './sql-types.js';
+
+/** A Date would take such a time for UTC. */
+export const LOCAL_TIME = /'localtime'/i;
 
 /** An initialiser in the form that an insert would store, or else why it cannot be one. */
 export function storedDefault(value: Constant, type: ValueType): { stored: SqlValue } | { fault: string } {
@@ -16,6 +22,42 @@ export function storedDefault(value: Constant, type: ValueType): { stored: SqlVa
   if (typeof stored === 'string' && stored.includes('\0'))
     return { fault: 'holds a NUL character, which SQL text cannot. Remove it.' };
   return { stored };
+}
+
+/** Reports a `defaultSql` whose value, computed just now, the field would misread. */
+export function checkDefaultSql(table: Table, column: Column, value: unknown, report: Report): void {
+  const { field, type } = column;
+  // With `auto`, inserts never reach the default.
+  if (value === null || field.auto) return;
+  const sql = field.defaultSql!.value;
+  const refuse = (fault: string): void =>
+    report('badDefault', field.name.at, `${labelOf(table, column)} has a defaultSql that gives ${fault}`);
+
+  const given = typeof value === 'string' ? 'text' : typeof value === 'number' ? 'a number' : 'a blob';
+  const wanted = { TEXT: 'text', INTEGER: 'a number', REAL: 'a number', BLOB: 'a blob', '': given }[
+    storageClass(type)
+  ];
+  const form = type.date ?? 'milliseconds';
+  const fitting = DATE_FORMS.find((other) => hasForm(value, other));
+  if (type.kind !== 'date') {
+    if (given !== wanted) refuse(`${given}, but the field reads ${wanted}. Change one of the two.`);
+  } else if (form !== 'day' && LOCAL_TIME.test(sql))
+    refuse("local time, but a Date is read as UTC. Remove 'localtime'.");
+  else if (/\(|current_/i.test(sql) ? !hasForm(value, form) : !decodeDate(value, form))
+    refuse(
+      `another form than its inserts store. To mend it, ${fitting ? `add date: '${fitting}', or ` : ''}use auto: 'createdAt'.`,
+    );
+}
+
+const DATE_FORMS = ['milliseconds', 'seconds', 'day', 'iso', 'sql'] as const;
+
+// Only its size tells the unit of a number, and only its T which way text sorts.
+function hasForm(value: unknown, form: DateForm): boolean {
+  if (!decodeDate(value, form)) return false;
+  if (typeof value === 'string')
+    return form === 'day' ? value.length === 10 : /T/i.test(value) === (form === 'iso');
+  const size = Math.abs(value as number);
+  return size === 0 || (form === 'seconds' ? size >= 1e8 && size < 1e10 : size >= 1e10);
 }
 
 function encode(value: Constant, { kind, values, date }: ValueType): SqlValue | undefined {

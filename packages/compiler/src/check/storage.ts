@@ -121,13 +121,4 @@ function checkOptions(table: Table, column: Column, report: Report): void {
     );
   if (type.values?.some((value) => String(value).includes('\0')))
     refuse('unsupportedType', 'has a member with a NUL character, which SQL text cannot hold. Remove it.');
-  // With `auto`, inserts never reach the default.
-  const clock =
-    !field.auto && /^[\s(]*current_(timestamp|date|time)[\s)]*$/i.exec(field.defaultSql?.value ?? '')?.[1];
-  const isItsForm = type.date === 'sql' || (type.date === 'day' && /date/i.test(clock || ''));
-  if (clock && type.kind !== 'text' && type.kind !== 'any' && !isItsForm)
-    refuse(
-      'badDefault',
-      "has a defaultSql that gives another form than its inserts store. For a Date, add date: 'sql', or use auto: 'createdAt'.",
-    );
 }

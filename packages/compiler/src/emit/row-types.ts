@@ -48,10 +48,10 @@ function mayBeLeftOut({ field, type, rowid, default: initial }: Column): boolean
 
 function paramsType(query: Select, imports: Imports): string {
   const names = generatedNames(query);
-  const properties = query.parameters.map(({ source }) => {
-    const { item, type, optional } = source;
+  const properties = query.parameters.map(({ source, type, list }) => {
+    const item = list ? type : source.item;
     const written = item ? ['readonly ', ...asArrayItem(typeCode(item)), '[]'] : type.written;
-    return property(source, typeOf({ ...type, written }, imports), optional);
+    return property(source, typeOf({ ...(list ? source.type : type), written }, imports), source.optional);
   });
   return declareInterface(`The parameters of {@link ${names.wrapper}}.`, names.params, properties);
 }

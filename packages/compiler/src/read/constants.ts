@@ -13,18 +13,27 @@ const MAX_DEPTH = 500;
 // Any other form is read in the time zone of the machine that builds.
 const ZONED_DATE = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/;
 
-/** Follows names of constants, and properties of constant objects, to the expression behind them. */
+/** Follows names of constants, and parts of constant objects and arrays, to the expression behind them. */
 export function definitionOf(context: Context, expression: TS.Expression, depth = 0): TS.Expression {
   const { ts, checker } = context;
   const node = bare(ts, expression);
-  if (depth > MAX_DEPTH || !(ts.isIdentifier(node) || ts.isPropertyAccessExpression(node))) return node;
-  const symbol = resolvedSymbol(ts, checker, node);
-  const next =
-    (symbol && constInitializer(ts, symbol)) ??
-    (ts.isPropertyAccessExpression(node)
-      ? entriesOf(context, node.expression, depth + 1)?.get(node.name.text)?.value
-      : undefined);
+  if (depth > MAX_DEPTH) return node;
+  const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
+  const symbol = isName ? resolvedSymbol(ts, checker, node) : undefined;
+  const next = (symbol && constInitializer(ts, symbol)) ?? partOf(context, node, depth + 1);
   return next ? definitionOf(context, next, depth + 1) : node;
+}
+
+function partOf(context: Context, node: TS.Expression, depth: number): TS.Expression | undefined {
+  const { ts } = context;
+  if (!ts.isPropertyAccessExpression(node) && !ts.isElementAccessExpression(node)) return undefined;
+  const key = 'name' in node ? node.name.text : evaluate(context, node.argumentExpression, depth);
+  if (typeof key !== 'string' && typeof key !== 'number') return undefined;
+  const owner = definitionOf(context, node.expression, depth);
+  if (ts.isArrayLiteralExpression(owner)) return itemsOf(context, owner, depth)?.[Number(key)];
+  return ts.isObjectLiteralExpression(owner)
+    ? entriesOf(context, owner, depth)?.get(String(key))?.value
+    : undefined;
 }
 
 export interface Entry {
@@ -118,13 +127,9 @@ export function evaluate(context: Context, expression: TS.Expression, depth = 0)
   }
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) {
     // Enum members, and constants from declaration files, hold their value in their type.
-    const symbol = resolvedSymbol(
-      ts,
-      checker,
-      ts.isElementAccessExpression(node) ? node.argumentExpression : node,
-    );
-    const type = symbol && checker.getTypeOfSymbol(symbol);
-    if (type && (type.isStringLiteral() || type.isNumberLiteral())) return type.value;
+    const symbol = resolvedSymbol(ts, checker, node);
+    const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
+    if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
   }
   return NOT_CONSTANT;
 }
@@ -188,6 +193,8 @@ function calculate(left: Result, operator: string | undefined, right: Result): R
   if (operator === '-') return a - b;
   if (operator === '*') return a * b;
   if (operator === '/' && Number(b) !== 0) return a / b;
+  if (operator === '|') return a | b;
+  if (operator === '<<' && b >= 0 && b <= 1024) return a << b;
   if (operator === '**' && b >= 0 && b <= 1024) return a ** b;
   return NOT_CONSTANT;
 }

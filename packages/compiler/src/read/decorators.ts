@@ -72,6 +72,9 @@ export function constInitializer(ts: typeof TS, symbol: TS.Symbol): TS.Expressio
   const declaration = symbol.valueDeclaration;
   if (!declaration) return undefined;
   if (ts.isExportAssignment(declaration)) return declaration.expression;
+  const fixed = ts.ModifierFlags.Static | ts.ModifierFlags.Readonly;
+  if (ts.isPropertyDeclaration(declaration) && (ts.getCombinedModifierFlags(declaration) & fixed) === fixed)
+    return declaration.initializer;
   const isConst = ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
   return isConst ? declaration.initializer : undefined;
 }

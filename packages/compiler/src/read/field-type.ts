@@ -4,7 +4,7 @@ import type { Place } from '../diagnostics.js';
 import type { Code, ValueType } from '../model.js';
 import { placeOf, type Context } from './context.js';
 import { exportOf, importableValue } from './imports.js';
-import { BROKEN_TYPE, isNullable, storageOf, writtenType } from './types.js';
+import { BROKEN_TYPE, identityOf, isNullable, storageOf, writtenType } from './types.js';
 
 export interface TypedField {
   /** `Person.name`, for messages. */
@@ -42,11 +42,12 @@ function readCodec(context: Context, field: TypedField, node: TS.Expression): Va
   if (!codec)
     return refuse('cannot be imported by generated code. Put it in an exported const, and name that here.');
 
-  const [stored, decoded] = ['encode', 'decode'].map((name) => {
+  const [encode, decode] = ['encode', 'decode'].map((name) => {
     const method = checker.getPropertyOfType(checker.getTypeAtLocation(node), name);
-    return method && checker.getTypeOfSymbol(method).getCallSignatures()[0]?.getReturnType();
+    return method && checker.getTypeOfSymbol(method).getCallSignatures()[0];
   });
-  if (!stored || !decoded) return refuse('needs both an encode and a decode function.');
+  if (!encode || !decode) return refuse('needs both an encode and a decode function.');
+  const [stored, decoded] = [encode.getReturnType(), decode.getReturnType()];
   if (!checker.isTypeAssignableTo(decoded, field.type))
     return refuse(
       `decodes to ${checker.typeToString(decoded)}, but the field is ${checker.typeToString(field.type)}. Make the two agree.`,
@@ -56,11 +57,26 @@ function readCodec(context: Context, field: TypedField, node: TS.Expression): Va
     return refuse(
       `encodes to ${checker.typeToString(stored)}. It must return a string, number, bigint or Uint8Array.`,
     );
+  for (const [name, method, given] of [
+    ['encode', encode, field.type],
+    ['decode', decode, stored],
+  ] as const) {
+    const [parameter] = method.typeParameters ? [] : method.parameters;
+    const [value, taken] = [
+      checker.getNonNullableType(given),
+      parameter && checker.getTypeOfSymbol(parameter),
+    ];
+    if (taken && !checker.isTypeAssignableTo(value, taken))
+      return refuse(
+        `would be given ${checker.typeToString(value)} to ${name}, but takes ${checker.typeToString(taken)}. Make the two agree.`,
+      );
+  }
   const isOpen = field.type.flags & (ts.TypeFlags.Unknown | ts.TypeFlags.Any);
   return {
     kind: storage.kind,
     nullable: false,
     codec,
+    identity: identityOf(context, field.type),
     written: isOpen ? ['unknown'] : writtenFieldType(context, field),
   };
 }
@@ -74,7 +90,7 @@ function writtenFieldType(context: Context, { label, name, owner, type, at }: Ty
     context.report(
       'notExported',
       at,
-      `Generated code cannot name the type of ${label}. Export the class ${owner.name}.`,
+      `Generated code cannot name the type of ${label}. Export the class ${owner.name} from its file.`,
     );
     return undefined;
   }

@@ -4,7 +4,7 @@ import { evaluate, NOT_CONSTANT } from './constants.js';
 import { classId, docOf, placeOf, type Context } from './context.js';
 import { recognise } from './decorators.js';
 import { readFieldType, type TypedField } from './field-type.js';
-import { membersOf, methodMessage, type MemberSyntax } from './members.js';
+import { membersOf, methodMessage, typeOfMember, type MemberSyntax } from './members.js';
 import { Options } from './options.js';
 import { isNullable } from './types.js';
 
@@ -18,7 +18,7 @@ export function readFields(
   kind: ModelClass['kind'],
   classes: readonly TS.ClassLikeDeclaration[],
 ): { fields: Field[]; links: Link[] } {
-  const { ts, checker, report } = context;
+  const { checker, report } = context;
   const className = classes.at(-1)!.name!;
   const owner = checker.getSymbolAtLocation(className)!;
   const instance = checker.getDeclaredTypeOfSymbol(owner);
@@ -29,12 +29,7 @@ export function readFields(
     const { name, node, decorators } = syntax;
     const label = `${className.text}.${name}`;
     const at = placeOf(node.name);
-    // Asking the model class, not the declaration, fills in the type arguments of a generic base.
-    const symbol = checker.getPropertyOfType(instance, name);
-    let type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
-    // `readonly visits = 0` has the type 0, but means a number with a default.
-    if (!node.type && node.initializer && !ts.isAsExpression(node.initializer))
-      type = checker.getBaseTypeOfLiteralType(type);
+    const type = typeOfMember(context, instance, syntax);
     if (type.getCallSignatures().length > 0) {
       report('notAField', at, methodMessage(label));
       continue;

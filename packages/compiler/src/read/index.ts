@@ -92,6 +92,10 @@ function readClass(
   const declaration = classes.at(-1)!;
   const name = { value: declaration.name!.text, at: placeOf(declaration.name!) };
   const kind = KINDS[use.name!]!;
+  if (declaration.typeParameters?.some((parameter) => !parameter.default)) {
+    const message = `${name.value} has a type parameter, which nothing would fill in. Move @${use.name} to a subclass that gives it.`;
+    context.report('badClass', name.at, message);
+  }
   const options = new Options(context, name.value, use.call?.arguments[0]);
   const { fields, links } = readFields(context, kind, classes);
   const base = { id: classId(declaration), name, doc: docOf(context, declaration), fields };

@@ -7,8 +7,9 @@ export interface MemberSyntax {
   readonly name: string;
   /** The declaration in the most derived class. */
   readonly node: TS.PropertyDeclaration;
-  /** A field that is declared again keeps the decorators and the initialiser that it does not replace. */
+  /** A field that is declared again keeps the decorators, the type and the initialiser that it does not replace. */
   readonly decorators: Partial<Record<DecoratorName, DecoratorUse>>;
+  readonly annotation: TS.TypeNode | undefined;
   readonly initializer: TS.Expression | undefined;
 }
 
@@ -85,7 +86,8 @@ export function membersOf(
           ? { ...inherited?.decorators, Ignore: undefined }
           : inherited?.decorators;
       const initializer = node.initializer ?? inherited?.initializer;
-      members.set(name, { name, node, decorators: { ...kept, ...own }, initializer });
+      const annotation = node.type ?? inherited?.annotation;
+      members.set(name, { name, node, decorators: { ...kept, ...own }, annotation, initializer });
     } else if (own.Ignore) continue;
     else if (ts.isPropertyDeclaration(node))
       report(
@@ -96,6 +98,24 @@ export function membersOf(
     else report('notAField', placeOf(node.name), methodMessage(label));
   }
   return [...members.values()].filter(({ decorators }) => !decorators.Ignore);
+}
+
+/** The type of a field of the class whose instances have the type `instance`. */
+export function typeOfMember({ ts, checker }: Context, instance: TS.Type, member: MemberSyntax): TS.Type {
+  const { name, node, annotation } = member;
+  // Asking the model class, not the declaration, fills in the type arguments of a generic base.
+  const symbol = checker.getPropertyOfType(instance, name);
+  const type = symbol ? checker.getTypeOfSymbol(symbol) : checker.getTypeAtLocation(node);
+  if (node.type || !node.initializer || ts.isAssertionExpression(node.initializer)) return type;
+
+  // `override visits = 5` has the type number, but means a new default for the base's Int.
+  const inherited = annotation && checker.getTypeFromTypeNode(annotation);
+  const parts = inherited?.isUnion() ? inherited.types : [inherited];
+  const isScalar = type.flags & (ts.TypeFlags.NumberLike | ts.TypeFlags.StringLike);
+  const isOpen = ts.TypeFlags.Instantiable | ts.TypeFlags.Unknown | ts.TypeFlags.Any;
+  if (inherited && isScalar && !parts.some((part) => part!.flags & isOpen)) return inherited;
+  // `readonly visits = 0` has the type 0, but means a number with a default.
+  return type.isUnion() ? type : checker.getBaseTypeOfLiteralType(type);
 }
 
 export function methodMessage(label: string): string {

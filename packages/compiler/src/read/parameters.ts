@@ -1,9 +1,10 @@
 import type TS from 'typescript';
 import { literal } from '../code.js';
-import type { Code, Parameter, ValueType } from '../model.js';
+import type { Problem } from '../diagnostics.js';
+import type { Code, Parameter, ParameterType } from '../model.js';
 import { docOf, placeOf, type Context } from './context.js';
 import { exportOf } from './imports.js';
-import { BROKEN_TYPE, isNullable, storageOf, writtenType } from './types.js';
+import { BROKEN_TYPE, identityOf, isNullable, storageOf, writtenType } from './types.js';
 
 /** The properties of `Params` in `@Query<Params>`. */
 export function readParameters(
@@ -11,7 +12,7 @@ export function readParameters(
   className: string,
   node: TS.TypeNode | undefined,
 ): Parameter[] {
-  const { ts, checker, report } = context;
+  const { ts, checker } = context;
   if (!node) return [];
   const params = checker.getTypeFromTypeNode(node);
   const exported = params.aliasTypeArguments
@@ -22,22 +23,19 @@ export function readParameters(
     const declaration = symbol.declarations?.[0];
     const at = placeOf((declaration && ts.getNameOfDeclaration(declaration)) ?? node);
     const label = `The parameter ${symbol.name} of ${className}`;
-    const read = (type: TS.Type, access: Code | undefined): ValueType => {
+    const read = (type: TS.Type, access: Code | undefined): ParameterType => {
+      const known = { nullable: isNullable(context, type), identity: identityOf(context, type) };
+      const refuse = (problem: Problem, fault: string): ParameterType => ({
+        ...BROKEN_TYPE,
+        ...known,
+        fault: { problem, message: `${label} ${fault}` },
+      });
       const storage = storageOf(context, type);
-      if (typeof storage === 'string') {
-        report('unsupportedType', at, `${label} ${storage} Change its type.`);
-        return BROKEN_TYPE;
-      }
+      if (typeof storage === 'string') return refuse('unsupportedType', `${storage} Change its type.`);
       const written = storage.plain ? undefined : (writtenType(context, type) ?? access);
-      if (!storage.plain && !written) {
-        report(
-          'notExported',
-          at,
-          `${label} has a type that generated code cannot name. Give it an exported name.`,
-        );
-        return BROKEN_TYPE;
-      }
-      return { kind: storage.kind, values: storage.values, nullable: isNullable(context, type), written };
+      if (!storage.plain && !written)
+        return refuse('notExported', 'has a type that generated code cannot name. Give it an exported name.');
+      return { kind: storage.kind, values: storage.values, written, ...known };
     };
 
     const declared = checker.getTypeOfSymbol(symbol);

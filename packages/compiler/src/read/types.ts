@@ -97,6 +97,16 @@ export function writtenType(context: Context, declared: TS.Type, depth = 0): Cod
   return storage.values && !isEnum ? [storage.values.map(literal).join(' | ')] : undefined;
 }
 
+/** Text that is the same for two spellings of one type, `null` aside. */
+export function identityOf(context: Context, type: TS.Type): string {
+  const { ts, checker } = context;
+  const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
+  return presentMembers(context, type)
+    .map((member) => checker.typeToString(member, undefined, flags))
+    .sort()
+    .join(' | ');
+}
+
 function presentMembers({ ts }: Context, type: TS.Type): TS.Type[] {
   return membersOf(type).filter((member) => !(member.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)));
 }

@@ -68,6 +68,25 @@ test('fields come from bases and mixins, and a subclass can change them', () => 
   assert.equal(rows('INSERT INTO Note (size) VALUES (3) RETURNING *'), [[1, 'none', 2, null, 3]]);
 });
 
+test('a field with no annotation keeps the type of its base or of its initialiser', () => {
+  const { columns, rows } = create(`
+    const FIRST = 'draft' as 'draft' | 'live';
+    class Base<Key> { id!: Key; visits: Int = 0; readonly kind: 'a' | 'b' = 'a' }
+    @Entity class Post extends Base<string> { override id = 'x'; override visits = 5; override readonly kind = 'b'; state = FIRST }`);
+  assert.equal(columns('Post'), ['id TEXT key', 'visits INTEGER', 'kind TEXT', 'state TEXT']);
+  assert.equal(rows('INSERT INTO Post DEFAULT VALUES RETURNING *'), [['x', 5, 'b', 'draft']]);
+  for (const name of ['kind', 'state']) assert.throws(() => rows(`UPDATE Post SET ${name} = 'z'`), /CHECK/);
+});
+
+test('a constant may be looked up by key, be static, or combine flags', () => {
+  const { rows } = create(`
+    enum Role { Guest = 'guest' } enum Can { Read = 1, Write = 1 << 1 }
+    const LABELS = { [Role.Guest]: 'Visitor' }, SIZES = [10, 20], LARGE = 1;
+    class Limits { static readonly OPEN = true }
+    @Entity class T { a = LABELS[Role.Guest]; b = SIZES[LARGE]; c: Int = Can.Read | Can['Write'] | (1 << 3); d = Limits.OPEN }`);
+  assert.equal(rows('INSERT INTO T DEFAULT VALUES RETURNING *'), [['Visitor', 20, 11, 1]]);
+});
+
 test('snake_case derives names, and leaves given ones alone', () => {
   const model =
     "@Entity class HTTPLogEntry { _id!: Int; userID!: Int; line2Text!: string; @Attribute({ name: 'KeptAs' }) x!: Int }";

@@ -1,6 +1,9 @@
 import * as assert from 'uvu/assert';
 import { IMPORTS, ROOT, build } from './program.js';
 
+export const entity = (fields, options = '') => `@Entity(${options}) export class T { ${fields} }`;
+export const PERSON = '@Entity class Person { id!: Int; name!: string }\n';
+
 /**
  * Asserts that a model fails with exactly these errors. «» marks the place of each in the model, and
  * each expectation is its code and a part of its message.

@@ -64,6 +64,31 @@ test('the result must match the fields', () => {
   refuses(view(`'SELECT «due» FROM loans'`, 'due!: Date'), "90020 Give the field date: 'seconds'");
 });
 
+test('min and max have the type of their column', () => {
+  refuses(
+    view(`'SELECT max(l.due) AS «last» FROM loans l'`, 'last!: Date'),
+    "90020 Give the field date: 'seconds'",
+  );
+  refuses(view(`'SELECT (SELECT MIN(name) FROM Person) «id»'`), '90020 id as text');
+  assert.ok(generate(view(`'SELECT max(id) AS id FROM loans HAVING max(amount) > 1'`)).files);
+});
+
+test('a codec is not left out by mistake', () => {
+  const item = `export const cents: Codec<number, Int> = { encode: (n) => n * 100, decode: (n) => n / 100 };
+    @Entity class Item { id!: Int; @Attribute({ codec: cents }) price!: number }`;
+  const asking = (params, where) =>
+    `${item} @Query<${params}>({ sql: 'SELECT id FROM Item WHERE ${where}' }) class Q { id!: Int }`;
+  refuses(
+    `${item} @View({ sql: 'SELECT «price» FROM Item' }) class V { price!: number }`,
+    '90020 Give the field that codec',
+  );
+  assert.ok(
+    generate(`${item} @View({ sql: 'SELECT CAST(price AS INT) p FROM Item' }) class V { p!: Int }`).files,
+  );
+  refuses(asking('{ p: string }', 'price = «:p»'), '90021 Give the parameter the type of that field');
+  refuses(asking('{ p: number }', 'price = «:p» OR id = :p'), '90021 Use a parameter for each');
+});
+
 test('parameters must be named, declared and used', () => {
   refuses(
     query('{ «min»: number }', `'SELECT id FROM loans WHERE amount > «:mni»'`),
@@ -99,6 +124,7 @@ test('a Date parameter takes the form of the column that it is compared with', (
     [...generated['q-query.ts'].matchAll(/kind: 'date', date: '(\w+)'/g)].map((match) => match[1]),
     ['seconds', 'seconds', 'iso'],
   );
+  refuses(query('{ a: Date }', `'${from} date(born) = «:a»'`), '90021 as in date(:a)');
   refuses(query('{ a: Date }', `'${from} due > «:a» AND born > :a'`), '90021 stored in different forms');
 });
 

@@ -3,7 +3,7 @@ import { foldCase, quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
 import { unquote, type Token } from '@rowlens/runtime/sql/tokens';
 import type { Place } from '../../diagnostics.js';
 import type { Schema } from '../../schema.js';
-import { nameOf, placeIn, tokensOf } from '../../sql-text.js';
+import { CLOCK_FUNCTIONS, nameOf, placeIn, tokensOf } from '../../sql-text.js';
 import type { Fragment } from './fragments.js';
 import { runTrials } from './sqlite.js';
 
@@ -12,8 +12,6 @@ export interface Fault {
   /** The end of a sentence that begins with the fragment's subject. */
   readonly text: string;
 }
-
-const CLOCK_FUNCTIONS = /^(date|time|datetime|julianday|unixepoch|strftime|timediff)$/i;
 
 /** The SQL as it is tried. SQLite takes an unknown name in double quotes for text, but not one in backticks. */
 export function strictSql({ sql }: Pick<Fragment, 'sql'>, tokens = tokensOf(sql)): string {

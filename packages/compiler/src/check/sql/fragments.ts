@@ -1,5 +1,6 @@
 // Each piece of users' SQL is tried alone, on stand-ins for the tables, so that one error hides no other.
 import { foldCase, quote } from '@rowlens/runtime/sql/identifiers';
+import { tokenize } from '@rowlens/runtime/sql/tokens';
 import type { Text, ValueType } from '../../model.js';
 import type { Column, Schema, Select, Table } from '../../schema.js';
 import { storageClass } from '../sql-types.js';
@@ -14,6 +15,8 @@ export interface Fragment {
   readonly scope: readonly Schema[];
   /** SQLite keeps its result, in a row or an index, or relies on it staying true. */
   readonly deterministic?: boolean;
+  /** The column whose default it is. */
+  readonly defaultOf?: Column;
   readonly trial: (sql: string) => Trial;
 }
 
@@ -26,23 +29,26 @@ export function tableFragments(table: Table): Fragment[] {
     subject: string,
     sql: Text | undefined,
     trial: Fragment['trial'],
-    deterministic = true,
+    defaultOf?: Column,
   ): void => {
-    if (sql) fragments.push({ subject, sql, owner: table, scope: [table], deterministic, trial });
+    const use = defaultOf ? { defaultOf } : { deterministic: true };
+    if (sql) fragments.push({ subject, sql, owner: table, scope: [table], trial, ...use });
   };
   const check = (sql: string): Trial => ({ create: [standIn(table, `CHECK (${sql})`)] });
   const index = (rest: string): Trial => ({
     create: [standIn(table), `CREATE INDEX ${RESULT} ON ${quote(table.name)} ${rest}`],
   });
 
-  for (const { field, name } of table.columns) {
+  for (const column of table.columns) {
+    const { field, name, type } = column;
     const label = `${entity}.${field.name.value}`;
     const computed = (sql: string): Trial => ({
-      create: [`CREATE TABLE ${RESULT} (${quote(name)} DEFAULT (${sql}))`],
+      create: [`CREATE TABLE ${RESULT} (${quote(name)} ${storageClass(type)} DEFAULT (${sql}))`],
       prepare: `SELECT ${sql}`,
+      evaluate: `INSERT INTO ${RESULT} DEFAULT VALUES RETURNING *`,
     });
     add(`The check of ${label}`, field.check, check);
-    add(`The defaultSql of ${label}`, field.defaultSql, computed, false);
+    add(`The defaultSql of ${label}`, field.defaultSql, computed, column);
     add(`The generated value of ${label}`, field.generated, (sql) => ({
       create: [standIn(table, `${RESULT} AS (${sql})`)],
     }));
@@ -66,14 +72,26 @@ export function selectFragments(select: Select, scope: readonly Schema[]): Fragm
     ],
     // A view and a bare SELECT name some expressions differently.
     prepare: select.kind === 'view' ? `SELECT * FROM ${RESULT}` : text,
-    describe: RESULT,
+    describe: [withoutMinAndMax(text), text],
   });
   return sql ? [{ subject: `The SQL of ${name.value}`, sql, owner: select, scope, trial }] : [];
 }
 
-/** SQLite hands a column's declared type on to a result, so that can carry the form of a date as well. */
+/** SQLite hands a column's declared type on to a result, so that can tell of a date's form or a codec as well. */
 export function standInType(type: ValueType): string {
+  if (type.codec) return `${storageClass(type) || 'BLOB'} codec`;
   return type.kind === 'date' ? `${storageClass(type)} ${type.date ?? 'milliseconds'}` : storageClass(type);
+}
+
+/** `max(due)` is one of the column's values, but SQLite gives it no declared type. It does give one to `(due)`. */
+export function withoutMinAndMax(sql: string): string {
+  const tokens = [...tokenize(sql)];
+  return tokens.reduceRight((text, { text: word, start }, index) => {
+    if (!/^(min|max)$/i.test(word) || tokens[index + 1]?.text !== '(') return text;
+    const close = index + (tokens[index + 3]?.text === '.' ? 5 : 3);
+    const isPlain = tokens[close]?.text === ')' && !/^(over|filter)$/i.test(tokens[close + 1]?.text ?? '');
+    return isPlain ? text.slice(0, start) + text.slice(start + word.length) : text;
+  }, sql);
 }
 
 function standIn({ name, columns }: Schema, extra?: string): string {

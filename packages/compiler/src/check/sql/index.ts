@@ -3,6 +3,7 @@ import { quote } from '@rowlens/runtime/sql/identifiers';
 import type { Diagnostics } from '../../diagnostics.js';
 import { createStatements } from '../../emit/create-statements.js';
 import type { Schema } from '../../schema.js';
+import { checkDefaultSql } from '../defaults.js';
 import { explain, findShapeFault, strictSql, type Fault } from './errors.js';
 import { selectFragments, tableFragments, type Fragment } from './fragments.js';
 import { checkResult } from './result.js';
@@ -29,6 +30,7 @@ export function checkSql(schemas: readonly Schema[], sources: Sources, diagnosti
     const fragment = fragments[index]!;
     if (outcome.error !== undefined) refuse(fragment, explain(fragment, outcome.error, schemas));
     else if (fragment.owner.kind !== 'table') checkResult(fragment.owner, fragment.sql, outcome, report);
+    else if (fragment.defaultOf) checkDefaultSql(fragment.owner, fragment.defaultOf, outcome.value, report);
   });
   if (diagnostics.list().length > 0) return;
 

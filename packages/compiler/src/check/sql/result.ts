@@ -45,6 +45,11 @@ export function checkResult(select: Select, sql: Text, { columns }: Outcome, rep
 // SQLite knows the type of a table's column and of a CAST. Other expressions are checked as they are read.
 export function typeFault(declared: string, type: ValueType): { given: string; remedy: string } | undefined {
   const [stored, form] = declared.split(' ');
+  if (form === 'codec' && !type.codec && type.kind !== 'any')
+    return {
+      given: 'a value that a codec stored',
+      remedy: 'Give the field that codec, or CAST the value to read it as stored.',
+    };
   if (form && type.kind === 'date')
     return declared === standInType(type)
       ? undefined

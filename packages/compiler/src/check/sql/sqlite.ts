@@ -2,16 +2,19 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import type * as Synckit from 'synckit';
 
-/** Work for an empty database. Users' SQL is compiled there, and never meets a row. */
+/** Work for an empty database. Users' SQL is compiled there, and meets no row but its defaults. */
 export interface Trial {
   readonly create: readonly string[];
   readonly prepare?: string;
-  /** A view whose declared types go with the columns of `prepare`. */
-  readonly describe?: string;
+  /** SELECTs with the columns of `prepare`. The first that SQLite accepts gives their declared types. */
+  readonly describe?: readonly string[];
+  /** A statement to run, which gives one value. */
+  readonly evaluate?: string;
 }
 
 export interface Outcome {
   readonly error?: string;
+  readonly value?: unknown;
   readonly columns: readonly { readonly name: string; readonly type: string }[];
 }
 

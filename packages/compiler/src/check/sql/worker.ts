@@ -20,18 +20,30 @@ runAsWorker(async (trials: readonly Trial[]): Promise<Outcome[]> => {
   }
 });
 
-function attempt(database: Database, { create, prepare, describe }: Trial): Outcome {
+function attempt(database: Database, { create, prepare, describe = [], evaluate }: Trial): Outcome {
   database.exec('BEGIN');
   try {
     for (const sql of create) database.exec(sql);
     const statement = prepare === undefined ? undefined : database.prepare(prepare);
     const names = statement?.getColumnNames() ?? [];
     statement?.free();
-    const columns = describe === undefined ? [] : database.exec(`PRAGMA table_info(${describe})`)[0]!.values;
-    return { columns: names.map((name, index) => ({ name, type: String(columns[index]?.[2] ?? '') })) };
+    const types = declaredTypes(database, describe);
+    const columns = names.map((name, index) => ({ name, type: types[index] ?? '' }));
+    return { columns, value: evaluate && database.exec(evaluate)[0]?.values[0]?.[0] };
   } catch (error) {
     return { error: error instanceof Error ? error.message : String(error), columns: [] };
   } finally {
     database.exec('ROLLBACK');
+  }
+}
+
+function declaredTypes(database: Database, [select, ...others]: readonly string[]): string[] {
+  if (select === undefined) return [];
+  try {
+    const view = `DROP VIEW IF EXISTS rowlens_types; CREATE VIEW rowlens_types AS ${select}`;
+    return database.exec(`${view}; PRAGMA table_info(rowlens_types)`)[0]!.values.map((row) => String(row[2]));
+  } catch (error) {
+    if (others.length === 0) throw error;
+    return declaredTypes(database, others);
   }
 }
