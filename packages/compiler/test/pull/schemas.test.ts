@@ -230,4 +230,29 @@ test("leaves out what needs another program's collations and functions", async (
   );
 });
 
+test('a table is not lost for being named after a virtual one', async () => {
+  const own = 'CREATE TABLE doc_config (k); CREATE TABLE doc_content (body); CREATE TABLE box_data (k);';
+  const { text } = await pullFiles({
+    'schema.sql': `${own} CREATE VIRTUAL TABLE doc USING fts4(content="doc_content", body);
+      CREATE VIRTUAL TABLE box USING rtree(id, x0, x1); CREATE TABLE IF NOT EXISTS box_node (nodeno, data);`,
+  });
+  assert.equal(text.match(/(?<=class )\S+/g), ['DocConfig', 'DocContent', 'BoxData']);
+});
+
+test('a conflict rule stays with its own constraint', async () => {
+  const { entities } = await pullChecked(`
+    CREATE TABLE a (k TEXT UNIQUE ON CONFLICT IGNORE, UNIQUE (k COLLATE NOCASE));
+    CREATE TABLE b (k TEXT PRIMARY KEY UNIQUE ON CONFLICT REPLACE)`);
+  const [a, b] = entities.map((entity) => entity.CREATE_STATEMENTS[0]);
+  assert.match(a, /UNIQUE ON CONFLICT IGNORE,\s+UNIQUE \("k" COLLATE NOCASE\)\n/);
+  assert.match(b, 'PRIMARY KEY ON CONFLICT REPLACE');
+});
+
+test("a view's min or max has the type of its column, and may be null", async () => {
+  const { text } = await pullChecked(`
+    CREATE TABLE t (created_at INT NOT NULL); INSERT INTO t VALUES (1700000000);
+    CREATE VIEW v AS SELECT max(created_at) AS latest FROM (SELECT * FROM t GROUP BY 1)`);
+  assert.match(text, "@Attribute({ date: 'seconds' }) latest!: Date | null;");
+});
+
 test.run();

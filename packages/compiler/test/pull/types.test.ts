@@ -49,8 +49,14 @@ const EXACT = [
   ['n DATETIME', "'2024-01-31 09:00:00.123456'", 'string'],
   ['n DATETIME', "'2024-01-31T09:00:00+02:00'", 'string'],
   ['n DATETIME', "'2024-01-31 09:00:00', ''", 'string'],
+  // As text, the later of these sorts first.
+  ['n DATETIME', "'2024-01-31T09:00:00Z', '2024-01-31 10:00'", 'string'],
   ['n DATE', "'2023-02-30'", 'string'],
   ['n DATETIME UNIQUE', "'2024-01-31T09:00:00Z'", 'string'],
+  ['n DATETIME DEFAULT CURRENT_TIMESTAMP', "'2024-01-31T09:00:00.000Z'", 'string'],
+  ["n DATETIME DEFAULT (datetime('now', 'localtime'))", '', 'string'],
+  ['n JSON', `'[0.1234567890123456789012]'`, 'string'],
+  ['n JSON', `'[0.30000000000000004,"1234567890123456789012"]'`, 'unknown[]'],
   ['n TIME DEFAULT CURRENT_TIME', '', 'string'],
   ['n JSON', `'{"a":1}'`, 'Record<string, unknown>'],
   ['n TEXT', `'[1]', '[]'`, 'unknown[]'],
@@ -78,7 +84,7 @@ test('chooses a type from the declared one, the name and the values', async () =
 
 test('UTC times in another spelling are dates, with a warning', async () => {
   const { text } = await pullChecked(
-    "CREATE TABLE t (at DATETIME); INSERT INTO t VALUES ('2024-01-31T09:00:00Z'), ('2024-01-31 09:00')",
+    "CREATE TABLE t (at DATETIME); INSERT INTO t VALUES ('2024-01-31T09:00:00Z'), ('2024-01-31T09:00')",
   );
   assert.equal(fieldsOf(text, 'T'), ['at: Date | null']);
   assert.match(text, 'Some rows are not in the form 2030-01-31T09:00:00.000Z');

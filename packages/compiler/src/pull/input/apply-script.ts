@@ -1,4 +1,4 @@
-import { foldCase, quote } from '@rowlens/runtime/sql/identifiers';
+import { foldCase, quote, textLiteral } from '@rowlens/runtime/sql/identifiers';
 import { outlineStatements } from '@rowlens/runtime/sql/statements';
 import { tokenize, unquote } from '@rowlens/runtime/sql/tokens';
 import { ProjectError } from '../../project/project-error.js';
@@ -6,7 +6,7 @@ import { listAt, nest } from '../inspect/syntax.js';
 import type { Sqlite } from '../sqlite.js';
 import { lineAt } from './decode-script.js';
 
-/** The column that marks a plain table as the stand-in for a virtual one. */
+/** The column that marks a plain table as the stand-in for a virtual one. Its default is the USING clause. */
 export const VIRTUAL_MARK = 'rowlens_virtual';
 
 // The sqlite3 shell's .schema and .dump print statements about SQLite's own tables.
@@ -71,6 +71,7 @@ function virtualStandIn(sql: string): string {
   const columns = listAt(nodes[using + 2])
     .filter((argument) => argument.length > 0 && !argument.some(({ text }) => text === '='))
     .map(([first, second]) => unquote(first!.text === '+' ? second! : first!));
-  const all = new Set([...columns, name, 'rank', 'docid', VIRTUAL_MARK].map(foldCase));
-  return `CREATE TABLE IF NOT EXISTS ${quote(name)} (${[...all].map(quote).join(', ')})`;
+  const all = new Set([...columns, name, 'rank', 'docid'].map(foldCase));
+  const mark = `${quote(VIRTUAL_MARK)} DEFAULT ${textLiteral(sql.slice(nodes[using]!.start))}`;
+  return `CREATE TABLE IF NOT EXISTS ${quote(name)} (${[...all].map(quote).join(', ')}, ${mark})`;
 }

@@ -13,6 +13,8 @@ export interface Evidence {
   readonly rowid?: boolean;
   /** Rows are found by its exact value: it is part of a key, or unique. */
   identifies?: boolean;
+  /** Its default is in local time. */
+  readonly isLocal?: boolean;
   /** What its CHECK or DEFAULT says that it holds. */
   readonly implied?: 'boolean' | 'json' | undefined;
 }
@@ -33,6 +35,7 @@ export function accepts(evidence: Evidence, type: FieldType): boolean {
   const { sample, rowid, identifies, strict } = evidence;
   if (rowid) return (type === 'int' || type === 'bigint') && sample.allAre(type);
   if (type === 'any') return true;
+  if (evidence.isLocal && isDate(type) && type !== 'day') return false;
   const affinity = affinityOf(evidence.declared, evidence.strict);
   const stored = storageClass(valueTypeOf({ type, nullable: false }));
   if (strict && evidence.declared.toUpperCase() !== 'ANY' && affinity !== stored) return false;
@@ -41,7 +44,11 @@ export function accepts(evidence: Evidence, type: FieldType): boolean {
   if (affinity === 'REAL' && type === 'bigint') return false;
   if (sample.allAre(type)) return true;
   // Saving such a date may respell it, which only matters where rows are matched by it.
-  return (type === 'iso' || type === 'sql') && !identifies && sample.allAre('time');
+  return (
+    (type === 'iso' || type === 'sql') &&
+    !identifies &&
+    sample.allAre(type === 'iso' ? 'looseIso' : 'looseSql')
+  );
 }
 
 function preferences(evidence: Evidence): FieldType[] {

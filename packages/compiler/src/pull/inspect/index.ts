@@ -12,8 +12,12 @@ import { readTable } from './tables.js';
 import { readViews } from './views.js';
 
 const INTERNAL = /^(sqlite|rowlens)_/i;
-// The tables in which FTS and R*Tree keep a virtual table's data.
-const SHADOW = /^(.*)_(content|segments|segdir|docsize|stat|data|idx|config|node|parent|rowid)$/s;
+// The tables in which a module keeps the data of a virtual table, by what follows its name.
+const SHADOWS: [RegExp, string[]][] = [
+  [/\bUSING\W+fts[34]/i, ['content', 'segments', 'segdir', 'docsize', 'stat']],
+  [/\bUSING\W+fts5/i, ['content', 'data', 'idx', 'docsize', 'config']],
+  [/\bUSING\W+(rtree|geopoly)/i, ['node', 'parent', 'rowid']],
+];
 
 export async function inspect(
   source: Sqlite,
@@ -27,10 +31,8 @@ export async function inspect(
   const virtual = ofType('table').filter(
     ({ sql }) => /^CREATE\s+VIRTUAL/i.test(sql) || sql.includes(`"${VIRTUAL_MARK}"`),
   );
-  const virtualNames = new Set(virtual.map(({ name }) => foldCase(name)));
-  const plain = ofType('table').filter(
-    (row) => !virtual.includes(row) && !virtualNames.has(SHADOW.exec(foldCase(row.name))?.[1] ?? '\0'),
-  );
+  const shadows = new Set(virtual.flatMap(shadowsOf));
+  const plain = ofType('table').filter((row) => !virtual.includes(row) && !shadows.has(foldCase(row.name)));
 
   const scratch = new Scratch(await Sqlite.open());
   try {
@@ -56,6 +58,13 @@ export async function inspect(
   } finally {
     await scratch.database.close();
   }
+}
+
+function shadowsOf({ name, sql }: SchemaObject): string[] {
+  const suffixes = SHADOWS.find(([module]) => module.test(sql))?.[1] ?? [];
+  // With `content=`, the text is in a table of the user's own.
+  const isOwn = (suffix: string): boolean => suffix !== 'content' || !/\bcontent\s*=/i.test(sql);
+  return suffixes.filter(isOwn).map((suffix) => foldCase(`${name}_${suffix}`));
 }
 
 function isUsersReserved(name: string): boolean {

@@ -38,12 +38,19 @@ export function readIndexes(
         note(
           `${origin === 'c' ? `The index ${name}` : 'A UNIQUE constraint'} of ${table.name} is left out: ${found}.`,
         );
-    } else if (origin === 'c') {
+      continue;
+    }
+    if (origin === 'c') {
       const isUsable = name !== '' && !/^rowlens_/i.test(name);
       table.indexes.push({ ...found, unique: !!unique, name: isUsable ? name : undefined });
-    } else if (origin === 'u') {
-      const key = columnsKey(found.terms.map(({ column }) => column!.name));
-      table.unique.push({ ...found, unique: true, onConflict: syntax.get(table)!.uniqueConflicts.get(key) });
+      continue;
+    }
+    const terms = found.terms.map(({ column, collate }) => ({ name: column!.name, collate }));
+    const onConflict = syntax.get(table)!.uniqueConflicts.get(columnsKey(terms));
+    // SQLite makes one index of a key and a UNIQUE constraint on the same columns.
+    if (origin === 'pk') table.keyConflict ??= onConflict;
+    if (origin === 'u') {
+      table.unique.push({ ...found, unique: true, onConflict });
     } else if (table.key.some(({ nullable }) => nullable)) {
       note(
         `The key of ${table.name} holds NULL, which a model's key cannot. It is a UNIQUE constraint there.`,

@@ -5,8 +5,8 @@ import type { Cell } from '../sqlite.js';
 
 type Stored = NonNullable<SqlValue>;
 
-/** What a column's values may all be. `time` is a UTC time in any spelling, with nothing finer than a Date holds. */
-type Trait = FieldType | 'time' | 'dateText' | 'object' | 'array' | 'compactJson';
+/** What a column's values may all be. A `looseIso` or `looseSql` is a UTC time that sorts as that form does, in any spelling. */
+type Trait = FieldType | 'looseIso' | 'looseSql' | 'dateText' | 'object' | 'array' | 'compactJson';
 
 const isWhole = (value: Stored): value is number => Number.isSafeInteger(value);
 const within = (low: number, high: number) => (value: Stored) =>
@@ -16,6 +16,9 @@ const writtenAs = (form: 'iso' | 'sql' | 'day') => (value: Stored) => {
   return date !== undefined && encodeDate(date, form) === value;
 };
 const isDateText = (value: Stored): value is string => typeof value === 'string' && !!parseDate(value);
+// With nothing finer than a Date holds.
+const isUtcTime = (value: Stored): value is string =>
+  isDateText(value) && !/\.\d{3}0*[1-9]|:.*[+-](?!00(:?00)?$)/.test(value);
 
 const TESTS: Record<Trait, (value: Stored) => boolean> = {
   any: () => true,
@@ -32,7 +35,8 @@ const TESTS: Record<Trait, (value: Stored) => boolean> = {
   sql: writtenAs('sql'),
   day: writtenAs('day'),
   dateText: isDateText,
-  time: (value) => isDateText(value) && !/\.\d{3}0*[1-9]|:.*[+-](?!00(:?00)?$)/.test(value),
+  looseIso: (value) => isUtcTime(value) && /T/i.test(value),
+  looseSql: (value) => isUtcTime(value) && !/T/i.test(value),
   json: (value) => typeof value === 'string' && parseJson(value) !== undefined,
   compactJson: (value) => typeof value === 'string' && JSON.stringify(parseJson(value)) === value,
   object: (value) => typeof value === 'string' && /^\s*\{/.test(value),
@@ -72,6 +76,8 @@ export class Sample {
 // Only an object or an array, and only if JavaScript keeps all its numbers.
 function parseJson(text: string): unknown {
   if (!/^\s*[[{]/.test(text)) return undefined;
+  // A double holds 17 digits at most.
+  if (/[1-9](\.?\d){17}/.test(text.replace(/"[^"\\]*(\\.[^"\\]*)*"/g, ''))) return undefined;
   const isLossy = (_: string, value: unknown): unknown => {
     if (typeof value === 'number' && !(Math.abs(value) <= Number.MAX_SAFE_INTEGER)) throw new RangeError();
     return value;

@@ -1,9 +1,11 @@
 // The parts of CREATE TABLE that no PRAGMA reports.
+import { findNamed } from '@rowlens/runtime/open/catalog';
 import { foldCase } from '@rowlens/runtime/sql/identifiers';
 import { unquote } from '@rowlens/runtime/sql/tokens';
 import { listAt, nest, oneLine, textOf, type SqlNode } from './syntax.js';
 
 export interface ColumnSyntax {
+  readonly name: string;
   readonly checks: string[];
   readonly comments: string[];
   collate?: string;
@@ -24,8 +26,9 @@ export interface TableSyntax {
 
 const CONSTRAINT_WORDS = ['CONSTRAINT', 'PRIMARY', 'UNIQUE', 'CHECK', 'FOREIGN'];
 
-export function columnsKey(names: readonly string[]): string {
-  return names.map(foldCase).join('\0');
+/** A term's `collate` is set only where it is not its column's own. */
+export function columnsKey(terms: readonly { name: string; collate?: string | undefined }[]): string {
+  return terms.map(({ name, collate = '' }) => `${foldCase(name)}\0${collate}`).join('\0');
 }
 
 export function parseTable(sql: string): TableSyntax {
@@ -44,7 +47,7 @@ export function parseTable(sql: string): TableSyntax {
     const after = sql.slice(nodes.at(-1)!.end, items[index + 1]?.[0]!.start ?? body.end);
     // A comment belongs to the column whose line it ends, or else to the one below it.
     const comments = commentsIn(`${before.replace(/^.*/, '')}\n${/^.*/.exec(after)![0]}`);
-    const column = { checks: [], comments };
+    const column = { name: unquote(nodes[0]!), checks: [], comments };
     table.columns.push(column);
     readConstraints(sql, nodes, table, column);
   });
@@ -69,14 +72,24 @@ function readConstraints(sql: string, nodes: SqlNode[], table: TableSyntax, colu
       table.deferred[table.deferred.length - 1] =
         wordAt(index - 1) !== 'NOT' && wordAt(index + 2) === 'DEFERRED';
     else if (word === 'UNIQUE') {
-      const names = column ? [nodes[0]!] : listAt(next).map(([name]) => name!);
+      const terms = column ? [{ name: column.name }] : listAt(next).map((term) => readTerm(term, table));
       const rule = conflictAt(index + 1);
-      if (rule) table.uniqueConflicts.set(columnsKey(names.map(unquote)), rule);
+      if (rule) table.uniqueConflicts.set(columnsKey(terms), rule);
     } else if (!column) return;
     else if (word === 'COLLATE') column.collate = unquote(next!).toLowerCase();
     else if (word === 'AS' && next?.inner) column.generated = enclosed();
     else if (word === 'NOT' && next?.word === 'NULL') column.notNullConflict = conflictAt(index + 2);
   });
+}
+
+function readTerm(
+  [first, word, collation]: SqlNode[],
+  table: TableSyntax,
+): { name: string; collate?: string } {
+  const name = unquote(first!);
+  const own = findNamed(table.columns, name)?.collate ?? 'binary';
+  const collate = word?.word === 'COLLATE' ? unquote(collation!).toLowerCase() : own;
+  return collate === own ? { name } : { name, collate };
 }
 
 function commentsIn(gap: string): string[] {

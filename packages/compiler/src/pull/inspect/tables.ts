@@ -3,6 +3,7 @@ import { affinityOf } from '@rowlens/runtime/model/storage';
 import { findNamed, type SchemaObject, type StoredColumn } from '@rowlens/runtime/open/catalog';
 import { foldCase, quote } from '@rowlens/runtime/sql/identifiers';
 import { unquote } from '@rowlens/runtime/sql/tokens';
+import { LOCAL_TIME } from '../../check/defaults.js';
 import { COLLATIONS } from '../../read/fields.js';
 import type { PulledTable, TableColumn } from '../pulled.js';
 import { refusalOf } from '../sqlite.js';
@@ -24,14 +25,11 @@ export function readTable(inspection: Inspection, { name, sql }: SchemaObject): 
   const declared = computable(
     inspection,
     name,
-    infos.map((info, index) => ({ ...info, ...syntax.columns[index]! })),
+    infos.map((info, index) => ({ ...syntax.columns[index]!, ...info })),
   );
   const columns = declared.map((column) => readColumn(inspection, name, column));
-  const options = nest(sql).map(({ word }) => word);
-  options.splice(
-    0,
-    nest(sql).findIndex(({ inner }) => inner),
-  );
+  const nodes = nest(sql);
+  const options = nodes.slice(nodes.findIndex(({ inner }) => inner)).map(({ word }) => word);
   const key = declared.filter(({ pk }) => pk).sort((a, b) => a.pk - b.pk);
   const keyIndexes = source.all("SELECT 1 FROM pragma_index_list(?, 'main') WHERE origin = 'pk'", name);
   const table: PulledTable = {
@@ -149,6 +147,7 @@ function gatherEvidence(
     sample,
     strict: table.strict,
     rowid,
+    isLocal: LOCAL_TIME.test(info.dflt_value ?? ''),
     implied: isFlag ? 'boolean' : isJson ? 'json' : undefined,
   });
   // SQLite ignores the default of a rowid.

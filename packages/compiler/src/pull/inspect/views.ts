@@ -1,7 +1,7 @@
 import type { SchemaObject } from '@rowlens/runtime/open/catalog';
 import { quote, quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
 import { tokenize } from '@rowlens/runtime/sql/tokens';
-import { standInType } from '../../check/sql/fragments.js';
+import { standInType, withoutMinAndMax } from '../../check/sql/fragments.js';
 import { typeFault } from '../../check/sql/result.js';
 import {
   valueTypeOf,
@@ -115,6 +115,10 @@ function readView(
     if (fault !== undefined) return fault;
   }
 
+  // The compiler gives `max(due)` the type of `due`, though not its NOT NULL.
+  const plain = results;
+  scratch.try(withoutMinAndMax(sql), describe);
+
   const samples = names.map(() => new Sample());
   let count = 0;
   const fault = refusalOf(() =>
@@ -142,7 +146,9 @@ function readView(
     const column = resultColumn({ name, type: declared }, sample, origin, expressions[index]);
     if (has(COMPOUND)) column.values = undefined;
     const isCount = expressions[index]?.[0]?.word === 'COUNT' && isOneCall(expressions[index]);
-    column.nullable = sample.hasNull || !(isCount || (origin && !origin.nullable && !addsNulls));
+    column.nullable =
+      sample.hasNull ||
+      !(isCount || (origin && !origin.nullable && !addsNulls && plain[index]!.type === results[index]!.type));
     return column;
   });
   return { name: row.name, className: '', sql, columns };
