@@ -1,8 +1,10 @@
+import { isUtf8 } from 'node:buffer';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { findConfigFile, readConfig, type Config } from '../project/config.js';
 import { hasCompilerApi, installedVersion, loadTypeScript } from '../project/load-typescript.js';
+import { ProjectError } from '../project/project-error.js';
 import { Project } from '../project/project.js';
 import { TRANSFORMER, findEntry, withSlashes } from '../project/settings.js';
 import { addEntry } from './add-entry.js';
@@ -55,7 +57,7 @@ none, and generates the entities. It overwrites nothing, and is safe to run agai
       const outDir = withSlashes(path.relative(folder, path.join(source, 'generated')));
       const entry = { transform: TRANSFORMER, transformProgram: true, outDir };
       const inherited = (config.options['plugins'] ?? []) as object[];
-      writeFileSync(config.file, addEntry(ts, readFileSync(config.file, 'utf8'), entry, inherited));
+      rewrite(config.file, (text) => addEntry(ts, text, entry, inherited));
       console.log(`Added the Rowlens entry to ${shown(config.file)}.`);
     }
 
@@ -81,6 +83,17 @@ function create(file: string, text: string): void {
   mkdirSync(path.dirname(file), { recursive: true });
   writeFileSync(file, text, { flag: 'wx' });
   console.log(`Created ${shown(file)}.`);
+}
+
+// PowerShell's > writes UTF-16, which TypeScript reads.
+function rewrite(file: string, edit: (text: string) => string): void {
+  const bytes = readFileSync(file);
+  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8';
+  if (encoding === 'utf8' && !isUtf8(bytes))
+    throw new ProjectError(
+      `${shown(file)} is not valid UTF-8, so editing it would damage it. Save it as UTF-8.`,
+    );
+  writeFileSync(file, edit(bytes.toString(encoding)), encoding);
 }
 
 /** `src`, unless the project keeps its code somewhere else. */

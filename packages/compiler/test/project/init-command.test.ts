@@ -1,3 +1,4 @@
+import { readFileSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -43,6 +44,18 @@ test('leaves a tsconfig that it cannot read', () => {
   const project = new Scratch({ 'tsconfig.json': '{ "compilerOptions": {' });
   assert.match(project.fail(ROWLENS, 'init'), 'cannot be read');
   assert.is(project.read('tsconfig.json'), '{ "compilerOptions": {');
+});
+
+test('keeps a tsconfig in UTF-16, and leaves one in a code page alone', () => {
+  const project = new Scratch();
+  const [file, text] = [project.path('tsconfig.json'), `// café\n${tsconfig({ plugins: [] })}`];
+  writeFileSync(file, text, 'latin1');
+  assert.match(project.fail(ROWLENS, 'init'), 'Save it as UTF-8');
+  assert.is(readFileSync(file, 'latin1'), text);
+
+  writeFileSync(file, `\ufeff${text}`, 'utf16le');
+  project.succeed(ROWLENS, 'init');
+  assert.match(readFileSync(file, 'utf16le'), /^\ufeff\/\/ café\n.*rowlens\/transformer/);
 });
 
 test('a comment stays beside its option', () => {
