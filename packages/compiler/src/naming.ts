@@ -22,7 +22,10 @@ export function generatedNames({
   };
 }
 
-// userID -> user_id, HTTPServer -> http_server
+// userID -> user_id, HTTPServer -> http_server, imageURLs -> image_urls, exportHTMLAsText -> export_html_as_text
 function separateWords(name: string, separator: string): string {
-  return name.replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, separator).toLowerCase();
+  return name
+    .replace(/(?<=\p{Lu}{2})s(?!\p{Ll}|(?<=[AI]s)\p{Lu})/gu, 'S')
+    .replace(/(?<=[\p{Ll}\d])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll})/gu, separator)
+    .toLowerCase();
 }

@@ -35,7 +35,13 @@ export function bindParameters(select: Select, sources: readonly Schema[], repor
         at,
         `${className.value} never uses its parameter ${name}. Write :${name} in the SQL, or remove it.`,
       );
-    const list = !!source.item && places.some((index) => isWholeArgument(tokens, index, /^in$/i));
+    const inList = places.find((index) => isWholeArgument(tokens, index, /^in$/i));
+    const list = !!source.item && inList !== undefined;
+    if (inList !== undefined && !list && source.type.kind === 'json')
+      refuse(
+        inList,
+        `uses ${name} in IN, where it would be one JSON text. Declare it as an array of one type.`,
+      );
     const declared = list ? source.item! : source.type;
     const type = boundType(declared, places, tokens, sources);
     if (typeof type === 'string') {

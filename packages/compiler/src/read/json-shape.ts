@@ -11,10 +11,16 @@ interface JsonFault {
 }
 
 /** The first part of a type that would not come back from JSON as it went in. */
-export function findJsonFault({ ts, checker }: Context, root: TS.Type): JsonFault | undefined {
+export function findJsonFault({ ts, checker, program }: Context, root: TS.Type): JsonFault | undefined {
   const { TypeFlags: T } = ts;
   const harmless =
     T.StringLike | T.NumberLike | T.BooleanLike | T.Null | T.Any | T.Unknown | T.Never | T.NonPrimitive;
+  // The standard library declares a class, such as Error, as an interface and a variable.
+  const isClass = (symbol: TS.Symbol | undefined): boolean => {
+    const value = symbol && symbol.flags & ts.SymbolFlags.Interface ? symbol.valueDeclaration : undefined;
+    const isBuiltIn = !!value && program.isSourceFileDefaultLibrary(value.getSourceFile());
+    return isBuiltIn || !!(symbol && symbol.flags & ts.SymbolFlags.Class);
+  };
   const seen = new Set<TS.Type>();
   // Breadth first, so that the depth limit hides nothing that a shorter path reaches.
   const queue = [{ type: root, path: '', depth: 0, inArray: false }];
@@ -41,7 +47,7 @@ export function findJsonFault({ ts, checker }: Context, root: TS.Type): JsonFaul
       }
       const properties = checker.getPropertiesOfType(type);
       if (
-        parts.some((part) => (part.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) ||
+        parts.some((part) => isClass(part.getSymbol())) ||
         properties.some((property) => property.flags & ts.SymbolFlags.Method) ||
         type.getCallSignatures().length + type.getConstructSignatures().length > 0
       )

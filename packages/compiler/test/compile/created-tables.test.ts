@@ -89,11 +89,13 @@ test('a constant may be looked up by key, be static, or combine flags', () => {
 
 test('snake_case derives names, and leaves given ones alone', () => {
   const model =
-    "@Entity class HTTPLogEntry { _id!: Int; userID!: Int; line2Text!: string; @Attribute({ name: 'KeptAs' }) x!: Int }";
+    "@Entity class HTTPLogEntry { _id!: Int; userID!: Int; line2Text!: string; tagIDs!: Int; URLIsSet!: Int; @Attribute({ name: 'KeptAs' }) x!: Int }";
   assert.equal(create(model, { naming: 'snake_case' }).columns('http_log_entry'), [
     '_id INTEGER key',
     'user_id INTEGER',
     'line2_text TEXT',
+    'tag_ids INTEGER',
+    'url_is_set INTEGER',
     'KeptAs INTEGER',
   ]);
 });

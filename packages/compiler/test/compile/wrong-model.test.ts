@@ -38,6 +38,7 @@ test('90002: types that SQLite cannot store', () => {
 });
 
 test('90002: JSON that would not come back as it went in', () => {
+  refuses(entity('«x»!: { cause: Error }'), '90002 the Error at .cause');
   refuses(entity('«x»!: { items: { when?: Date }[] }'), '90002 the Date at .items[].when');
   refuses(entity('«x»!: Record<string, bigint>'), '90002 the bigint at [key]');
   refuses(entity('«x»!: [number, Map<string, string>]'), '90002 the Map<string, string> at []');

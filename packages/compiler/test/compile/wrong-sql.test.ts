@@ -100,6 +100,10 @@ test('parameters must be named, declared and used', () => {
     query('{ «min»: number }', `"SELECT id FROM Person WHERE name = ':min' -- :min"`),
     '90021 never uses',
   );
+  refuses(
+    `export type Pair = [Int, Int]; ${query('{ ids: Pair }', `'SELECT id FROM loans WHERE id IN («:ids»)'`)}`,
+    '90021 an array of one type',
+  );
   refuses(query('{ ids: Int[] }', `'SELECT id FROM loans WHERE id = «:ids»'`), '90021 Write IN (:ids)');
   refuses(
     query('{ «ids»?: Int[] }', `'SELECT id FROM loans WHERE id IN (:ids)'`),

@@ -63,10 +63,7 @@ function fieldNameOf(name: string): string {
 
 /** In lower case. They hold only what an identifier can. */
 export function wordsOf(name: string): string[] {
-  const spaced = name
-    .normalize('NFC')
-    .replace(/(?<=\p{Lu}{2})s(?!\p{Ll})/gu, 'S')
-    .replaceAll('%', ' percent ');
+  const spaced = name.normalize('NFC').replaceAll('%', ' percent ');
   return sqlNameFor(spaced, 'snake_case').match(/(?:(?!_)(?=[\p{L}\p{M}\p{Nd}])\p{ID_Continue})+/gu) ?? [];
 }
 
