@@ -1,10 +1,12 @@
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
-import type { Collation } from '../model/decorators.js';
 import type { Schema } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
-import { apply, valueNode, type ExpressionNode, type OrderNode } from './nodes.js';
+import { apply, valueNode, type ExpressionNode } from './nodes.js';
 import type { Operator } from './operators.js';
+import { Ordering, type OrderOptions } from './ordering.js';
+
+export { Ordering };
 
 /**
  * Anything that stands for a value in SQL: a column, an expression or a one-column query.
@@ -31,7 +33,6 @@ export type Condition<Tables extends string = string> = Term<boolean | null, Tab
 type Test<Tables extends string> = Expression<boolean, Tables>;
 type Text<Tables extends string> = Expression<string | null, Tables>;
 type NumericTerm<Tables extends string> = Term<number | bigint | null, Tables>;
-type OrderOptions = { nulls?: 'first' | 'last' | undefined; collate?: Collation | undefined };
 export type TablesOf<Part> = Part extends Term<unknown, infer Tables> ? Tables : never;
 export type NullIn<Parts> = Parts extends Term<infer Value> ? Extract<Value, null> : never;
 export type Widened<Value> = Value extends number ? number : Value extends string ? string : Value;
@@ -39,26 +40,6 @@ export type Widened<Value> = Value extends number ? number : Value extends strin
 export const BOOLEAN = /* @__PURE__ */ new ValueType('A condition', { kind: 'boolean', nullable: true });
 export const NUMBER = /* @__PURE__ */ new ValueType('A number', { kind: 'real', nullable: true });
 export const TEXT = /* @__PURE__ */ new ValueType('A text', { kind: 'text', nullable: true });
-
-/** One term of an ORDER BY. */
-export class Ordering<Tables extends string = string> {
-  declare readonly $tables: Tables;
-  /** @internal */
-  readonly node: OrderNode;
-
-  /** @internal */
-  constructor(by: ExpressionNode, descending: boolean, { nulls, collate }: OrderOptions = {}) {
-    if (
-      ![undefined, 'first', 'last'].includes(nulls) ||
-      ![undefined, 'binary', 'nocase', 'rtrim'].includes(collate)
-    ) {
-      throw invalidArgument(
-        "An order takes nulls: 'first' or 'last', and collate: 'binary', 'nocase' or 'rtrim'.",
-      );
-    }
-    this.node = { by, descending, nulls, collate };
-  }
-}
 
 /** A column, or something computed from columns. Values given to it pass through its column's type. */
 export class Expression<Value, Tables extends string = string> implements Term<Value, Tables> {
