@@ -55,6 +55,23 @@ test('SQL cannot end a transaction from inside, nor leave one open by failing', 
   assert.equal(codes(db), ['d']);
 });
 
+test('wrappers are not written in a transaction that SQL began, whose rollback would lose their edits', async () => {
+  const db = addPeople(await openLibrary());
+  const ada = Object.assign(db.get(PersonEntity, 1), { visits: 77 });
+  const loan = db.get(LoanEntity, 1);
+  for (const begin of ['BEGIN', 'SAVEPOINT mine']) {
+    db.run(begin);
+    add(db, 'a');
+    for (const write of [() => db.save(ada), () => db.transaction(() => db.save(ada)), () => db.remove(loan)])
+      fails(write, 'INVALID_ARGUMENT', /Use transaction\(\)/);
+    assert.equal([codes(db), db.get(LoanEntity, 1)._id], [['a'], 1]);
+    db.run('ROLLBACK');
+  }
+  db.save(loan);
+  db.save(ada);
+  assert.is(db.get(PersonEntity, 1).visits, 77);
+});
+
 test('a broken constraint names its kind, table and column', async () => {
   const db = addPeople(await openLibrary());
   add(db, 'chess');

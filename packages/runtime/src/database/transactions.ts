@@ -1,7 +1,8 @@
-import { RowlensError } from '../errors.js';
+import { RowlensError, invalidArgument } from '../errors.js';
 import { transactionEnded, type Engine } from './engine.js';
 
-const undoLists = /* @__PURE__ */ new WeakMap<Engine, (() => void)[]>();
+/** Null inside a transaction that SQL began, whose end is not seen here. */
+const undoLists = /* @__PURE__ */ new WeakMap<Engine, (() => void)[] | null>();
 
 /** Runs `work` in a transaction, or in a savepoint when one is open. */
 export function transact<Result>(engine: Engine, work: () => Result): Result {
@@ -10,7 +11,7 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
   engine.run(!outermost ? 'SAVEPOINT rowlens' : engine.connection.readOnly ? 'BEGIN' : 'BEGIN IMMEDIATE');
   const outerUndo = undoLists.get(engine);
   const undo: (() => void)[] = [];
-  undoLists.set(engine, undo);
+  undoLists.set(engine, outermost || outerUndo ? undo : null);
   try {
     const result = atDepth(engine, work);
     if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw asyncRefused();
@@ -26,14 +27,20 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
     }
     throw error;
   } finally {
-    if (outerUndo) undoLists.set(engine, outerUndo);
+    if (outerUndo !== undefined) undoLists.set(engine, outerUndo);
     else undoLists.delete(engine);
   }
 }
 
 /** Registers how to take back a change in memory, should the running transaction be undone. */
 export function onRollback(engine: Engine, action: () => void): void {
-  undoLists.get(engine)?.push(action);
+  const undo = undoLists.get(engine);
+  if (undo === null) {
+    throw invalidArgument(
+      'Wrappers cannot be saved or removed after a raw BEGIN or SAVEPOINT, as ROLLBACK would not restore them. Use transaction().',
+    );
+  }
+  undo?.push(action);
 }
 
 function atDepth<Result>(engine: Engine, work: () => Result): Result {
