@@ -1,7 +1,7 @@
 import type { Batch, BatchOptions, BatchResults } from '../batch/batch.js';
 import { checkMembers, forgetLink } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
-import { RowlensError, invalidArgument } from '../errors.js';
+import { invalidArgument } from '../errors.js';
 import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
 import type { ForeignKey } from '../query/attributes.js';
 import type { Term } from '../query/expression.js';
@@ -14,7 +14,7 @@ import { SelectQuery, selectQuery, type EntityQuery } from '../query/select-quer
 import { insert } from '../write/run-insert.js';
 import { encodeKey, matchKey } from '../write/keys.js';
 import { LinkChanges } from '../write/link-changes.js';
-import { isRemoved, planRemoval } from '../write/remove.js';
+import { checkNotRemoved, planRemoval } from '../write/remove.js';
 import { saveChanges } from '../write/save.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type { Executor, Plan, Reply } from './executor.js';
@@ -112,13 +112,8 @@ export class Store<Remote extends boolean> {
   /** Inserts a new wrapper or writes a stored one's edits, with its loaded and assigned links, in one transaction. */
   save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row> {
     const collect = (wrapper = row as Row & Wrapper): LinkChanges => {
-      const { edits, schema } = lensOf(wrapper);
-      // With edits, the update itself finds out whether the row is there.
-      if (edits || !isRemoved(wrapper)) return new LinkChanges().collect([wrapper]);
-      throw new RowlensError(
-        'NOT_FOUND',
-        `This ${schema.definition.entity} was removed, so there is no row to save to. Pass it to insert() to store it again.`,
-      );
+      checkNotRemoved(wrapper);
+      return new LinkChanges().collect([wrapper]);
     };
     return saveChanges(this.executor, collect, () => row) as Reply<Remote, Row>;
   }
@@ -180,10 +175,11 @@ export class Store<Remote extends boolean> {
       for (const other of others) changes[action](row, definition, other);
       return changes;
     };
-    return saveChanges(this.executor, collect, () => forgetLink(lensOf(row), link.definition)) as Reply<
-      Remote,
-      void
-    >;
+    const unload = (): void => {
+      const undo = forgetLink(lensOf(row), link.definition);
+      if (this.executor.local) this.executor.onRollback(undo);
+    };
+    return saveChanges(this.executor, collect, unload) as Reply<Remote, void>;
   }
 
   private perform<Result>(plan: () => Plan<unknown>, atomic = false): Result {

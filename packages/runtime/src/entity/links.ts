@@ -84,8 +84,16 @@ export function dropLinksOver(view: Lens, column: number): void {
   for (const link of relationshipsIn(view)) if (link.ownsKey && link.from === field) forgetLink(view, link);
 }
 
-export function forgetLink(view: Lens, link: RelationshipDefinition): void {
-  (view.links ??= new Map()).set(relationshipsIn(view).indexOf(link), { value: undefined, saved: undefined });
+/** Returns how to take that back, unless the link has changed since. */
+export function forgetLink(view: Lens, link: RelationshipDefinition): () => void {
+  const index = relationshipsIn(view).indexOf(link);
+  const [before, forgotten] = [view.links?.get(index), { value: undefined, saved: undefined }];
+  (view.links ??= new Map()).set(index, forgotten);
+  return () => {
+    if (view.links?.get(index) !== forgotten) return;
+    if (before) view.links.set(index, before);
+    else view.links.delete(index);
+  };
 }
 
 export function availableLinks(view: Lens): [string, LinkValue][] {

@@ -7,7 +7,6 @@ import type { Column, Schema } from '../model/schema.js';
 import { isTerm, operand } from '../query/expression.js';
 import type { ConflictRule, InsertGroup, InsertNode, ResultNode } from '../query/nodes.js';
 import { autoValue } from './auto.js';
-import { forgetRemoval } from './remove.js';
 
 type StoredRow = (SqlValue | ResultNode)[];
 
@@ -137,7 +136,6 @@ function fieldsOf(schema: Schema, row: unknown): Record<string, unknown> {
   }
   const view = (row as Partial<Wrapper>)[lens];
   if (!view) return row as Record<string, unknown>;
-  forgetRemoval(row as Wrapper);
   const present = view.schema.columns.filter((column) => view.has(column) && !column.definition.generated);
   return Object.fromEntries(present.map(({ field, index }) => [field, view.value(index)]));
 }

@@ -8,6 +8,7 @@ import type { Column } from '../model/schema.js';
 import { foldCase } from '../sql/identifiers.js';
 import { identityOf } from '../sql/lists.js';
 import { inFlight } from './in-flight.js';
+import { checkNotRemoved, isRemoved } from './remove.js';
 
 /** A column of a row that may not have been inserted yet. */
 export interface Cell {
@@ -71,6 +72,7 @@ export class LinkChanges {
   }
 
   attach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
+    [owner, member].forEach(checkNotRemoved);
     this.rows.add(owner).add(member);
     const [from, to] = [cell(owner, link.from), cell(member, link.to)];
     if (link.through) this.changeJunction('attach', link, from, to);
@@ -92,7 +94,7 @@ export class LinkChanges {
   private takeOut(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
     // Reaching a row that is still being inserted makes the save refuse, where skipping it would leave it linked.
     if (!member[lens].stored && inFlight.has(member)) this.rows.add(member);
-    if (!owner[lens].stored || !member[lens].stored) return;
+    if ([owner, member].some((row) => !row[lens].stored || isRemoved(row))) return;
     const [from, to] = [cell(owner, link.from), cell(member, link.to)];
     if (link.through) return this.changeJunction('takeOut', link, from, to);
     const [{ row, column }, key] = ownsKey(link) ? [from, to] : [to, from];
@@ -107,7 +109,8 @@ export class LinkChanges {
     from: Cell,
     to: Cell,
   ): void {
-    this.junctions[action].push({ through: through!, from, to });
+    if (!isRemoved(from.row) && !isRemoved(to.row))
+      this.junctions[action].push({ through: through!, from, to });
   }
 
   private point({ row, column }: Cell, target: Cell | null): void {

@@ -1,24 +1,38 @@
 import type { Executor, Plan } from '../database/executor.js';
 import { placeOf } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
+import { RowlensError } from '../errors.js';
 import { tableOf, type EntityClass } from '../model/schema.js';
 import { callHook } from './hooks.js';
 import { keyColumns, matchKey } from './keys.js';
 
 const removed = /* @__PURE__ */ new WeakMap<Wrapper, () => boolean>();
 
-/** Whether the wrapper is still on a row that was deleted through it. */
+/** Whether the wrapper is still on a row that was deleted through it. Its key may be another row's by now. */
 export function isRemoved(row: Wrapper): boolean {
   return removed.get(row)?.() ?? false;
 }
 
-export function forgetRemoval(row: Wrapper): void {
+export function checkNotRemoved(row: Wrapper): void {
+  if (!isRemoved(row)) return;
+  throw new RowlensError(
+    'NOT_FOUND',
+    `This ${lensOf(row).schema.definition.entity} was removed, so it cannot be saved or linked. Pass it to insert() to store it again.`,
+  );
+}
+
+/** Call with each row that was inserted. */
+export function forgetRemoval(executor: Executor, row: Wrapper): void {
+  const inPlace = removed.get(row);
+  if (!inPlace) return;
+  if (executor.local) executor.onRollback(() => removed.set(row, inPlace));
   removed.delete(row);
 }
 
 export function planRemoval(executor: Executor, row: Wrapper): Plan<boolean> {
   const view = lensOf(row);
   const schema = tableOf(row.constructor as EntityClass);
+  if (isRemoved(row)) return { operations: [], finish: () => false };
   const key = keyColumns(schema).map((column) =>
     view.stored ? view.original(column) : view.current(column),
   );
@@ -29,8 +43,8 @@ export function planRemoval(executor: Executor, row: Wrapper): Plan<boolean> {
     ],
     finish: ([done]) => {
       if (view.stored && !isRemoved(row)) {
+        if (executor.local) executor.onRollback(() => removed.delete(row));
         removed.set(row, inPlace);
-        if (executor.local) executor.onRollback(() => forgetRemoval(row));
       }
       if (done!.count > 0) callHook(row, 'afterDelete');
       return done!.count > 0;

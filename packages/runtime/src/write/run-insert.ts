@@ -1,10 +1,12 @@
 import type { Executor, Plan } from '../database/executor.js';
+import type { Wrapper } from '../entity/wrapper.js';
 import { tableOf, type EntityClass, type Schema } from '../model/schema.js';
 import type { ConflictRule } from '../query/nodes.js';
 import { QueryResults } from '../query/query-results.js';
 import { insertFrom } from './insert-from.js';
 import { insertRows } from './insert.js';
 import { decodeKey } from './keys.js';
+import { forgetRemoval } from './remove.js';
 
 // Encoded rows that are written straight away are collected young, which costs far less than keeping them all.
 const SLICE = 500;
@@ -28,14 +30,15 @@ export function insert(
     const rows = Array.isArray(input) ? input : [input];
     let start = 0;
     for (; sliced && start + SLICE < rows.length; start += SLICE) {
-      executor.perform(() => planRows(schema, rows, start, start + SLICE, conflict, keys));
+      executor.perform(() => planRows(executor, schema, rows, start, start + SLICE, conflict, keys));
     }
-    const { operations, finish } = planRows(schema, rows, start, rows.length, conflict, keys);
+    const { operations, finish } = planRows(executor, schema, rows, start, rows.length, conflict, keys);
     return { operations, finish: (outcomes) => (finish(outcomes), rows === input ? keys : keys[0]) };
   }, sliced);
 }
 
 function planRows(
+  executor: Executor,
   schema: Schema,
   rows: readonly unknown[],
   start: number,
@@ -46,7 +49,11 @@ function planRows(
   return {
     operations: [insertRows(schema, rows, conflict, start, end)],
     finish: ([done]) => {
-      for (let row = 0; row < end - start; row++) keys.push(decodeKey(schema, done!.keys!, row));
+      for (let row = start; row < end; row++) {
+        const key = decodeKey(schema, done!.keys!, row - start);
+        if (key !== undefined) forgetRemoval(executor, rows[row] as Wrapper);
+        keys.push(key);
+      }
     },
   };
 }

@@ -100,6 +100,9 @@ export class SavePlan implements Plan<void> {
       if (source?.rows.count) {
         view.bind(source, 0);
         view.edits = later;
+      } else {
+        // The row is gone, so nothing was unlinked, and the next save must not try again.
+        for (const { index } of state.cleared) if (!later?.has(index)) view.edits?.delete(index);
       }
       if (links.size > 0) view.links = new Map(links);
       const stillInPlace = placeOf(view);
@@ -110,9 +113,8 @@ export class SavePlan implements Plan<void> {
           state.since = view.edits;
           for (const [index, link] of view.links ?? []) {
             // Links that were assigned since stay, against what the database holds again.
-            const { ownsKey } = relationshipsIn(view)[index]!;
-            if (link.value === links.get(index)?.value || (link.value === undefined && !ownsKey)) continue;
-            const saved = ownsKey ? undefined : before.links?.get(index)?.saved;
+            if (link === links.get(index)) continue;
+            const saved = relationshipsIn(view)[index]!.ownsKey ? undefined : before.links?.get(index)?.saved;
             (before.links ??= new Map()).set(index, { value: link.value, saved });
           }
           Object.assign(view, before);

@@ -5,7 +5,7 @@ import { tableOf, type Column, type EntityClass } from '../model/schema.js';
 import { identityOf } from '../sql/lists.js';
 import { callHook } from './hooks.js';
 import { checkClearable, isKnown, showsLink, type Cell, type LinkChanges } from './link-changes.js';
-import { isRemoved } from './remove.js';
+import { checkNotRemoved } from './remove.js';
 import { parentsFirst } from './save-order.js';
 
 /** What a save remembers of one of its rows. */
@@ -46,6 +46,7 @@ export function prepareSave(
       const [view, state] = [row[lens], states.get(row)!];
       const waits = pointKeys(row, changes, state);
       if (state.hooked || (view.stored && !waits && !view.edits?.size)) continue;
+      checkNotRemoved(row);
       state.hooked = true;
       if (!view.stored) calls += +callHook(row, 'beforeCreate');
       calls += +callHook(row, 'beforeSave');
@@ -85,7 +86,7 @@ function pointKeys(row: Wrapper, changes: LinkChanges, { pointed, cleared }: Row
     return value === undefined;
   };
   for (const [column, keys] of changes.unlinksOf(row)) {
-    if (isRemoved(row) || !keys.some((key) => showsLink({ row, column }, key))) continue;
+    if (!keys.some((key) => showsLink({ row, column }, key))) continue;
     if (!view.edits?.has(column.index)) cleared.add(column);
     point(column, null);
   }

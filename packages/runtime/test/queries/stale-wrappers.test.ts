@@ -1,7 +1,16 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { BookEntity, CardEntity, ShelfEntity } from '../fixtures/conflicts/src/generated/index.js';
-import { ClubEntity, LoanEntity, PersonEntity, fails, openLibrary, rejects, rowsOf } from '../library.js';
+import {
+  ClubEntity,
+  LoanEntity,
+  PersonEntity,
+  addPeople,
+  fails,
+  openLibrary,
+  rejects,
+  rowsOf,
+} from '../library.js';
 import { served } from '../provider/served.js';
 
 // Ada (1) is the mentor of Bob (2) and Cy (3).
@@ -121,6 +130,48 @@ test('a removal that is rolled back leaves the wrapper as it was', async () => {
   const club = db.save(Object.assign(new ClubEntity(), { code: 'go' }));
   fails(() => db.transaction(() => [db.remove(club), db.run('nonsense')]), 'SQL');
   assert.is(db.save(club).code, 'go');
+});
+
+inBothPlaces('a removed wrapper never touches the row that takes its key', async (store, db, [, , cy]) => {
+  const refused = (action) => rejects((async () => action())(), 'NOT_FOUND', /Person was removed/);
+  const dee = await store.save(Object.assign(new PersonEntity(), { firstName: 'Dee', lastName: '' }));
+  await store.save(Object.assign(cy, { pupils: [dee] }));
+  await store.remove(dee);
+  assert.is(db.insert(PersonEntity, { firstName: 'Eve', lastName: '', mentorId: 3 }), dee._id);
+  assert.is(await store.insert(PersonEntity, dee, { onConflict: 'ignore' }), undefined);
+  await rejects((async () => store.insert(PersonEntity, dee))(), 'CONSTRAINT');
+
+  assert.is(await store.remove(dee), false);
+  await refused(() => store.attach(db.get(PersonEntity, 2), mentor, dee));
+  dee.firstName = 'Edited';
+  await refused(() => store.save(dee));
+  await refused(() => store.save(cy));
+  await store.save(Object.assign(cy, { pupils: [] }));
+  const { firstName, mentorId } = db.get(PersonEntity, dee._id);
+  assert.equal([firstName, mentorId, mentorOfBob(db)], ['Eve', 3, 1]);
+});
+
+inBothPlaces('unlinking a row that is gone leaves no edit behind', async (store, db, [ada]) => {
+  const pupil = ada.pupils.pop();
+  db.run('DELETE FROM Person WHERE _id = ?', [pupil._id]);
+  await store.save(ada);
+  assert.is((await store.save(pupil)).mentorId, 1);
+});
+
+test('an insert that is rolled back leaves a removed wrapper removed', async () => {
+  const db = await openLibrary();
+  const club = db.save(Object.assign(new ClubEntity(), { code: 'go' }));
+  db.remove(club);
+  fails(() => db.transaction(() => [db.insert(ClubEntity, club), db.run('nonsense')]), 'SQL');
+  fails(() => db.save(club), 'NOT_FOUND');
+});
+
+test('an attach that is rolled back gives back the link that was assigned before it', async () => {
+  const db = addPeople(await openLibrary());
+  const [ada, bob, cy] = everyone(db);
+  bob.mentor = cy;
+  fails(() => db.transaction(() => [db.attach(bob, mentor, ada), db.run('nonsense')]), 'SQL');
+  assert.is(db.save(bob).mentorId, 3);
 });
 
 test.run();
