@@ -50,7 +50,7 @@ export function keysetSelect(state: QueryState, token: string | undefined): Sele
     const column = columnOf(scope, by);
     // Another collation than a lenient column's own would tell apart the rows that it merges.
     const own = column?.definition.collate ?? 'binary';
-    if (isSelected(node, by) && (own === 'binary' || own === (collate ?? own))) continue;
+    if (isSelected(state, by) && (own === 'binary' || own === (collate ?? own))) continue;
     throw invalidArgument(
       `A distinct row has no one ${column?.fqName ?? 'value'} to be ordered by. Order by what is selected, in its own collation, or use groupBy() and min().`,
     );
@@ -118,11 +118,16 @@ function mayBeNull({ scope }: QueryState, by: ExpressionNode): boolean {
 }
 
 /** Whether rows that DISTINCT takes for one agree on `by`. */
-function isSelected(node: SelectNode, by: ExpressionNode): boolean {
-  if (node.columns.some(({ value }) => sameData(value, by))) return true;
-  return 'operands' in by
-    ? by.operands.every((part) => isSelected(node, part))
-    : by.kind === 'value' || by.kind === 'list';
+function isSelected(state: QueryState, by: ExpressionNode): boolean {
+  if (state.node.columns.some(({ value }) => sameData(value, by))) return true;
+  if (by.kind !== 'operator') return by.kind === 'value' || by.kind === 'list';
+  // An aggregate reads other rows, and a function can tell apart the texts that a collation merges.
+  const exact = (part: ExpressionNode): boolean =>
+    (columnOf(state.scope, part)?.definition.collate ?? 'binary') === 'binary';
+  return (
+    !/^(count|sum|avg|min$|max|group)/.test(by.operator) &&
+    by.operands.every((part) => exact(part) && isSelected(state, part))
+  );
 }
 
 function columnOf(schemas: readonly Schema[], by: ExpressionNode): Column | undefined {

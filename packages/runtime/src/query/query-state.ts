@@ -3,7 +3,7 @@ import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import { ownsKey } from '../model/definition.js';
-import { schemaOf, type EntityClass, type Schema } from '../model/schema.js';
+import { Schema, schemaOf, type EntityClass } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { foldCase } from '../sql/identifiers.js';
 import { ForeignKey } from './attributes.js';
@@ -102,7 +102,10 @@ export function withRelationship(
   // The referenced key goes first, because its collation is the one that the foreign key uses.
   let on = ownsKey(definition) ? apply('eq', to, from) : apply('eq', from, to);
   if (definition.through) {
-    const junction = definition.through.entity().$schema;
+    let junction: Schema = definition.through.entity().$schema;
+    // Callers have no way to give a junction another name.
+    if (inScope(state, junction))
+      junction = new Schema(junction.definition, `${junction.name}$${state.scope.length}`);
     const near = apply('eq', from, attribute(junction, definition.through.from));
     const far = apply('eq', to, attribute(junction, definition.through.to));
     state = withJoin(state, left, junction, forward ? near : far);

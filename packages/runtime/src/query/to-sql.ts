@@ -137,6 +137,10 @@ class SqlWriter {
         return `(${endComment(this.raw(node))})`;
       case 'operator': {
         const operands = node.operands.map((operand) => this.expression(operand));
+        const [first] = node.operands;
+        // Directly under EXISTS, SQLite drops a DISTINCT before it counts off the offset.
+        if (node.operator === 'exists' && first?.kind === 'subquery' && first.select.offset)
+          operands[0] = `(SELECT 1 FROM ${operands[0]})`;
         let next = 0;
         return OPERATORS[node.operator].replace(/#…(.*)#|#/g, (_, between?: string) =>
           between === undefined ? operands[next++]! : operands.join(between),

@@ -1,4 +1,4 @@
-import { abs, lower } from 'rowlens';
+import { abs, count, lower, trim } from 'rowlens';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ClubEntity, DebtorsQuery, LoanEntity, PersonEntity, fails, openLibrary } from '../library.js';
@@ -38,6 +38,12 @@ test('keyset pages refuse an order that would repeat distinct rows', async () =>
   );
   for (const query of [
     borrowers.orderBy(abs(amount)),
+    db.select(code).distinct().orderBy(trim(code)),
+    db
+      .select(LoanEntity.Attribute.person)
+      .groupBy(LoanEntity.Attribute.person, amount)
+      .distinct()
+      .orderBy(count()),
     db
       .select(code)
       .distinct()
