@@ -144,7 +144,13 @@ test('--watch follows edits, and comes to rest', async () => {
     'rollup.config.js': config('typescript(), rowlens(), nodeResolve()'),
     'src/main.ts': `export * from './generated/index.js';`,
   });
-  await editWhileWatching(project, [...ROLLUP, '--watch', '--no-watch.clearScreen'], /created dist/);
+  const isCurrent = () => /^(?!.*ShelfEntity).*CrateEntity/s.test(project.read('dist/main.js'));
+  await editWhileWatching(
+    project,
+    [...ROLLUP, '--watch', '--no-watch.clearScreen'],
+    /created dist/,
+    isCurrent,
+  );
   assert.match(project.read('dist/main.js'), /size\W* REAL/);
   assert.match(project.read('dist/main.js'), 'CrateEntity');
   assert.not.match(project.read('dist/main.js'), 'ShelfEntity');

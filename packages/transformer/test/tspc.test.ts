@@ -140,7 +140,8 @@ test('a wrong entry says how to mend it', () => {
 test('--watch follows edits, and comes to rest', async () => {
   const main = `export * from './generated/index.js';`;
   const project = new Scratch({ ...WATCHED_FILES, 'src/main.ts': main });
-  await editWhileWatching(project, [TSPC, '--watch', '--preserveWatchOutput'], /Found 0 errors/);
+  const isCurrent = () => /^(?!.*Shelf).*Crate/s.test(project.read('dist/generated/index.js'));
+  await editWhileWatching(project, [TSPC, '--watch', '--preserveWatchOutput'], /Found 0 errors/, isCurrent);
   assert.match(project.generated('Box', 'dist/generated'), /size\W* REAL/);
   assert.not.match(project.read('dist/generated/index.js'), 'Shelf');
   assert.not.match(project.read('dist/more/crate.js'), 'Entity');

@@ -8,8 +8,8 @@ export const WATCHED_FILES = {
   'src/shelf.ts': entity('Shelf'),
 };
 
-/** `built` matches what the host prints after a good build. */
-export function editWhileWatching(project: Scratch, args: string[], built: RegExp) {
+/** `built` matches what the host prints after a good build, and `isCurrent` says when its output has all the edits. */
+export function editWhileWatching(project: Scratch, args: string[], built: RegExp, isCurrent = () => true) {
   return project.watch(args, async (watcher) => {
     await watcher.prints(built);
     await watcher.rests();
@@ -37,6 +37,8 @@ export function editWhileWatching(project: Scratch, args: string[], built: RegEx
     watcher.output = '';
     project.remove('src/shelf.ts');
     await watcher.until("the deleted entity's file to go", () => !project.generated('Shelf'));
+    // A slow build of an earlier edit may be the first to end.
+    await watcher.until('the output to follow', isCurrent);
     await watcher.until('a good build', () => built.test(watcher.output));
     await watcher.rests();
     // tsc itself may report the deleted file once, before it has listed the folder again.
