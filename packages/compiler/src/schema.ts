@@ -18,6 +18,8 @@ export interface Column {
   readonly renamedFrom: readonly string[];
   type: ValueType;
   sqlType: string;
+  /** Its own, or for a foreign key with none, its target's. */
+  collate: string | undefined;
   primaryKey: boolean;
   rowid: boolean;
   /** In its stored form. */
@@ -90,5 +92,5 @@ export function uniqueSets(table: Table): Column[][] {
 
 /** An index in another collation than its column's serves neither a foreign key nor a plain lookup. */
 export function comparesAsDeclared({ column, collate }: TableIndex['terms'][number]): boolean {
-  return !collate || collate === (column?.field.collate ?? 'binary');
+  return !collate || collate === (column?.collate ?? 'binary');
 }

@@ -13,6 +13,7 @@ export function outline(source: ModelClass, naming: Naming, report: Report): Sch
     source.sqlName?.value ?? sqlNameFor(source.name.value, source.kind === 'query' ? undefined : naming);
   const columns = source.fields.map((field): Column => ({
     field,
+    collate: field.collate,
     name: field.sqlName?.value ?? sqlNameFor(field.name.value, naming),
     renamedFrom: earlier(field.renamedFrom),
     type: field.type,

@@ -35,7 +35,7 @@ export function isUnique(table: Table, columns: readonly Column[]): boolean {
   );
 }
 
-/** Finds both ends of every foreign key, and gives each `number` among them its target's type. */
+/** Finds both ends of every foreign key, and gives each its target's collation, and to a `number` its type. */
 export function resolveForeignKeys(tables: Tables, report: Report): ResolvedKey[] {
   const resolved = [...tables.values()].flatMap((table) =>
     [...table.source.fields.flatMap((field) => field.foreignKey ?? []), ...table.source.foreignKeys].flatMap(
@@ -47,9 +47,16 @@ export function resolveForeignKeys(tables: Tables, report: Report): ResolvedKey[
     changed = false;
     for (const { columns, keys } of resolved)
       columns.forEach((column, index) => {
-        if (!isPlainNumber(column) || keys[index]!.type.kind !== 'int') return;
-        column.type = { ...column.type, kind: 'int' };
-        changed = true;
+        const key = keys[index]!;
+        // SQLite matches a foreign key by its target's collation, and can use no index in another.
+        if (!column.collate && key.collate && key.collate !== 'binary') {
+          column.collate = key.collate;
+          changed = true;
+        }
+        if (isPlainNumber(column) && key.type.kind === 'int') {
+          column.type = { ...column.type, kind: 'int' };
+          changed = true;
+        }
       });
   }
   return resolved;

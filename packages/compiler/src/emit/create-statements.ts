@@ -44,7 +44,7 @@ function columnDefinition(table: Table, column: Column): string {
     isKey && words('PRIMARY KEY', onConflict(field.onConflict), field.autoIncrement && 'AUTOINCREMENT'),
     !type.nullable && 'NOT NULL',
     field.unique && !isKey && words('UNIQUE', onConflict(field.onConflict)),
-    field.collate && `COLLATE ${field.collate.toUpperCase()}`,
+    column.collate && column.collate !== 'binary' && `COLLATE ${column.collate.toUpperCase()}`,
     column.default !== undefined && `DEFAULT ${sqlLiteral(column.default)}`,
     field.defaultSql && `DEFAULT (${trimSql(field.defaultSql)})`,
     field.generated &&

@@ -50,7 +50,7 @@ function columnDefinition(column: Column, imports: Imports): Layout {
     ['kind', literal(column.type.kind)],
     ['sqlType', literal(column.sqlType)],
     ...valueEntries(column.type, imports),
-    ['collate', field.collate && literal(field.collate)],
+    ['collate', column.collate && literal(column.collate)],
     ['primaryKey', column.primaryKey && 'true'],
     ['rowid', column.rowid && 'true'],
     ['default', column.default !== undefined && literal(column.default)],

@@ -46,6 +46,20 @@ test('constraints, defaults, actions and views work', () => {
   assert.equal(rows('DELETE FROM Loan; SELECT count(*) FROM Reminder'), [[0]]);
 });
 
+test("a foreign key takes its target's collation, unless it has its own", () => {
+  const { rows } = create(`
+    @Entity export class Account { @Attribute({ collate: 'nocase' }) id!: string }
+    @Entity export class Profile { @Relationship({ table: Account }) id!: string }
+    @Entity export class Photo {
+      @Relationship({ table: Profile }) owner!: string;
+      @Relationship({ table: Profile }) @Attribute({ collate: 'binary' }) exact!: string;
+    }`);
+  rows(`INSERT INTO Account VALUES ('ann'); INSERT INTO Profile VALUES ('Ann');
+    INSERT INTO Photo VALUES ('aNN', 'aNN')`);
+  assert.equal(rows("SELECT owner = 'ANN', exact = 'ANN' FROM Photo"), [[1, 0]]);
+  assert.throws(() => rows("INSERT INTO Profile VALUES ('ANN')"), /UNIQUE/);
+});
+
 test('keys: implied, declared, declined and narrowed', () => {
   const { columns } = create(`
     @Entity class Both { id!: Int; _id?: number }

@@ -50,6 +50,16 @@ test('leaves out the names that snake_case derives, and only those', async () =>
   assert.equal(text.match(/name: '\w+'/g), ["name: 'Total'", "name: 'line_2'", "name: 'userID'"]);
 });
 
+test('a foreign key keeps its own collation', async () => {
+  const { data, created } = await pullFaithfully(`
+    CREATE TABLE tag (name TEXT PRIMARY KEY NOT NULL COLLATE NOCASE);
+    CREATE TABLE use (exact TEXT REFERENCES tag, loose TEXT COLLATE NOCASE REFERENCES tag)`);
+  const statements = [
+    "INSERT INTO tag VALUES ('a'); INSERT INTO use VALUES ('a', 'a'); SELECT exact = 'A', loose = 'A' FROM use",
+  ];
+  for (const database of [data, created]) assert.equal(outcomes(database, statements), ['[[0,1]]']);
+});
+
 test('a created database behaves as the original does', async () => {
   const { data, created } = await pullFaithfully(`
     CREATE TABLE a (

@@ -23,7 +23,9 @@ import {
 } from './render-options.js';
 
 export function renderColumn(table: PulledTable, column: TableColumn, naming: Naming): string {
-  const { checks, collate, generated } = column;
+  const { checks, generated } = column;
+  const wouldInherit = table.foreignKeys.some(({ columns, keys }) => keys[columns.indexOf(column)]?.collate);
+  const collate = column.collate ?? (wouldInherit && 'binary');
   const isKey = table.key.includes(column);
   const key = ownKey(table, column);
   const unique = table.unique.find(
