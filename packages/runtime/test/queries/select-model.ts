@@ -40,7 +40,7 @@ export function termsOf(table, entity, rowIn) {
   const terms = Object.entries(entity.Attribute).map(([field, term]) => ({
     term,
     of: (row) => rowIn(row)?.[field] ?? null,
-    nocase: field === 'label' || (table === 'Box' && field === 'id'),
+    nocase: field === 'label' || field === 'boxId' || (table === 'Box' && field === 'id'),
   }));
   if (table !== 'Item') return terms;
   const Child = alias(ItemEntity, 'child');
