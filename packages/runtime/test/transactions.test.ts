@@ -72,6 +72,20 @@ test('wrappers are not written in a transaction that SQL began, whose rollback w
   assert.is(db.get(PersonEntity, 1).visits, 77);
 });
 
+test('nor after a raw SAVEPOINT inside transaction()', async () => {
+  const db = addPeople(await openLibrary());
+  const ada = Object.assign(db.get(PersonEntity, 1), { visits: 77 });
+  for (const begin of [() => db.run('savepoint mine'), () => db.exec('SELECT 1; SAVEPOINT mine')]) {
+    db.transaction(() => {
+      begin();
+      fails(() => db.save(ada), 'INVALID_ARGUMENT', /Use transaction\(\)/);
+      db.run('ROLLBACK TO mine');
+    });
+  }
+  db.transaction(() => db.transaction(() => db.save(ada)));
+  assert.is(db.get(PersonEntity, 1).visits, 77);
+});
+
 test('a broken constraint names its kind, table and column', async () => {
   const db = addPeople(await openLibrary());
   add(db, 'chess');

@@ -48,6 +48,8 @@ export class Engine {
   /** Set while a step of an upgrade runs, to see each statement before it is compiled. */
   preparing: ((sql: string) => void) | undefined = undefined;
   inTransaction = false;
+  /** SQL made a savepoint inside the running `transaction`, so it may undo writes unseen. */
+  hasRawSavepoint = false;
   /** How many `transaction` calls are running. */
   depth = 0;
   closed = false;
@@ -99,7 +101,8 @@ export class Engine {
   exec(script: string): void {
     this.checkOpen();
     checkScript(script);
-    if (this.depth > 0) for (const { verb } of outlineStatements(script)) this.checkVerb(verb);
+    if (this.depth > 0)
+      for (const { verb, start } of outlineStatements(script)) this.checkVerb(verb, script, start);
     this.beforeWrite();
     const wasInTransaction = this.inTransaction;
     const started = performance.now();
@@ -188,7 +191,7 @@ export class Engine {
         );
       }
       if (prepared.writes) {
-        if (this.depth > 0 && !prepared.changesRows) this.checkVerb(prepared.verb);
+        if (this.depth > 0 && !prepared.changesRows) this.checkVerb(prepared.verb, prepared.sql, 0);
         this.beforeWrite(prepared);
       }
       return action(prepared, values);
@@ -211,7 +214,8 @@ export class Engine {
     return translateError(error, sql, place);
   }
 
-  private checkVerb(verb: string): void {
+  private checkVerb(verb: string, sql: string, start: number): void {
+    if (verb === 'SAVEPOINT' && !sql.startsWith('SAVEPOINT rowlens', start)) this.hasRawSavepoint = true;
     if (/^(BEGIN|COMMIT|ROLLBACK)$/.test(verb)) {
       throw invalidArgument(
         `${verb} cannot run inside transaction(). Return to commit, or throw to roll back.`,
@@ -228,6 +232,7 @@ export class Engine {
   private afterWrite(mayHaveEnded: boolean, committed: boolean): void {
     if (mayHaveEnded) this.inTransaction = this.connection.inTransaction();
     if (this.inTransaction) return;
+    this.hasRawSavepoint = false;
     this.connection.settled?.(committed);
     this.observer?.settled(committed);
   }

@@ -35,7 +35,7 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
 /** Registers how to take back a change in memory, should the running transaction be undone. */
 export function onRollback(engine: Engine, action: () => void): void {
   const undo = undoLists.get(engine);
-  if (undo === null) {
+  if (undo === null || engine.hasRawSavepoint) {
     throw invalidArgument(
       'Wrappers cannot be saved or removed after a raw BEGIN or SAVEPOINT, as ROLLBACK would not restore them. Use transaction().',
     );

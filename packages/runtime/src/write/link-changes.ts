@@ -62,7 +62,10 @@ export class LinkChanges {
           for (const member of held) if (!members.has(member)) this.takeOut(row, link, member);
         for (const member of members) {
           if (before.has(member) && sent.has(member)) this.rows.add(member);
-          else this.attach(row, link, member);
+          else {
+            this.checkAgrees(row, link, member);
+            this.attach(row, link, member);
+          }
         }
         if (link.ownsKey && value === null && (!saved || held.size > 0))
           this.point(cell(row, link.from), null);
@@ -74,30 +77,41 @@ export class LinkChanges {
   attach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
     [owner, member].forEach(checkNotRemoved);
     this.rows.add(owner).add(member);
-    const [from, to] = [cell(owner, link.from), cell(member, link.to)];
-    if (link.through) this.changeJunction('attach', link, from, to);
-    else if (ownsKey(link)) this.point(from, to);
-    else this.point(to, from);
+    if (link.through) this.changeJunction('attach', owner, link, member);
+    else this.point(...endsOf(owner, link, member));
   }
 
   /** Takes back an attachment that `collect` found, as well as a stored one. */
   detach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
-    const [from, to] = [cell(owner, link.from), cell(member, link.to)];
-    const [foreignKey, key] = ownsKey(link) ? [from, to] : [to, from];
+    const [foreignKey, key] = endsOf(owner, link, member);
     if (link.through) {
-      if (member[lens].stored || this.rows.has(member)) this.changeJunction('detach', link, from, to);
+      if (member[lens].stored || this.rows.has(member)) this.changeJunction('detach', owner, link, member);
     } else if (this.keysOf(foreignKey.row).get(foreignKey.column)?.row === key.row)
       this.keys.get(foreignKey.row)!.set(foreignKey.column, null);
     else this.takeOut(owner, link, member);
+  }
+
+  /** One foreign key cannot follow two links that were assigned different rows. */
+  private checkAgrees(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
+    if (link.through) return;
+    const [foreignKey, key] = endsOf(owner, link, member);
+    const other = this.keysOf(foreignKey.row).get(foreignKey.column);
+    if (!other || other.row === key.row) return;
+    const [a, b] = [other, key].map(({ row, column }) =>
+      row[lens].has(column) ? collated(row[lens].current(column), column) : row,
+    );
+    if (a !== b)
+      throw invalidArgument(
+        `The links of this save point one row's ${foreignKey.column.label} at two different rows. Leave one of them out.`,
+      );
   }
 
   private takeOut(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
     // Reaching a row that is still being inserted makes the save refuse, where skipping it would leave it linked.
     if (!member[lens].stored && inFlight.has(member)) this.rows.add(member);
     if ([owner, member].some((row) => !row[lens].stored || isRemoved(row))) return;
-    const [from, to] = [cell(owner, link.from), cell(member, link.to)];
-    if (link.through) return this.changeJunction('takeOut', link, from, to);
-    const [{ row, column }, key] = ownsKey(link) ? [from, to] : [to, from];
+    if (link.through) return this.changeJunction('takeOut', owner, link, member);
+    const [{ row, column }, key] = endsOf(owner, link, member);
     const unlinks = this.unlinks.get(row) ?? new Map<Column, Cell[]>();
     this.unlinks.set(row, unlinks.set(column, [...(unlinks.get(column) ?? []), key]));
     this.rows.add(row);
@@ -105,12 +119,12 @@ export class LinkChanges {
 
   private changeJunction(
     action: JunctionAction,
-    { through }: RelationshipDefinition,
-    from: Cell,
-    to: Cell,
+    owner: Wrapper,
+    { through, from, to }: RelationshipDefinition,
+    member: Wrapper,
   ): void {
-    if (!isRemoved(from.row) && !isRemoved(to.row))
-      this.junctions[action].push({ through: through!, from, to });
+    if (!isRemoved(owner) && !isRemoved(member))
+      this.junctions[action].push({ through: through!, from: cell(owner, from), to: cell(member, to) });
   }
 
   private point({ row, column }: Cell, target: Cell | null): void {
@@ -150,6 +164,15 @@ export function showsLink({ row, column }: Cell, key: Cell): boolean {
 function collated(value: SqlValue, { definition: { collate } }: Column): unknown {
   if (typeof value !== 'string') return identityOf(value);
   return collate === 'nocase' ? foldCase(value) : collate === 'rtrim' ? value.replace(/ +$/, '') : value;
+}
+
+function endsOf(
+  owner: Wrapper,
+  link: RelationshipDefinition,
+  member: Wrapper,
+): [foreignKey: Cell, key: Cell] {
+  const [from, to] = [cell(owner, link.from), cell(member, link.to)];
+  return ownsKey(link) ? [from, to] : [to, from];
 }
 
 function cell(row: Wrapper, field: string): Cell {

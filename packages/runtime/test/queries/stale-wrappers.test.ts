@@ -174,4 +174,17 @@ test('an attach that is rolled back gives back the link that was assigned before
   assert.is(db.save(bob).mentorId, 3);
 });
 
+test('links that give one row two parents are refused, but two wrappers of one parent agree', async () => {
+  const db = addPeople(await openLibrary());
+  const [bob, cy] = [db.get(PersonEntity, 2), db.get(PersonEntity, 3)];
+  const dee = Object.assign(new PersonEntity(), { firstName: 'Dee', lastName: 'Day' });
+  cy.pupils = [bob];
+  for (bob.mentor of [db.get(PersonEntity, 1), dee])
+    fails(() => db.save(cy), 'INVALID_ARGUMENT', /Person\.mentorId at two different rows/);
+  assert.is(mentorOfBob(db), 1);
+  bob.mentor = db.get(PersonEntity, 3);
+  db.save(cy);
+  assert.is(mentorOfBob(db), 3);
+});
+
 test.run();
