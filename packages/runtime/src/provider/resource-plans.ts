@@ -1,15 +1,14 @@
 // Calls by URI become the same nodes that a typed client sends, and then pass the same checks.
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
-import { fromHex, toHex } from '../model/bytes.js';
 import type { SqlValue } from '../model/decorators.js';
-import type { Column } from '../model/schema.js';
-import { ValueType, toSqlValue } from '../model/value-type.js';
+import { ValueType } from '../model/value-type.js';
 import { checkOptionNames } from '../option-names.js';
 import { Expression } from '../query/expression.js';
 import { EMPTY_SELECT, apply, columnNode, valueNode } from '../query/nodes.js';
 import type { Exposed, Exposure } from './exposure.js';
 import { fields, flag, isPlainObject, list, text, type Fields } from './message-parts.js';
+import { formatKey, parseKey } from './uri-key.js';
 import type { Address } from './uri.js';
 
 const COMPARISONS = 'eq ne gt gte lt lte in notIn like contains startsWith endsWith';
@@ -108,10 +107,8 @@ export class ResourcePlans {
 
   /** The path of the row with this key. A row with no exposed key has only its table's. */
   pathOf(key: readonly (SqlValue | undefined)[]): string[] {
-    return [
-      this.entity.name,
-      ...key.map((part) => (part instanceof Uint8Array ? toHex(part) : String(part))),
-    ];
+    const { name, schema } = this.entity;
+    return [name, ...key.map((part, index) => formatKey(part, schema.key[index]!))];
   }
 
   private keyNames(): string[] {
@@ -148,19 +145,4 @@ export class ResourcePlans {
     const [, name, direction] = /^(.*?)(?: (asc|desc))?$/is.exec(term)!;
     return { by: this.term(name!).node, descending: direction?.toLowerCase() === 'desc' };
   }
-}
-
-/** A key in a URI is its stored form as text, and a blob is hexadecimal. */
-function parseKey(part: string, { kind, date }: Column): SqlValue {
-  let key: unknown;
-  if (kind === 'blob') {
-    if (/^([\da-f]{2})+$/i.test(part)) key = fromHex(part);
-  } else if (kind === 'text' || kind === 'json' || (date !== 'milliseconds' && date !== 'seconds'))
-    key = part;
-  else if (/^-?\d+$/.test(part)) key = BigInt(part);
-  else if (kind === 'any') key = part;
-  else if (kind === 'real' && part.trim()) key = Number(part);
-  const stored = toSqlValue(key);
-  if (stored !== undefined) return stored;
-  throw invalidArgument(`${show(part)} is not a key of this table. Use the URI that insert() gave.`);
 }
