@@ -1,7 +1,14 @@
 import type { Executor, Outcome } from '../database/executor.js';
 import type { LocalExecutor } from '../database/local-executor.js';
 import { invalidArgument } from '../errors.js';
-import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
+import {
+  schemaOf,
+  tableOf,
+  type EntityClass,
+  type Schema,
+  type TableClass,
+  type TypeOf,
+} from '../model/schema.js';
 import type { ValueType } from '../model/value-type.js';
 import { checkOptionNames } from '../option-names.js';
 import { ColumnAttribute } from '../query/attributes.js';
@@ -14,6 +21,7 @@ import { insertRows } from '../write/insert.js';
 import { decodeKey, keyColumns } from '../write/keys.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type * as Types from './batch-types.js';
+import { checkOf, type Checks } from './checking-runner.js';
 import { runSteps, type StepNode } from './run-steps.js';
 
 export type { BatchOptions, BatchResults } from './batch-types.js';
@@ -37,6 +45,7 @@ type ExpectedValues<Class extends EntityClass, Row = TypeOf<Class, 'row'>> = {
 export class Batch {
   private readonly steps: StepNode[] = [];
   private readonly decoders = new Map<object, Decode>();
+  private readonly tables = new Map<string, Schema>();
   private readonly references = new WeakSet<ResultNode>();
 
   /** Inserts rows. The result is their keys. */
@@ -58,7 +67,7 @@ export class Batch {
   ): unknown {
     checkOptionNames(options, ['onConflict', 'expect'], 'insert()');
     const { onConflict, expect } = options;
-    const schema = tableOf(entity);
+    const schema = this.target(entity);
     const many = Array.isArray(input);
     const rows: unknown[] = many ? input : [input];
     const { length } = rows;
@@ -89,7 +98,7 @@ export class Batch {
     options: Rows<Class> & { set: Parameters<UpdateQuery<Class>['set']>[0]; allRows?: boolean },
   ): Types.CountStep {
     checkOptionNames(options ?? {}, ['set', 'where', 'allRows', 'expect'], 'update()');
-    const query = new UpdateQuery<Class>(undefined as never, writeState('update', tableOf(entity)));
+    const query = new UpdateQuery<Class>(undefined as never, writeState('update', this.target(entity)));
     return this.write(query.set(options?.set ?? {}), options);
   }
 
@@ -147,11 +156,19 @@ export class Batch {
     const steps = [...this.steps];
     if (!executor.local)
       return executor.sendBatch(steps, onProgress).then((outcomes) => this.results(outcomes));
-    const run = runSteps(executor as LocalExecutor, steps, onProgress);
+    const checks: Checks = (table, name) =>
+      checkOf(this.tables.get(table)!.columns.find((column) => column.name === name)!);
+    const run = runSteps(executor as LocalExecutor, steps, checks, onProgress);
     for (;;) {
       const { done, value } = run.next();
       if (done) return this.results(value);
     }
+  }
+
+  private target(entity: EntityClass): Schema {
+    const schema = tableOf(entity);
+    this.tables.set(schema.definition.name, schema);
+    return schema;
   }
 
   private results(outcomes: readonly Outcome[]): Types.BatchResults {

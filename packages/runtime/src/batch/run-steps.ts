@@ -1,11 +1,11 @@
 import type { Outcome } from '../database/executor.js';
 import type { LocalExecutor } from '../database/local-executor.js';
-import { OperationRunner } from '../database/operations.js';
 import { transact } from '../database/transactions.js';
 import { RowlensError, reportUncaught } from '../errors.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
 import type { BatchProgress } from './batch-types.js';
+import { CheckingRunner, type Checks } from './checking-runner.js';
 
 /** One operation of a batch, as plain data. An assertion is a count. */
 export interface StepNode {
@@ -34,11 +34,13 @@ export function isBatchError(error: unknown): error is BatchError {
 
 /** Runs a transaction for each stretch between yield points, and pauses between two of them. */
 export function* runSteps(
-  { engine, encodeDate }: LocalExecutor,
+  executor: LocalExecutor,
   steps: readonly StepNode[],
+  checks: Checks,
   onProgress?: Progress,
 ): Generator<void, readonly Outcome[]> {
-  const runner = new OperationRunner(engine, encodeDate);
+  const { engine } = executor;
+  const runner = new CheckingRunner(executor, checks);
   const percent = (done: number): number => Math.floor((done * 100) / steps.length);
   const report = (done: number): void => {
     try {

@@ -1,10 +1,11 @@
+import { CheckingRunner } from '../batch/checking-runner.js';
 import { runSteps, type Progress } from '../batch/run-steps.js';
 import { Cursor } from '../cursor/cursor.js';
 import type { Snapshot } from '../cursor/source.js';
 import type { Database } from '../database/database.js';
 import type { Outcome } from '../database/executor.js';
 import { RowlensError, invalidArgument } from '../errors.js';
-import type { Operation, RawNode, SelectNode } from '../query/nodes.js';
+import type { RawNode, SelectNode } from '../query/nodes.js';
 import { QueryResults } from '../query/query-results.js';
 import { startQuery } from '../query/query-state.js';
 import { toSql } from '../query/to-sql.js';
@@ -45,7 +46,7 @@ type Handler = (service: Service, request: Fields, exchange: Exchange) => void |
 export const CALLS = {
   perform({ db, exposure }, request, exchange) {
     const parcel = new Parcel();
-    exchange.result(parcel.outcomes(run(db, checkOperations(exposure, request.operations))), parcel);
+    exchange.result(parcel.outcomes(run(db, exposure, request.operations)), parcel);
   },
 
   watch({ db, exposure }, request, exchange) {
@@ -67,7 +68,7 @@ export const CALLS = {
     const progress: Progress | undefined = flag(request.progress, 'progress')
       ? ({ done }) => exchange.event(done)
       : undefined;
-    const steps = runSteps(db.executor, checkSteps(exposure, request.steps), progress);
+    const steps = runSteps(db.executor, checkSteps(exposure, request.steps), exposure.checks, progress);
     while (!exchange.abandoned()) {
       const { done, value } = steps.next();
       if (done) return exchange.result(value);
@@ -86,7 +87,7 @@ export const CALLS = {
     ]);
     const plans = new ResourcePlans(exposure, parseUri(request.uri, authority));
     const options = fields(request.options ?? {}, 'options');
-    const perform = (operation: unknown): Outcome => run(db, checkOperations(exposure, [operation]))[0]!;
+    const perform = (operation: unknown): Outcome => run(db, exposure, [operation])[0]!;
     switch (action) {
       case 'query': {
         const parcel = new Parcel();
@@ -149,8 +150,8 @@ export const CALLS = {
   },
 } satisfies Record<string, Handler>;
 
-function run(db: Database, operations: readonly Operation[]): readonly Outcome[] {
-  return db.executor.perform(() => ({ operations, finish: (outcomes) => outcomes }));
+function run(db: Database, exposure: Exposure, operations: unknown): readonly Outcome[] {
+  return new CheckingRunner(db.executor, exposure.checks).runAll(checkOperations(exposure, operations));
 }
 
 /** One row is cheap to compare, so its observers hear nothing of other rows. */

@@ -1,9 +1,6 @@
 import { blame, type StepNode } from '../batch/run-steps.js';
 import { RowlensError, invalidArgument } from '../errors.js';
-import { show } from '../messages.js';
-import type { SqlValue } from '../model/decorators.js';
 import type { Column } from '../model/schema.js';
-import { ValueType } from '../model/value-type.js';
 import type * as Node from '../query/nodes.js';
 import { isResultNode, valueNode } from '../query/nodes.js';
 import { autoValue } from '../write/auto.js';
@@ -86,7 +83,10 @@ function checkOperation(
     if (flag(change.auto, 'auto')) return;
     const column = written(entity, change.column);
     const value = reader.expression(change.value, scope);
-    set.set(column, value.kind === 'value' ? valueNode(valueChecker(entity, column)(value.value)) : value);
+    set.set(
+      column,
+      value.kind === 'value' ? valueNode(entity.checkOf(column)(sqlValue(value.value))) : value,
+    );
   });
   if (set.size === 0) throw invalidArgument(`The update of ${entity.name} sets nothing. Give it a value.`);
   const computed = [...set].filter(([, value]) => value.kind !== 'value').map(([column]) => column);
@@ -141,12 +141,12 @@ function checkInsert(
         select: { ...select, columns: [...select.columns.slice(0, width), ...added] },
       };
     }
-    const checkers = given.map((column) => valueChecker(entity, column));
+    const checkers = given.map((column) => entity.checkOf(column));
     const rows = list(group.rows, 'rows', (row) => {
       if (!Array.isArray(row) || row.length !== names.length)
         throw malformed('a row', `an array of ${names.length} values`, row);
       const values = checkers.map((check, at) =>
-        isResultNode(row[at]) ? reader.result(row[at]) : check(row[at]),
+        isResultNode(row[at]) ? reader.result(row[at]) : check(sqlValue(row[at])),
       );
       for (const column of filled) values.push(autoValue(column, now));
       return values;
@@ -171,21 +171,4 @@ function written(entity: Exposed, name: unknown): Column {
 
 function autoColumns({ schema }: Exposed, given: readonly Column[]): Column[] {
   return schema.columns.filter((column) => column.definition.auto && !given.includes(column));
-}
-
-/** SQLite would store a value of any type, and every later read of the row would then fail. */
-function valueChecker(entity: Exposed, column: Column): (value: unknown) => SqlValue {
-  const type = new ValueType(column.label, { ...column, nullable: true, codec: undefined });
-  return (value) => {
-    const stored = sqlValue(value);
-    try {
-      type.decode(stored);
-      return stored;
-    } catch {
-      throw new RowlensError(
-        'INVALID_VALUE',
-        `${entity.name}.${entity.nameOf(column)} cannot hold ${show(stored)}. Check that the client's model matches the provider's.`,
-      );
-    }
-  };
 }

@@ -1,3 +1,4 @@
+import { checkOf, type Checks } from '../batch/checking-runner.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
@@ -76,6 +77,10 @@ export class Exposed {
     return column && this.nameOf(column);
   }
 
+  checkOf(column: Column): ReturnType<Checks> {
+    return checkOf(column, `${this.name}.${this.nameOf(column)}`);
+  }
+
   writable(): this {
     if (!this.readOnly) return this;
     throw new RowlensError(
@@ -123,6 +128,11 @@ export class Exposure {
     const names = listOf([...this.entities.values()].map((exposed) => exposed.name));
     throw new RowlensError('NOT_EXPOSED', `The provider does not expose ${show(name)}. It has ${names}.`);
   }
+
+  readonly checks: Checks = (table, name) => {
+    const entity = this.entity(table);
+    return entity.checkOf(entity.schema.columns.find((column) => column.name === name)!);
+  };
 
   checkRawSql(): void {
     if (this.allowRawSql) return;

@@ -224,4 +224,33 @@ test('a back-reference is not stored in a column of another form', () => {
   fails(() => batch.insert(SampleEntity, { millis: key }), 'INVALID_ARGUMENT', /different forms/);
 });
 
+onBothEnds('a back-reference is checked against the column that stores it', async (apply, db) => {
+  for (const write of [
+    (batch, code) => batch.insert(SampleEntity, { int: code }),
+    (batch, code) => batch.insert(SampleEntity, { color: code }),
+    (batch, code) => batch.update(PersonEntity, { set: { visits: code }, allRows: true }),
+    (batch, _, found) => batch.insert(SampleEntity, [{ level: 1 }, { level: found }]),
+  ]) {
+    const [batch, before] = [new Batch(), db.export()];
+    write(batch, batch.insert(ClubEntity, { code: 'go' }).key, batch.assert(PersonEntity).count);
+    await rejects(apply(batch), 'INVALID_VALUE', /^Operation 2 .* cannot hold ("go"|3)/);
+    assert.equal(db.export(), before);
+  }
+});
+
+test(
+  'a provider checks the back-references of a plan too',
+  served({}, async ({ db, client }) => {
+    const batch = new Batch();
+    batch.insert(SampleEntity, { int: batch.insert(ClubEntity, { code: 'go' }).key });
+    const operations = batch.steps.map(({ operation }) => operation);
+    await rejects(
+      client.executor.perform(() => ({ operations, finish() {} })),
+      'INVALID_VALUE',
+      /Sample.int cannot hold "go"/,
+    );
+    assert.is(db.select(ClubEntity).count(), 0);
+  }),
+);
+
 test.run();

@@ -1,0 +1,54 @@
+import type { Outcome } from '../database/executor.js';
+import type { LocalExecutor } from '../database/local-executor.js';
+import { OperationRunner } from '../database/operations.js';
+import { RowlensError } from '../errors.js';
+import { show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
+import type { Column } from '../model/schema.js';
+import { ValueType } from '../model/value-type.js';
+import { isResultNode, type Operation } from '../query/nodes.js';
+
+type Check = (stored: SqlValue) => SqlValue;
+
+/** The check of a column, by SQL names. */
+export type Checks = (table: string, column: string) => Check;
+
+/** SQLite would store a value of any type, and every later read of the row would then fail. */
+export function checkOf(column: Column, label = column.label): Check {
+  const type = new ValueType(label, { ...column, nullable: true, codec: undefined });
+  return (stored) => {
+    try {
+      type.decode(stored);
+      return stored;
+    } catch {
+      throw new RowlensError(
+        'INVALID_VALUE',
+        `${label} cannot hold ${show(stored)}. Give it ${type.expected()}.`,
+      );
+    }
+  };
+}
+
+/** A back-reference has no value until its turn, so it is checked then, before it is stored. */
+export class CheckingRunner extends OperationRunner {
+  private readonly checks: Checks;
+
+  constructor({ engine, encodeDate }: LocalExecutor, checks: Checks) {
+    super(engine, encodeDate);
+    this.checks = checks;
+  }
+
+  override run(operation: Operation): Outcome {
+    if (operation.kind === 'update')
+      for (const { column, value } of operation.set) this.check(operation.table, column, value);
+    if (operation.kind === 'insert' && this.outcomes.length > 0) {
+      for (const { columns, rows } of operation.groups)
+        for (const row of rows) row.forEach((value, at) => this.check(operation.table, columns[at]!, value));
+    }
+    return super.run(operation);
+  }
+
+  private check(table: string, column: string, value: unknown): void {
+    if (isResultNode(value)) this.checks(table, column)(this.resolve(value));
+  }
+}
