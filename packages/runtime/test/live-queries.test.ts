@@ -120,4 +120,19 @@ test('OR REPLACE, tables with no rowid and attached tables wake their listeners'
   assert.equal(seen, ['shelves a', 'books 1', 'shelves A', 'books 0', 'lines 1', 'lines 0']);
 });
 
+test('a statement is followed afresh after a pragma that changes what it writes', async () => {
+  const db = addPeople(await openLibrary());
+  const { seen } = record(db.select(count()).from(LoanEntity));
+  for (const [keys, person] of [
+    ['OFF', 3],
+    ['ON', 1],
+  ]) {
+    db.run(`PRAGMA foreign_keys = ${keys}`);
+    db.run('DELETE FROM Person WHERE _id = ?', [person]);
+    await settle();
+  }
+  assert.equal(seen, [[3], [1]]);
+  await db.close();
+});
+
 test.run();

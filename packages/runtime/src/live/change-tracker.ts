@@ -15,6 +15,8 @@ interface Listener {
 // Past this many different statements, asking SQLite about each costs more than waking every listener.
 const MOST_STATEMENTS = 256;
 const UNKNOWN = '';
+// These pragmas decide which cascades and triggers a statement runs.
+const RECOMPILES = /\b(foreign_keys|recursive_triggers)\W*[=(]/i;
 
 /** Wakes listeners after commits that wrote their tables. It is attached to the engine only while it has any. */
 export class ChangeTracker implements WriteObserver {
@@ -50,7 +52,10 @@ export class ChangeTracker implements WriteObserver {
   writing(prepared?: Prepared): void {
     if (prepared?.changesRows && this.uncommitted.size < MOST_STATEMENTS) {
       this.uncommitted.set(prepared.sql, prepared.parameterCount);
-    } else if (!/^(BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE|PRAGMA)/.test(prepared?.verb ?? ''))
+    } else if (prepared?.verb === 'PRAGMA') {
+      // No rollback undoes a pragma.
+      if (RECOMPILES.test(prepared.sql)) this.committed.set(UNKNOWN, 0);
+    } else if (!/^(BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE)/.test(prepared?.verb ?? ''))
       this.uncommitted.set(UNKNOWN, 0);
   }
 
