@@ -113,7 +113,8 @@ export class WindowedList<Row> implements LiveList<Row> {
       wanted.clear();
       queueMicrotask(() => {
         this.inPass = false;
-        this.schedule();
+        // At once, before another pass can take the place of this one.
+        void this.work();
       });
     }
     if (wanted.has(number)) return;
@@ -132,16 +133,15 @@ export class WindowedList<Row> implements LiveList<Row> {
     return this.executor.perform(() => ({ operations, finish: accept })) === 'accepted';
   }
 
-  // One read at a time: while a scroll bar is dragged, the places that it passed are never read.
   private schedule(): void {
-    if (this.busy || this.closed || this.failed) return;
-    this.busy = true;
     queueMicrotask(() => void this.work());
   }
 
+  // One read at a time: while a scroll bar is dragged, the places that it passed are never read.
   private async work(): Promise<void> {
-    const load = this.closed ? undefined : this.nextLoad();
-    if (!load) return void (this.busy = false);
+    const load = this.busy || this.closed || this.failed ? undefined : this.nextLoad();
+    if (!load) return;
+    this.busy = true;
     const afresh = this.outdated;
     this.outdated = false;
     try {

@@ -136,4 +136,17 @@ test('when the provider ends, the list says so and keeps its rows', async () => 
   assert.equal([list.error.name, list.bind(9)], ['RowlensError', 10]);
 });
 
+test('a row that was asked for arrives, however soon other code asks for a held one', async () => {
+  using remote = await openRemote(1000);
+  using list = createList(remote.client.select(P._id), { windowSize: 10 });
+  await until(() => !list.loading);
+  let shown;
+  list.subscribe(() => (shown = list.bind(500)));
+  list.bind(500);
+  await undefined;
+  list.bind(0);
+  await drain(remote.client);
+  assert.is(shown, 501);
+});
+
 test.run();
