@@ -2,10 +2,9 @@ import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { relationshipsIn } from '../entity/links.js';
 import { ownsKey } from '../model/definition.js';
 import { checkOptionNames } from '../option-names.js';
-import { Decoder } from './parse/decoder.js';
 import { bytesOf } from './parse/input.js';
-import { Parser } from './parse/parser.js';
 import { invalidJson, treeOf, type JsonNode } from './parse/tree.js';
+import { parseWhole } from './parse/whole.js';
 import { RowConverter, soleValue, type IncomingRow } from './read/row.js';
 
 /** Options of `fillFromJson`. */
@@ -39,12 +38,7 @@ export function fillFromJson<Row extends Pick<Wrapper, 'toJSON'>>(
 }
 
 function parse(source: string | Uint8Array, table: string): JsonNode {
-  const nodes: JsonNode[] = [];
-  const decoder = new Decoder(
-    new Parser({ begin: () => 'build', built: (node) => nodes.push(node), place: () => table }),
-  );
-  decoder.write(source);
-  decoder.end();
+  const nodes = parseWhole(source, table);
   if (nodes.length === 1) return nodes[0]!;
   throw invalidJson(`A wrapper takes one JSON object, not ${nodes.length}. For many rows, use importJson().`);
 }

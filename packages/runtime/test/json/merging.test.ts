@@ -2,6 +2,7 @@ import { exportJson, importJson } from 'rowlens/json';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { NoteEntity, OrderEntity, PersonEntity, addPeople, openLibrary } from '../library.js';
+import { open } from '../upgrade/models.js';
 import { ask, contents, load, openExchange, refused } from './documents.js';
 
 const counts = ({ inserted, updated, skipped }) => [inserted, updated, skipped];
@@ -167,6 +168,38 @@ test('a row with no key never takes the key of a later row', async () => {
   players.exec("INSERT INTO Player (id, full_name) VALUES (7, 'Gone'); DELETE FROM Player");
   await load(players, { Player: [{ name: 'A' }, { id: 2, name: 'B' }] });
   assert.equal(ask(players, 'SELECT id FROM Player ORDER BY 1').flat(), [2, 8]);
+});
+
+test('the spacing and escapes of stored JSON are no difference', async () => {
+  const db = await open(
+    undefined,
+    '@Entity export class Keyed { id!: Int; tags!: string[] } @Entity export class Bare { tags!: string[] }',
+    1,
+  );
+  for (const table of ['Keyed', 'Bare'])
+    db.run(`INSERT INTO ${table} (tags) VALUES (?), (?)`, ['[ "a", "b" ]', '["\\u00e9"]']);
+  const before = contents(db);
+  assert.equal(counts(await importJson(db, await exportJson(db), { onConflict: 'newest' })), [0, 0, 4]);
+  assert.equal(contents(db), before);
+});
+
+test('children stay with their parents when the unique values that they refer to move along', async () => {
+  const db = await open(
+    undefined,
+    `@Entity export class Seat { id!: Int; @Attribute({ unique: true }) code!: string }
+     @Entity export class Guest {
+       id!: Int;
+       @Relationship({ table: () => Seat, key: 'code', onUpdate: 'cascade' }) seat!: string;
+     }`,
+    1,
+  );
+  const seating = (codes) => ({
+    Seat: codes.map((code, id) => ({ id, code })),
+    Guest: codes.map((seat, id) => ({ id, seat })),
+  });
+  await load(db, seating(['a', 'b', 'c']));
+  await load(db, seating(['b', 'c', 'd']), { onConflict: 'theirs' });
+  assert.equal(JSON.parse(await exportJson(db)), seating(['b', 'c', 'd']));
 });
 
 test.run();

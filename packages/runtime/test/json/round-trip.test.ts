@@ -6,13 +6,14 @@ import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { Money } from '../fixtures/library/src/money.js';
 import * as library from '../library.js';
+import { open } from '../upgrade/models.js';
 import { PlayerEntity, ask, contents, inPieces, load, openExchange } from './documents.js';
 
 const { BalanceView, DebtorsQuery, LoanEntity, PersonEntity, SampleEntity } = library;
 const { addPeople, openLibrary, rejects } = library;
 
-async function assertSurvives(db, open = openLibrary) {
-  const copy = await open();
+async function assertSurvives(db, openCopy = openLibrary) {
+  const copy = await openCopy();
   await importJson(copy, await exportJson(db));
   assert.equal(contents(copy), contents(db));
   await copy.close();
@@ -202,6 +203,12 @@ test('the entry loads from CommonJS', async () => {
   const entry = createRequire(import.meta.url)('rowlens/json');
   await entry.importJson(db, '{"Counter":[{"id":1,"value":9007199254740993}]}');
   assert.equal(ask(db, 'SELECT value FROM Counter'), [[9007199254740993n]]);
+});
+
+test('a stored JSON null is not exported from a field that could not import it', async () => {
+  const db = await open(undefined, '@Entity export class Post { id!: Int; tags!: string[] }', 1);
+  db.run("INSERT INTO Post VALUES (1, ' null')");
+  await rejects(exportJson(db), 'TYPE_MISMATCH', /^Post row 1: Post.tags holds null/);
 });
 
 test.run();

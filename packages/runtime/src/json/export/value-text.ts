@@ -1,4 +1,5 @@
 // How each stored value is written. docs/json.md promises this format, so it can only be added to.
+import { RowlensError } from '../../errors.js';
 import { toBase64 } from '../../model/bytes.js';
 import { decodeDate, encodeDate } from '../../model/dates.js';
 import type { SqlValue } from '../../model/decorators.js';
@@ -27,6 +28,11 @@ export function valueText(type: ValueType, stored: SqlValue): string {
         : `{"$date":${JSON.stringify(stored)}}`;
     }
     case 'json':
+      if (value === null && !type.nullable)
+        throw new RowlensError(
+          'TYPE_MISMATCH',
+          `${type.label} holds null as JSON. Correct the row, or declare it nullable.`,
+        );
       // The stored text keeps digits that parsing would round. In valid JSON a line break is only white space.
       return (stored as string).replace(/[\r\n]/g, '');
     case 'any':

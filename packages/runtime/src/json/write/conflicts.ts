@@ -5,6 +5,7 @@ import { show } from '../../messages.js';
 import { decodeDate } from '../../model/dates.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { Column, Schema } from '../../model/schema.js';
+import { asImported } from '../parse/whole.js';
 import type { Cells } from '../read/row.js';
 
 type Fields = Record<string, unknown>;
@@ -38,8 +39,11 @@ export function sameCell(left: SqlValue | undefined, right: SqlValue | undefined
 /** The columns that `theirs` would change. The key stays ours, even where a collation lets it differ. */
 export function changedColumns(schema: Schema, ours: Cells, theirs: Cells): Column[] {
   return schema.columns.filter(
-    ({ index, definition }) =>
-      theirs[index] !== undefined && !definition.primaryKey && !sameCell(ours[index], theirs[index]),
+    ({ index, kind, definition }) =>
+      theirs[index] !== undefined &&
+      !definition.primaryKey &&
+      !sameCell(ours[index], theirs[index]) &&
+      (kind !== 'json' || asImported(ours[index]) !== theirs[index]),
   );
 }
 

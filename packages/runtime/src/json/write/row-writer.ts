@@ -46,6 +46,8 @@ export class RowWriter {
   }
 
   write(row: IncomingRow, place: Place): void {
+    // Before the next table's rows, or an ON UPDATE action would change those that have their new value already.
+    if (place.table !== this.place.table) this.retry();
     this.place = place;
     try {
       this.withLinks(row, 'top');
@@ -54,8 +56,14 @@ export class RowWriter {
     }
   }
 
-  /** Retries the writes that needed a unique value which a later row may have given up. */
   finish(): void {
+    const failure = this.retry();
+    if (failure) throw failure;
+    this.scratch.drop();
+  }
+
+  /** Retries the writes that needed a unique value which a later row may have given up. Returns why any still wait. */
+  private retry(): unknown {
     while (this.postponed.length > 0) {
       const waiting = this.postponed.reverse();
       let failure: unknown;
@@ -69,9 +77,10 @@ export class RowWriter {
           return true;
         }
       });
-      if (this.postponed.length === waiting.length) throw failure;
+      if (this.postponed.length === waiting.length) return failure;
     }
-    this.scratch.drop();
+    this.blocked.clear();
+    return undefined;
   }
 
   /** Returns the row as it is stored, if anything is nested in it or it is nested itself. */
@@ -171,15 +180,17 @@ export class RowWriter {
     role: Role,
     ours?: Cells,
   ): Cells | undefined {
-    if (role !== 'top' || row.links.length > 0) return table.returning(write);
+    const { schema, cells, links } = row;
+    const linked = role !== 'top' || links.length > 0;
     try {
-      return this.engine.run(write.sql, write.values) > 0 ? row.cells : undefined;
+      if (linked) return table.returning(write);
+      return this.engine.run(write.sql, write.values) > 0 ? cells : undefined;
     } catch (error) {
-      if (this.rule === 'fail' || !isUniqueClash(error) || this.postponed.length >= MOST_POSTPONED)
-        throw error;
-      if (ours) this.blocked.set(nameOf(row.schema, ours), error);
+      const mayWait = this.rule !== 'fail' && this.postponed.length < MOST_POSTPONED;
+      if (!isUniqueClash(error) || !mayWait || (linked && !linksByKey(row, role, ours ?? cells))) throw error;
+      if (ours) this.blocked.set(nameOf(schema, ours), error);
       this.postponed.push({ write, row, place: this.place });
-      return row.cells;
+      return ours ?? cells;
     }
   }
 
@@ -194,6 +205,17 @@ export class RowWriter {
     if (!this.counts.has(name)) this.counts.set(name, { inserted: 0, updated: 0, skipped: 0 });
     return table;
   }
+}
+
+/** Whether the rows around it need only its key, which is known and which no postponed write changes. */
+function linksByKey({ schema, links }: IncomingRow, role: Role, known: Cells): boolean {
+  return (
+    role !== 'shared' &&
+    links.every(({ link }) => {
+      const { definition, index } = schema.column(link.from);
+      return ownsKey(link) || (definition.primaryKey && known[index] !== undefined);
+    })
+  );
 }
 
 function nameOf({ definition, key, columns }: Schema, stored: Cells): string {

@@ -2,6 +2,7 @@ import type { Engine } from '../../database/engine.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { Schema } from '../../model/schema.js';
 import { quote } from '../../sql/identifiers.js';
+import { asImported } from '../parse/whole.js';
 import type { Cells } from '../read/row.js';
 
 /**
@@ -38,8 +39,11 @@ export class Scratch {
 
   /** Whether a table with no key held an equal row before the import. Each stored row answers for one. */
   takeEqual({ definition: { name }, columns }: Schema, cells: Cells): boolean {
-    const table = quote(name);
-    const copy = `SELECT ${columns.map((column) => `${table}.${quote(column.name)}`).join(', ')} FROM ${table}`;
+    const copy = (bag: string): void => {
+      const stored = columns.map((column) => `t.${quote(column.name)}`).join(', ');
+      const count = this.engine.run(`INSERT INTO temp.${bag} SELECT ${stored} FROM ${quote(name)} AS t`);
+      for (const { kind, index } of columns) if (kind === 'json') this.respell(bag, `c${index}`, count);
+    };
     const whole = columns.map(({ index, definition: { auto, defaultSql, generated, default: constant } }) =>
       cells[index] !== undefined || auto || defaultSql || generated ? cells[index] : (constant ?? null),
     );
@@ -50,15 +54,26 @@ export class Scratch {
     for (const name of this.names.values()) this.engine.run(`DROP TABLE temp.${name}`);
   }
 
-  private bag(purpose: string, width: number, rows?: string): string {
+  private bag(purpose: string, width: number, fill?: (bag: string) => void): string {
     let name = this.names.get(purpose);
     if (name) return name;
     this.names.set(purpose, (name = `rowlens_import_${this.names.size}`));
     const columns = Array.from({ length: width }, (_, at) => `c${at}`).join(', ');
     this.engine.run(`CREATE TEMP TABLE ${name} (${columns})`);
-    if (rows) this.engine.run(`INSERT INTO temp.${name} ${rows}`);
+    fill?.(name);
     this.engine.run(`CREATE INDEX temp.${name}_index ON ${name} (${columns})`);
     return name;
+  }
+
+  private respell(bag: string, column: string, count: number): void {
+    for (let row = 1; row <= count; row++) {
+      const stored = this.engine
+        .readFirst(`SELECT ${column} FROM temp.${bag} WHERE rowid = ?`, [row])
+        .value(0, 0);
+      const text = asImported(stored);
+      if (text !== stored)
+        this.engine.run(`UPDATE temp.${bag} SET ${column} = ? WHERE rowid = ?`, [text, row]);
+    }
   }
 
   private take(bag: string, cells: Cells): boolean {
