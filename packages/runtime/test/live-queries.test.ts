@@ -99,6 +99,21 @@ test('a wrong query throws at once, a later failure goes to onError, and closing
   assert.equal(errors, ['SQL']);
 });
 
+test('a query that recovers from an error is delivered again, even unchanged', async () => {
+  const db = await openLibrary();
+  const seen = [];
+  db.select(SampleEntity).live(
+    (rows) => seen.push(rows.length),
+    (error) => seen.push(error.code),
+  );
+  for (const rename of ['Sample RENAME TO away', 'away RENAME TO Sample']) {
+    db.run(`ALTER TABLE ${rename}`);
+    await settle();
+  }
+  assert.equal(seen, [0, 'SQL', 0]);
+  await db.close();
+});
+
 test('OR REPLACE, tables with no rowid and attached tables wake their listeners', async () => {
   const db = await openLibrary({ entities: [ShelfEntity, BookEntity] });
   db.exec("ATTACH ':memory:' AS other; CREATE TABLE other.log (line)");

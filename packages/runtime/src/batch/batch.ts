@@ -1,5 +1,6 @@
 import type { Executor, Outcome } from '../database/executor.js';
 import type { LocalExecutor } from '../database/local-executor.js';
+import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import {
   schemaOf,
@@ -19,6 +20,7 @@ import { startQuery } from '../query/query-state.js';
 import type { NameOf } from '../query/query-types.js';
 import { insertRows } from '../write/insert.js';
 import { decodeKey, keyColumns } from '../write/keys.js';
+import { forgetRemoval, isRemoved } from '../write/remove.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type * as Types from './batch-types.js';
 import { checkOf, type Checks } from './checking-runner.js';
@@ -46,6 +48,8 @@ export class Batch {
   private readonly steps: StepNode[] = [];
   private readonly decoders = new Map<object, Decode>();
   private readonly tables = new Map<string, Schema>();
+  /** Removed wrappers that the batch inserts again. */
+  private readonly restored: { row: Wrapper; isStored(outcomes: readonly Outcome[]): boolean }[] = [];
   private readonly references = new WeakSet<ResultNode>();
 
   /** Inserts rows. The result is their keys. */
@@ -71,6 +75,9 @@ export class Batch {
     const many = Array.isArray(input);
     const rows: unknown[] = many ? input : [input];
     const { length } = rows;
+    const removed = rows.flatMap((row, at) =>
+      isRemoved(row as Wrapper) ? [{ row: row as Wrapper, at }] : [],
+    );
     const index = this.steps.length;
     const keyAt = (row: number): unknown => {
       if (wholeNumber(row, 0, 'A row') >= length)
@@ -87,9 +94,16 @@ export class Batch {
         return keyAt(0);
       },
     };
-    return this.add(step, { operation: insertRows(schema, rows, onConflict), expect }, ({ keys }) =>
+    this.add(step, { operation: insertRows(schema, rows, onConflict), expect }, ({ keys }) =>
       many ? Array.from({ length }, (_, row) => decodeKey(schema, keys!, row)) : decodeKey(schema, keys!, 0),
     );
+    for (const { row, at } of removed)
+      this.restored.push({
+        row,
+        isStored: (outcomes) =>
+          index < outcomes.length && decodeKey(schema, outcomes[index]!.keys!, at) !== undefined,
+      });
+    return step;
   }
 
   /** Updates rows. It needs `where`, or `allRows: true`. */
@@ -155,13 +169,13 @@ export class Batch {
   ): Types.BatchResults | Promise<Types.BatchResults> {
     const steps = [...this.steps];
     if (!executor.local)
-      return executor.sendBatch(steps, onProgress).then((outcomes) => this.results(outcomes));
+      return executor.sendBatch(steps, onProgress).then((outcomes) => this.results(executor, outcomes));
     const checks: Checks = (table, name) =>
       checkOf(this.tables.get(table)!.columns.find((column) => column.name === name)!);
     const run = runSteps(executor as LocalExecutor, steps, checks, onProgress);
     for (;;) {
       const { done, value } = run.next();
-      if (done) return this.results(value);
+      if (done) return this.results(executor, value);
     }
   }
 
@@ -171,7 +185,8 @@ export class Batch {
     return schema;
   }
 
-  private results(outcomes: readonly Outcome[]): Types.BatchResults {
+  private results(executor: Executor, outcomes: readonly Outcome[]): Types.BatchResults {
+    for (const { row, isStored } of this.restored) if (isStored(outcomes)) forgetRemoval(executor, row);
     return {
       counts: outcomes.map(({ count }) => count),
       get: <Result>(step: Types.BatchStep<Result>): Result => {

@@ -46,14 +46,18 @@ export class LocalExecutor implements RunsHere {
       }
     };
     // A first read that fails is the caller's to see, so it is outside the guard.
-    let last = read();
+    const first = read();
+    let last: readonly Outcome[] | undefined = first;
     const stop = this.listen(operations, () =>
       guarded(() => {
-        const next = read();
-        if (!sameOutcomes(last, next)) onOutcomes((last = next));
+        const before = last;
+        // After a failed read, the next result is news even if it is the old one.
+        last = undefined;
+        last = read();
+        if (!before || !sameOutcomes(before, last)) onOutcomes(last);
       }),
     );
-    guarded(() => onOutcomes(last));
+    guarded(() => onOutcomes(first));
     return stop;
   }
 

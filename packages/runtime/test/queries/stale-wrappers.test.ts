@@ -1,3 +1,4 @@
+import { Batch } from 'rowlens/provider';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { BookEntity, CardEntity, ShelfEntity } from '../fixtures/conflicts/src/generated/index.js';
@@ -82,6 +83,16 @@ inBothPlaces('a removed row can be taken out of its list, and is not saved', asy
   await rejects((async () => store.save(loan))(), 'NOT_FOUND', /Loan was removed/);
   assert.is(await store.insert(LoanEntity, loan), 2);
   assert.is((await store.save(loan)).amount, 30);
+});
+
+inBothPlaces('a removed wrapper that a batch inserts can be saved again', async (store, db, [ada]) => {
+  const [loan] = ada.loans;
+  await store.remove(loan);
+  const batch = new Batch();
+  batch.insert(LoanEntity, [loan]);
+  await store.applyBatch(batch);
+  await store.save(Object.assign(loan, { amount: 8 }));
+  assert.is(db.get(LoanEntity, loan._id).amount, 8);
 });
 
 inBothPlaces('detach wins over a link that is not saved yet', async (store, db, [, bob, cy]) => {
