@@ -51,14 +51,14 @@ export class Lens {
     this.edits = this.links = undefined;
   }
 
-  // `int` and `real` are small enough to be inlined always, so their result is never boxed.
+  // `int` and `real` are small, so that they are inlined and their result is not boxed.
   int(field: number): number {
     this.loadInt(field);
     return register[0]!;
   }
 
   real(field: number): number {
-    this.loadReal(field);
+    unseen[0]!.call(this, field);
     return register[0]!;
   }
 
@@ -67,7 +67,7 @@ export class Lens {
   }
 
   realOrNull(field: number): number | null {
-    return this.loadReal(field) ? register[0]! : null;
+    return unseen[0]!.call(this, field) ? register[0]! : null;
   }
 
   boolean(field: number): boolean {
@@ -147,7 +147,8 @@ export class Lens {
     return (type === NUMBER && Number.isSafeInteger(register[0])) || this.loadOther(type, field);
   }
 
-  private loadReal(field: number): boolean {
+  /** @internal */
+  loadReal(field: number): boolean {
     const type = this.load(field);
     return type === NUMBER || this.loadOther(type, field);
   }
@@ -162,3 +163,7 @@ export class Lens {
     return type === NULL && this.schema.columns[field]!.nullable;
   }
 }
+
+// V8 cannot inline a function from an array. If it did, the getter would count as large, stay out of the
+// caller's loop, and allocate every fraction that it returns.
+const unseen = [Lens.prototype.loadReal];
