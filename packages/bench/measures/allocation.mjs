@@ -38,7 +38,9 @@ export async function measureAllocation() {
     for (const [kind, open] of Object.entries(cursors)) {
       const work = () => read(open(), new ItemEntity());
       for (let warmUp = 0; warmUp < 3; warmUp++) work();
-      bytesPerRow[label][kind] = (await garbageOf(work)).bytes / ROWS;
+      const samples = [];
+      for (let round = 0; round < 3; round++) samples.push((await garbageOf(work)).bytes / ROWS);
+      bytesPerRow[label][kind] = summarize(samples).median;
     }
   }
   await db.close();
