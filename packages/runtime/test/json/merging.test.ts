@@ -1,7 +1,7 @@
 import { exportJson, importJson } from 'rowlens/json';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { NoteEntity, OrderEntity, PersonEntity, addPeople, openLibrary } from '../library.js';
+import { NoteEntity, OrderEntity, PersonEntity, addPeople, openLibrary, rejects } from '../library.js';
 import { open } from '../upgrade/models.js';
 import { ask, contents, load, openExchange, refused } from './documents.js';
 
@@ -200,6 +200,36 @@ test('children stay with their parents when the unique values that they refer to
   await load(db, seating(['a', 'b', 'c']));
   await load(db, seating(['b', 'c', 'd']), { onConflict: 'theirs' });
   assert.equal(JSON.parse(await exportJson(db)), seating(['b', 'c', 'd']));
+});
+
+test('a value cannot pass between rows of a table whose own children follow it', async () => {
+  const db = await open(
+    undefined,
+    `@Entity export class Part {
+       id!: Int;
+       @Attribute({ unique: true, collate: 'nocase' }) code!: string;
+       @Relationship({ table: () => Part, key: 'code', onUpdate: 'cascade' }) within!: string | null;
+     }`,
+    1,
+  );
+  const parts = (within, ...codes) => ({
+    Part: [
+      { id: 1, code: 'child', within },
+      ...codes.map((code, at) => ({ id: at + 2, code, within: null })),
+    ],
+  });
+  const take = (document) => importJson(db, JSON.stringify(document), { onConflict: 'theirs' });
+  const holds = async (document) => assert.equal(JSON.parse(await exportJson(db)), document);
+  await take(parts('b', 'a', 'b'));
+  const passed = parts('b', 'b', 'c');
+  await rejects(take(passed), 'INVALID_VALUE', /"b" passes from one row to another in Part\.code/);
+  await holds(parts('b', 'a', 'b'));
+
+  await take({ Part: [passed.Part[2]] });
+  await take(passed);
+  await holds(passed);
+  await take(parts('B', 'B', 'd'));
+  assert.equal(ask(db, 'SELECT code FROM Part ORDER BY id').flat(), ['child', 'B', 'd']);
 });
 
 test.run();

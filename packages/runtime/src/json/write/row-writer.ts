@@ -8,6 +8,7 @@ import { keyOf } from '../keys.js';
 import { describe, located, pathTo, type Place } from '../place.js';
 import { emptyRow, soleValue, type Cells, type IncomingRow } from '../read/row.js';
 import { alreadyThere, changedColumns, resolve, sameCell, type Rule } from './conflicts.js';
+import { Handovers } from './handovers.js';
 import { Scratch } from './scratch.js';
 import { TableWriter, type Write } from './table-writer.js';
 
@@ -31,6 +32,7 @@ export class RowWriter {
   private readonly largestRowids: ReadonlyMap<string, number | bigint>;
   private readonly tables = new Map<Schema, TableWriter>();
   private readonly scratch: Scratch;
+  private readonly handovers: Handovers;
   private readonly now = new Date();
   private postponed: { write: Write; row: IncomingRow; place: Place }[] = [];
   /** By stored row, why its update was postponed. */
@@ -43,11 +45,15 @@ export class RowWriter {
     this.rule = rule;
     this.largestRowids = largestRowids;
     this.scratch = new Scratch(engine);
+    this.handovers = new Handovers(engine);
   }
 
   write(row: IncomingRow, place: Place): void {
-    // Before the next table's rows, or an ON UPDATE action would change those that have their new value already.
-    if (place.table !== this.place.table) this.retry();
+    if (place.table !== this.place.table) {
+      // Before the next table's rows, or an ON UPDATE action would change those that have their new value already.
+      this.retry();
+      this.handovers.begin(place.table);
+    }
     this.place = place;
     try {
       this.withLinks(row, 'top');
@@ -59,6 +65,7 @@ export class RowWriter {
   finish(): void {
     const failure = this.retry();
     if (failure) throw failure;
+    this.handovers.check();
     this.scratch.drop();
   }
 
@@ -168,6 +175,7 @@ export class RowWriter {
     const changed = changedColumns(schema, ours, chosen);
     const stored =
       changed.length > 0 && this.run(table, table.update(match, ours, changed, chosen), row, role, ours);
+    if (stored) this.handovers.noteUpdate(schema, changed, ours, chosen);
     counts[stored ? 'updated' : 'skipped']++;
     return stored || ours;
   }
