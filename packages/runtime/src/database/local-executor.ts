@@ -46,8 +46,7 @@ export class LocalExecutor implements RunsHere {
       }
     };
     // A first read that fails is the caller's to see, so it is outside the guard.
-    const first = read();
-    let last: readonly Outcome[] | undefined = first;
+    let last: readonly Outcome[] | undefined = read();
     const stop = this.listen(operations, () =>
       guarded(() => {
         const before = last;
@@ -57,7 +56,7 @@ export class LocalExecutor implements RunsHere {
         if (!before || !sameOutcomes(before, last)) onOutcomes(last);
       }),
     );
-    guarded(() => onOutcomes(first));
+    guarded(() => onOutcomes(last!));
     return stop;
   }
 
