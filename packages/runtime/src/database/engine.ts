@@ -48,8 +48,8 @@ export class Engine {
   /** Set while a step of an upgrade runs, to see each statement before it is compiled. */
   preparing: ((sql: string) => void) | undefined = undefined;
   inTransaction = false;
-  /** SQL made a savepoint inside the running `transaction`, so it may undo writes unseen. */
-  hasRawSavepoint = false;
+  /** SQL began the open transaction, or made a savepoint in it, and so may undo writes unseen. */
+  mayUndoUnseen = false;
   /** How many `transaction` calls are running. */
   depth = 0;
   closed = false;
@@ -215,7 +215,7 @@ export class Engine {
   }
 
   private checkVerb(verb: string, sql: string, start: number): void {
-    if (verb === 'SAVEPOINT' && !sql.startsWith('SAVEPOINT rowlens', start)) this.hasRawSavepoint = true;
+    if (verb === 'SAVEPOINT' && !sql.startsWith('SAVEPOINT rowlens', start)) this.mayUndoUnseen = true;
     if (/^(BEGIN|COMMIT|ROLLBACK)$/.test(verb)) {
       throw invalidArgument(
         `${verb} cannot run inside transaction(). Return to commit, or throw to roll back.`,
@@ -232,7 +232,7 @@ export class Engine {
   private afterWrite(mayHaveEnded: boolean, committed: boolean): void {
     if (mayHaveEnded) this.inTransaction = this.connection.inTransaction();
     if (this.inTransaction) return;
-    this.hasRawSavepoint = false;
+    this.mayUndoUnseen = false;
     this.connection.settled?.(committed);
     this.observer?.settled(committed);
   }

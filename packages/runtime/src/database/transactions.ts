@@ -1,8 +1,7 @@
 import { RowlensError, invalidArgument } from '../errors.js';
 import { transactionEnded, type Engine } from './engine.js';
 
-/** Null inside a transaction that SQL began, whose end is not seen here. */
-const undoLists = /* @__PURE__ */ new WeakMap<Engine, (() => void)[] | null>();
+const undoLists = /* @__PURE__ */ new WeakMap<Engine, (() => void)[]>();
 
 /** Runs `work` in a transaction, or in a savepoint when one is open. */
 export function transact<Result>(engine: Engine, work: () => Result): Result {
@@ -10,8 +9,9 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
   // IMMEDIATE waits for other writers now, instead of failing halfway.
   engine.run(!outermost ? 'SAVEPOINT rowlens' : engine.connection.readOnly ? 'BEGIN' : 'BEGIN IMMEDIATE');
   const outerUndo = undoLists.get(engine);
+  if (!outermost && !outerUndo) engine.mayUndoUnseen = true;
   const undo: (() => void)[] = [];
-  undoLists.set(engine, outermost || outerUndo ? undo : null);
+  undoLists.set(engine, undo);
   try {
     const result = atDepth(engine, work);
     if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw asyncRefused();
@@ -27,7 +27,7 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
     }
     throw error;
   } finally {
-    if (outerUndo !== undefined) undoLists.set(engine, outerUndo);
+    if (outerUndo) undoLists.set(engine, outerUndo);
     else undoLists.delete(engine);
   }
 }
@@ -35,7 +35,7 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
 /** Registers how to take back a change in memory, should the running transaction be undone. */
 export function onRollback(engine: Engine, action: () => void): void {
   const undo = undoLists.get(engine);
-  if (undo === null || engine.hasRawSavepoint) {
+  if (undo && engine.mayUndoUnseen) {
     throw invalidArgument(
       'Wrappers cannot be saved or removed after a raw BEGIN or SAVEPOINT, as ROLLBACK would not restore them. Use transaction().',
     );
