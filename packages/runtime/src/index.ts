@@ -14,7 +14,8 @@ export type { StreamCursor } from './cursor/stream-cursor.js';
 export type { EntityClass } from './model/schema.js';
 
 export { alias } from './query/attributes.js';
-export type { Condition, Expression, Ordering } from './query/expression.js';
+export type { Condition, Expression } from './query/expression.js';
+export type { Ordering } from './query/ordering.js';
 export { and, exists, not, or } from './query/functions.js';
 export { avg, count, groupConcat, max, min, sum } from './query/functions.js';
 export { abs, coalesce, concat, length, lower, round, substr, trim, upper } from './query/functions.js';

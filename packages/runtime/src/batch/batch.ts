@@ -75,9 +75,6 @@ export class Batch {
     const many = Array.isArray(input);
     const rows: unknown[] = many ? input : [input];
     const { length } = rows;
-    const removed = rows.flatMap((row, at) =>
-      isRemoved(row as Wrapper) ? [{ row: row as Wrapper, at }] : [],
-    );
     const index = this.steps.length;
     const keyAt = (row: number): unknown => {
       if (wholeNumber(row, 0, 'A row') >= length)
@@ -97,12 +94,13 @@ export class Batch {
     this.add(step, { operation: insertRows(schema, rows, onConflict), expect }, ({ keys }) =>
       many ? Array.from({ length }, (_, row) => decodeKey(schema, keys!, row)) : decodeKey(schema, keys!, 0),
     );
-    for (const { row, at } of removed)
-      this.restored.push({
-        row,
-        isStored: (outcomes) =>
-          index < outcomes.length && decodeKey(schema, outcomes[index]!.keys!, at) !== undefined,
-      });
+    for (const [at, row] of (rows as Wrapper[]).entries())
+      if (isRemoved(row))
+        this.restored.push({
+          row,
+          isStored: (outcomes) =>
+            index < outcomes.length && decodeKey(schema, outcomes[index]!.keys!, at) !== undefined,
+        });
     return step;
   }
 

@@ -111,7 +111,8 @@ export class Store<Remote extends boolean> {
 
   /** Inserts a new wrapper or writes a stored one's edits, with its loaded and assigned links, in one transaction. */
   save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row> {
-    const collect = (wrapper = row as Row & Wrapper): LinkChanges => {
+    const wrapper = row as Row & Wrapper;
+    const collect = (): LinkChanges => {
       checkNotRemoved(wrapper);
       return new LinkChanges().collect([wrapper]);
     };

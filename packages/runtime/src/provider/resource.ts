@@ -1,7 +1,8 @@
 import { Cursor } from '../cursor/cursor.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
-import { Ordering, isTerm, type Condition } from '../query/expression.js';
+import { isTerm, type Condition } from '../query/expression.js';
+import { Ordering } from '../query/ordering.js';
 import type { ConflictRule } from '../query/nodes.js';
 import type { Channel } from './channel.js';
 import { isPlainObject } from './message-parts.js';

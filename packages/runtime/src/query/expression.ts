@@ -6,8 +6,6 @@ import { apply, valueNode, type ExpressionNode } from './nodes.js';
 import type { Operator } from './operators.js';
 import { Ordering, type OrderOptions } from './ordering.js';
 
-export { Ordering };
-
 /**
  * Anything that stands for a value in SQL: a column, an expression or a one-column query.
  * `Tables` names the tables that it reads, so that a query can tell which ones it lacks.
