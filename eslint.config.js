@@ -2,6 +2,11 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { layers } from './scripts/lint/layers.mjs';
+
+const forbid = (regex, message) => ({
+  'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+});
 
 export default defineConfig(
   globalIgnores(['**/dist/', '**/generated/', '**/.cache/']),
@@ -19,15 +24,44 @@ export default defineConfig(
   },
   {
     files: ['packages/runtime/src/**/*.ts'],
+    plugins: { rowlens: { rules: { layers } } },
     rules: {
-      'no-restricted-imports': [
+      'rowlens/layers': 'error',
+      ...forbid(
+        '^(typescript$|@rowlens/|rowlens(/|$))',
+        'The runtime imports neither the compiler nor its own package.',
+      ),
+    },
+  },
+  {
+    files: ['packages/runtime/src/shared.ts'],
+    rules: forbid(
+      '^(?!\\./(sql/|model/|errors|messages))',
+      'Every build loads shared.ts. Export this from tooling.ts.',
+    ),
+  },
+  {
+    files: ['packages/compiler/src/**/*.ts'],
+    rules: forbid(
+      '(^|/)runtime/(?!shared$)|^rowlens(/|$)',
+      'The compiler imports @rowlens/runtime/shared. Only pull and plan also import @rowlens/runtime/tooling.',
+    ),
+  },
+  {
+    files: ['packages/compiler/src/{pull,plan}/**/*.ts', 'packages/compiler/src/command/{pull,plan}.ts'],
+    rules: {
+      ...forbid(
+        '(^|/)runtime/(?!(shared|tooling)$)|^rowlens(/|$)',
+        'Import @rowlens/runtime/shared or @rowlens/runtime/tooling.',
+      ),
+      'no-restricted-properties': [
         'error',
-        {
-          patterns: [
-            { group: ['typescript', '@rowlens/*'], message: 'The runtime ships without the compiler.' },
-          ],
-        },
+        { property: 'engine', message: "Use the database's own methods." },
       ],
     },
+  },
+  {
+    files: ['packages/{transformer,rollup-plugin}/src/**/*.ts'],
+    rules: forbid('(^|/)runtime/|^rowlens(/|$)', 'A host imports the compiler, not the runtime.'),
   },
 );

@@ -1,6 +1,5 @@
 // The pieces of TypeScript that both `read` and `emit` spell.
-import type { SqlValue } from '@rowlens/runtime/model/decorators';
-import type { Kind } from '@rowlens/runtime/model/definition';
+import type { Kind, SqlValue } from '@rowlens/runtime/shared';
 import type { Code } from './model.js';
 
 export const PLAIN_TYPES: Record<Kind, string> = {

@@ -1,6 +1,5 @@
 // What the classes declare, as plain data. `read` makes it, and `check` resolves it into schemas.
-import type { DateForm } from '@rowlens/runtime/model/decorators';
-import type { Kind } from '@rowlens/runtime/model/definition';
+import type { DateForm, Kind } from '@rowlens/runtime/shared';
 import type { Place, Problem } from './diagnostics.js';
 
 /** A string from the source. */

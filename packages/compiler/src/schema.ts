@@ -1,5 +1,5 @@
 // The checked model: every name resolved and every default decided. It is all that `emit` sees.
-import type { SqlValue } from '@rowlens/runtime/model/decorators';
+import type { SqlValue } from '@rowlens/runtime/shared';
 import type {
   EntityClass,
   Field,

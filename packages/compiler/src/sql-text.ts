@@ -1,6 +1,5 @@
 // Users' SQL as text: what of it goes into a statement, and where in the source each part of it is.
-import { foldCase } from '@rowlens/runtime/sql/identifiers';
-import { tokenize, unquote, type Token } from '@rowlens/runtime/sql/tokens';
+import { foldCase, tokenize, unquote, type Token } from '@rowlens/runtime/shared';
 import type { Place } from './diagnostics.js';
 import type { Text } from './model.js';
 

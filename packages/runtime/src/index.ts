@@ -2,9 +2,10 @@ export { Attribute, Entity, Ignore, Query, Relationship, View } from './model/de
 export type { Codec, Int, SqlValue } from './model/decorators.js';
 
 export { OpenHelper } from './open/open-helper.js';
-export type { Migration, OpenOptions } from './open/options.js';
+export type { OpenOptions } from './open/options.js';
+export type { Migration } from './upgrade/migration.js';
 export type { MigrationDatabase } from './upgrade/migration-database.js';
-export type { Database } from './database/database.js';
+export type { Database } from './api/database.js';
 export type { LogEntry } from './database/engine.js';
 export type { Driver } from './drivers/driver.js';
 export { ConstraintError, RowlensError, SaveError, type ErrorCode } from './errors.js';

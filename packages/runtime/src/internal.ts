@@ -11,10 +11,10 @@ export {
 } from './query/attributes.js';
 
 // Types that an application's own declaration files may have to name, when it exports an inferred one.
-export type { RunResult } from './database/database.js';
+export type { RunResult } from './api/core-database.js';
 export type { Json } from './entity/plain-copy.js';
 export type { Alias, ColumnAttribute } from './query/attributes.js';
 export type { Fragment, Term } from './query/expression.js';
 export type { KeysetPage, Narrowed, Page } from './query/query-types.js';
-export type { BoundSql } from './sql/parameters.js';
+export type { BoundSql } from './model/parameters.js';
 export type { DeleteQuery, UpdateQuery } from './write/write-query.js';

@@ -1,6 +1,5 @@
 // A parameter must be bound as the column that it is compared with is stored, or the comparison is silently wrong.
-import { foldCase } from '@rowlens/runtime/sql/identifiers';
-import type { Token } from '@rowlens/runtime/sql/tokens';
+import { foldCase, type Token } from '@rowlens/runtime/shared';
 import type { ValueType } from '../model.js';
 import type { Column, Schema } from '../schema.js';
 import { CLOCK_FUNCTIONS, nameOf } from '../sql-text.js';

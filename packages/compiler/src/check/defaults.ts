@@ -1,5 +1,4 @@
-import { decodeDate, encodeDate } from '@rowlens/runtime/model/dates';
-import type { DateForm, SqlValue } from '@rowlens/runtime/model/decorators';
+import { decodeDate, encodeDate, type DateForm, type SqlValue } from '@rowlens/runtime/shared';
 import { literal } from '../code.js';
 import { either, type Report } from '../diagnostics.js';
 import type { Constant, ValueType } from '../model.js';

@@ -1,5 +1,4 @@
-import { foldCase } from '@rowlens/runtime/sql/identifiers';
-import { unquote } from '@rowlens/runtime/sql/tokens';
+import { foldCase, unquote } from '@rowlens/runtime/shared';
 import { compareText, type Diagnostics } from '../diagnostics.js';
 import type { ModelClass } from '../model.js';
 import type { Naming } from '../naming.js';
@@ -10,8 +9,8 @@ import { addIndexes, checkForeignKey, resolveForeignKeys, type ResolvedKey } fro
 import { resolveLinks } from './links.js';
 import { checkNames } from './names.js';
 import { bindParameters } from './parameters.js';
-import { checkSql } from './sql/index.js';
 import { storageClass } from './sql-types.js';
+import { checkSql } from './sql/index.js';
 import { narrowKey, settleStorage } from './storage.js';
 
 /** Resolves a model and reports all that is wrong with it. Gives tables, then views as they depend on each other, then queries. */

@@ -1,4 +1,4 @@
-import { foldCase } from '@rowlens/runtime/sql/identifiers';
+import { foldCase } from '@rowlens/runtime/shared';
 import type { Place, Report } from '../diagnostics.js';
 import type { Member } from '../model.js';
 import { generatedNames } from '../naming.js';

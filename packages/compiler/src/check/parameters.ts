@@ -1,5 +1,5 @@
 // Matches the `:names` of a query with the properties of its Params.
-import type { Token } from '@rowlens/runtime/sql/tokens';
+import type { Token } from '@rowlens/runtime/shared';
 import type { Report } from '../diagnostics.js';
 import type { Schema, Select } from '../schema.js';
 import { placeIn, tokensOf } from '../sql-text.js';

@@ -1,6 +1,5 @@
 // SQLite converts a value to suit its column's declared type, so a careless sqlType changes data.
-import { SQL_TYPES, affinityOf, type StorageClass } from '@rowlens/runtime/model/storage';
-import { quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
+import { SQL_TYPES, affinityOf, quoteIfNeeded, type StorageClass } from '@rowlens/runtime/shared';
 import type { ValueType } from '../model.js';
 
 const STRICT_TYPES = ['INT', 'INTEGER', 'REAL', 'TEXT', 'BLOB', 'ANY'];

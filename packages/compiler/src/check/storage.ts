@@ -1,5 +1,5 @@
 // Settles each column's SQL type and default, and checks that its options agree.
-import { affinityOf } from '@rowlens/runtime/model/storage';
+import { affinityOf } from '@rowlens/runtime/shared';
 import type { Problem, Report } from '../diagnostics.js';
 import type { Column, Table } from '../schema.js';
 import { labelOf } from './columns.js';

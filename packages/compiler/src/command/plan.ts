@@ -1,15 +1,18 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { OpenHelper, type Database, type EntityClass, type OpenOptions } from '@rowlens/runtime/index';
-import { Database as Connected } from '@rowlens/runtime/database/database';
-import { Engine } from '@rowlens/runtime/database/engine';
-import { sqlJs } from '@rowlens/runtime/drivers/sql-js/node';
-import { messageOf } from '@rowlens/runtime/messages';
-import { schemaOf } from '@rowlens/runtime/model/schema';
-import { numberOf, objectsOf } from '@rowlens/runtime/open/catalog';
-import { checkOptions } from '@rowlens/runtime/open/options';
-import { readRecord, recordOf } from '@rowlens/runtime/open/record';
+import { messageOf, schemaOf, type EntityClass } from '@rowlens/runtime/shared';
+import {
+  CoreDatabase,
+  OpenHelper,
+  checkOptions,
+  numberOf,
+  objectsOf,
+  readRecord,
+  recordOf,
+  sqlJs,
+  type OpenOptions,
+} from '@rowlens/runtime/tooling';
 import { moduleLoader } from '../plan/load-modules.js';
 import { rehearse, type Line, type Plan } from '../plan/rehearse.js';
 import { stepFile } from '../plan/step-file.js';
@@ -71,7 +74,7 @@ with 1 if the upgrade would be refused for any reason but a missing allowDrop.
         );
 
       const schema = readRecord(db) ?? [];
-      const plan = rehearse(db, { ...settings, model: recordOf(db.executor.schemas), from, to });
+      const plan = rehearse(db, { ...settings, model: recordOf(db.schemas), from, to });
       const shown = textOf([...plan.steps, ...plan.automatic].filter(({ forStep }) => !forStep));
       console.log(`-- ${file}: version ${from} to ${to}, in one transaction with foreign keys off`);
       console.log(shown || (plan.refusal ? '' : '-- Nothing changes but the version.'));
@@ -123,11 +126,11 @@ function readSettings(tsconfig: string | undefined, migrationsFile: string | und
   };
 }
 
-async function copyOf(file: string, entities: readonly EntityClass[]): Promise<Database> {
+async function copyOf(file: string, entities: readonly EntityClass[]): Promise<CoreDatabase> {
   const original = await new OpenHelper({ driver: sqlJs({ file, readOnly: true }), entities: [] }).open();
   const data = original.export();
   await original.close();
-  return new Connected(new Engine(await sqlJs({ data }).open()), entities.map(schemaOf));
+  return new CoreDatabase(await sqlJs({ data }).open(), entities.map(schemaOf));
 }
 
 function writeStep(

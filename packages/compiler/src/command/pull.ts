@@ -1,7 +1,7 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { messageOf } from '@rowlens/runtime/messages';
+import { messageOf } from '@rowlens/runtime/shared';
 import type { Naming } from '../naming.js';
 import { findConfigFile, readConfig } from '../project/config.js';
 import { loadTypeScript } from '../project/load-typescript.js';

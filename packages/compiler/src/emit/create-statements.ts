@@ -1,6 +1,4 @@
-import { toHex } from '@rowlens/runtime/model/bytes';
-import type { SqlValue } from '@rowlens/runtime/model/decorators';
-import { quote, textLiteral } from '@rowlens/runtime/sql/identifiers';
+import { quote, textLiteral, toHex, type SqlValue } from '@rowlens/runtime/shared';
 import type { Column, Schema, Table, TableForeignKey, TableIndex } from '../schema.js';
 import { trimSql } from '../sql-text.js';
 

@@ -1,5 +1,5 @@
 // The argument of `defineSchema`. The runtime's model/definition.ts describes it.
-import { GENERATED_FORMAT } from '@rowlens/runtime/model/definition';
+import { GENERATED_FORMAT } from '@rowlens/runtime/shared';
 import { literal } from '../code.js';
 import type { ValueType } from '../model.js';
 import { generatedNames } from '../naming.js';

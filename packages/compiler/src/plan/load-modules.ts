@@ -3,8 +3,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { compileFunction } from 'node:vm';
-import * as rowlens from '@rowlens/runtime/index';
-import * as internal from '@rowlens/runtime/internal';
+import { internalEntry, mainEntry } from '@rowlens/runtime/tooling';
 import { withSlashes, type Generation, type Project } from '../project/index.js';
 
 type Exports = Record<string, unknown>;
@@ -24,8 +23,8 @@ export function moduleLoader(
   };
 
   const importFrom = (importer: string, name: string): unknown => {
-    if (name === 'rowlens') return rowlens;
-    if (name === 'rowlens/internal') return internal;
+    if (name === 'rowlens') return mainEntry;
+    if (name === 'rowlens/internal') return internalEntry;
     const found = ts.resolveModuleName(name, importer, options, host).resolvedModule;
     if (generatedOnly && !files.has(found?.resolvedFileName ?? '')) return {};
     const isSource = found && !found.isExternalLibraryImport && /^\.[cm]?tsx?$/.test(found.extension);

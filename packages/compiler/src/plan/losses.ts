@@ -1,31 +1,26 @@
 // Tells which statements of a step may lose data. It goes by their text, because other users have other rows.
-import type { Database } from '@rowlens/runtime/database/database';
-import { columnsOf, findNamed, objectsOf } from '@rowlens/runtime/open/catalog';
-import { wordOf } from '@rowlens/runtime/open/create-text';
-import { foldCase } from '@rowlens/runtime/sql/identifiers';
-import { outlineStatements } from '@rowlens/runtime/sql/statements';
-import { tokenize, unquote } from '@rowlens/runtime/sql/tokens';
+import { foldCase, outlineStatements, tokenize, unquote } from '@rowlens/runtime/shared';
+import { columnsOf, findNamed, objectsOf, wordOf, type CoreDatabase } from '@rowlens/runtime/tooling';
 
 const OVERWRITES = 'the step overwrites or deletes data';
 
 export class Losses {
-  readonly #db: Database;
+  readonly #db: CoreDatabase;
   /** The columns that may hold the only copy of something, by table. The others are new in this upgrade. */
   readonly #held = new Map<string, Set<string>>();
   #rebuilding = false;
 
-  constructor(db: Database) {
+  constructor(db: CoreDatabase) {
     this.#db = db;
     this.holdAll();
   }
 
   /** After a loss, a new column may be all that is left of an old one. */
   holdAll(): void {
-    this.#read((db) => {
-      for (const { type, name } of objectsOf(db))
-        if (type === 'table')
-          for (const column of columnsOf(db, name)) this.#heldIn(foldCase(name)).add(foldCase(column.name));
-    });
+    for (const { type, name } of objectsOf(this.#db))
+      if (type === 'table')
+        for (const column of columnsOf(this.#db, name))
+          this.#heldIn(foldCase(name)).add(foldCase(column.name));
   }
 
   /** Takes every statement of an upgrade, just before it runs. */
@@ -60,8 +55,8 @@ export class Losses {
       case 'INSERT':
         return has('or replace') || has('do update') ? OVERWRITES : undefined;
       case 'UPDATE': {
-        const known = this.#read((db) =>
-          objectsOf(db).some((o) => o.type === 'table' && foldCase(o.name) === table),
+        const known = objectsOf(this.#db).some(
+          ({ type, name }) => type === 'table' && foldCase(name) === table,
         );
         const harmless = known && !has('or replace') && onlyFills(words, this.#heldIn(table));
         return harmless ? undefined : OVERWRITES;
@@ -74,12 +69,10 @@ export class Losses {
   /** For the DROP TABLE of a rebuild. */
   #uncopied(sql: string): string | undefined {
     const table = unquote([...tokenize(sql)].at(-1)!);
-    const gone = this.#read((db) => {
-      const kept = columnsOf(db, 'rowlens_new');
-      return columnsOf(db, table).filter(
-        ({ name, hidden }) => !hidden && (findNamed(kept, name)?.hidden ?? true),
-      );
-    });
+    const kept = columnsOf(this.#db, 'rowlens_new');
+    const gone = columnsOf(this.#db, table).filter(
+      ({ name, hidden }) => !hidden && (findNamed(kept, name)?.hidden ?? true),
+    );
     return gone.length > 0
       ? `the step drops ${gone.map(({ name }) => `${table}.${name}`).join(', ')}`
       : undefined;
@@ -88,18 +81,6 @@ export class Losses {
   #heldIn(table: string): Set<string> {
     if (!this.#held.has(table)) this.#held.set(table, new Set());
     return this.#held.get(table)!;
-  }
-
-  /** Keeps these queries from being taken for the step's own. */
-  #read<Result>(query: (db: Database) => Result): Result {
-    const { engine } = this.#db;
-    const { preparing } = engine;
-    engine.preparing = undefined;
-    try {
-      return query(this.#db);
-    } finally {
-      engine.preparing = preparing;
-    }
   }
 }
 

@@ -1,10 +1,6 @@
 // A plan is a real upgrade of a copy, written down as it happens.
-import type { Database } from '@rowlens/runtime/database/database';
-import { transact } from '@rowlens/runtime/database/transactions';
-import { RowlensError } from '@rowlens/runtime/errors';
-import { quote } from '@rowlens/runtime/sql/identifiers';
-import { upgrade, type Upgrade } from '@rowlens/runtime/upgrade/upgrade';
-import { rows } from '@rowlens/runtime/upgrade/workbench';
+import { RowlensError, quote } from '@rowlens/runtime/shared';
+import { rows, upgrade, type CoreDatabase, type Upgrade } from '@rowlens/runtime/tooling';
 import { Losses } from './losses.js';
 
 export interface Plan {
@@ -20,7 +16,7 @@ export interface Line {
   readonly forStep?: boolean;
 }
 
-export function rehearse(db: Database, options: Upgrade): Plan {
+export function rehearse(db: CoreDatabase, options: Upgrade): Plan {
   const [steps, automatic]: [Line[], Line[]] = [[], []];
   let lines = steps;
   let inStep = false;
@@ -65,7 +61,7 @@ export function rehearse(db: Database, options: Upgrade): Plan {
   };
   db.run('PRAGMA foreign_keys = OFF');
   try {
-    transact(db.engine, () => upgrade(db, { ...options, observer }));
+    db.transaction(() => upgrade(db, { ...options, observer }));
     return { steps, automatic, refusal: undefined };
   } catch (error) {
     if (!(error instanceof RowlensError) || error.code !== 'UPGRADE_REFUSED') throw error;

@@ -1,4 +1,4 @@
-import type { Migration } from '@rowlens/runtime/index';
+import type { Migration } from '@rowlens/runtime/tooling';
 import { literal } from '../code.js';
 import { array, object, print, sqlString, type Layout } from '../emit/layout.js';
 

@@ -1,6 +1,5 @@
 // What was found in a database, reduced to what a model can say. Names are SQL names unless they say otherwise.
-import type { DateForm, SqlValue } from '@rowlens/runtime/model/decorators';
-import type { Kind } from '@rowlens/runtime/model/definition';
+import type { DateForm, Kind, SqlValue } from '@rowlens/runtime/shared';
 
 export type Note = (text: string) => void;
 

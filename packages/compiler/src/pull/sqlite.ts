@@ -1,8 +1,5 @@
-import { readCell, step } from '@rowlens/runtime/cursor/rows';
-import type { Connection } from '@rowlens/runtime/drivers/driver';
-import { sqlJs } from '@rowlens/runtime/drivers/sql-js/index';
-import { messageOf } from '@rowlens/runtime/messages';
-import type { SqlValue } from '@rowlens/runtime/model/decorators';
+import { messageOf, type SqlValue } from '@rowlens/runtime/shared';
+import { portableSqlJs, readCell, step, type Connection } from '@rowlens/runtime/tooling';
 
 /** Undefined is text that is not UTF-8. */
 export type Cell = SqlValue | undefined;
@@ -25,7 +22,7 @@ export class Sqlite {
   }
 
   static async open(data?: Uint8Array): Promise<Sqlite> {
-    return new Sqlite(await sqlJs(data && { data }).open());
+    return new Sqlite(await portableSqlJs(data && { data }).open());
   }
 
   exec(script: string): void {

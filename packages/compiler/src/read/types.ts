@@ -1,8 +1,8 @@
 // From a TypeScript type to the way its values are stored.
-import type { Kind } from '@rowlens/runtime/model/definition';
+import type { Kind } from '@rowlens/runtime/shared';
 import type TS from 'typescript';
+import { PLAIN_TYPES, asArrayItem, literal } from '../code.js';
 import { compareText } from '../diagnostics.js';
-import { asArrayItem, literal, PLAIN_TYPES } from '../code.js';
 import type { Code, ValueType } from '../model.js';
 import type { Context } from './context.js';
 import { isDeclaredByRowlens } from './decorators.js';

@@ -1,6 +1,7 @@
-import type { Inserted } from '../database/store.js';
 import type { TableClass, TypeOf } from '../model/schema.js';
+import type { BatchProgress } from '../query/executor.js';
 import type { Expression } from '../query/expression.js';
+import type { Inserted } from '../query/query-types.js';
 
 /** A value that an earlier operation will give. It fits in rows, in `set` and in conditions. */
 type Reference<Value> = Expression<Value, never>;
@@ -34,12 +35,6 @@ export interface BulkInsertStep<Key, Rule> extends BatchStep<Inserted<Key, Rule>
 export interface CountStep extends BatchStep<number> {
   /** The number of rows changed or found, for later operations. */
   readonly count: Reference<number>;
-}
-
-/** How far a batch has come, in operations. */
-export interface BatchProgress {
-  readonly done: number;
-  readonly total: number;
 }
 
 /** Options of `applyBatch`. */

@@ -1,4 +1,3 @@
-import type { Executor, Outcome } from '../database/executor.js';
 import type { LocalExecutor } from '../database/local-executor.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
@@ -11,20 +10,21 @@ import {
   type TypeOf,
 } from '../model/schema.js';
 import type { ValueType } from '../model/value-type.js';
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../option-checks.js';
 import { ColumnAttribute } from '../query/attributes.js';
+import type { Executor, Outcome, StepNode } from '../query/executor.js';
 import { Expression, NUMBER, termOf, type Condition, type Operand } from '../query/expression.js';
+import { decodeKey, keyColumns } from '../query/keys.js';
 import { isResultNode, type ConflictRule, type ResultNode, type SelectNode } from '../query/nodes.js';
 import { QueryResults, wholeNumber } from '../query/query-results.js';
 import { startQuery } from '../query/query-state.js';
 import type { NameOf } from '../query/query-types.js';
 import { insertRows } from '../write/insert.js';
-import { decodeKey, keyColumns } from '../write/keys.js';
 import { forgetRemoval, isRemoved } from '../write/remove.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type * as Types from './batch-types.js';
 import { checkOf, type Checks } from './checking-runner.js';
-import { runSteps, type StepNode } from './run-steps.js';
+import { runSteps } from './run-steps.js';
 
 export type { BatchOptions, BatchResults } from './batch-types.js';
 

@@ -1,4 +1,3 @@
-import type { Outcome } from '../database/executor.js';
 import type { LocalExecutor } from '../database/local-executor.js';
 import { OperationRunner } from '../database/operations.js';
 import { RowlensError } from '../errors.js';
@@ -6,6 +5,7 @@ import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Column } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
+import type { Outcome } from '../query/executor.js';
 import { isResultNode, type Operation } from '../query/nodes.js';
 
 type Check = (stored: SqlValue) => SqlValue;

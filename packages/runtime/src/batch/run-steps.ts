@@ -1,21 +1,10 @@
-import type { Outcome } from '../database/executor.js';
 import type { LocalExecutor } from '../database/local-executor.js';
 import { transact } from '../database/transactions.js';
 import { RowlensError, reportUncaught } from '../errors.js';
-import type { Operation, SelectNode } from '../query/nodes.js';
+import type { Outcome, Progress, StepNode } from '../query/executor.js';
+import type { SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
-import type { BatchProgress } from './batch-types.js';
 import { CheckingRunner, type Checks } from './checking-runner.js';
-
-/** One operation of a batch, as plain data. An assertion is a count. */
-export interface StepNode {
-  readonly operation: Exclude<Operation, { kind: 'select' | 'revision' }>;
-  readonly expect?: number | undefined;
-  /** For an assertion: a narrower select, which must still have every row. */
-  readonly holding?: SelectNode | undefined;
-  /** Commits after this step. */
-  readonly yields?: boolean | undefined;
-}
 
 /** An error from `applyBatch`. It keeps its own class and code, and says where the batch stopped. */
 export interface BatchError extends RowlensError {
@@ -24,8 +13,6 @@ export interface BatchError extends RowlensError {
   /** How many operations stay, because a yield point had committed them. */
   readonly committed: number;
 }
-
-export type Progress = (progress: BatchProgress) => void;
 
 /** Whether `error` came from one operation of a batch. */
 export function isBatchError(error: unknown): error is BatchError {

@@ -1,9 +1,8 @@
 import { RowlensError } from '../errors.js';
 import { listOf } from '../messages.js';
-import type { Schema } from '../model/schema.js';
+import { ABSENT, type Schema } from '../model/schema.js';
 import { foldCase } from '../sql/identifiers.js';
 
-export const ABSENT = -1;
 const AMBIGUOUS = -2;
 
 /** The columns of a result. Shared by every run of a statement, so names are matched once. */

@@ -1,8 +1,8 @@
 import type { Connection } from '../drivers/driver.js';
+import { readDirectly } from '../drivers/read-directly.js';
+import type { Place } from '../drivers/sqlite-errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { tokenize, unquote } from '../sql/tokens.js';
-import { readDirectly } from './read-directly.js';
-import type { Place } from './sqlite-errors.js';
 
 /** The table that an INSERT, UPDATE or DELETE writes to. */
 export function targetOf(sql: string): string | undefined {

@@ -2,12 +2,12 @@ import { step, type SteppedRows } from '../cursor/rows.js';
 import { Source, type Snapshot } from '../cursor/source.js';
 import { BufferedRows, StreamCursor } from '../cursor/stream-cursor.js';
 import type { Connection } from '../drivers/driver.js';
+import { SQLITE_CONSTRAINT_FOREIGNKEY, resultCodeOf, translateError } from '../drivers/sqlite-errors.js';
 import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
-import { mismatch } from '../sql/parameters.js';
+import { mismatch } from '../model/parameters.js';
 import { outlineStatements } from '../sql/statements.js';
 import { findBrokenKey, targetOf } from './broken-key.js';
-import { SQLITE_CONSTRAINT_FOREIGNKEY, resultCodeOf, translateError } from './sqlite-errors.js';
 import { StatementCache, checkScript, type Prepared } from './statement-cache.js';
 
 /** One statement, as the `log` option receives it. */

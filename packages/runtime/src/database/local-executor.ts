@@ -1,15 +1,12 @@
 import type { StreamCursor } from '../cursor/stream-cursor.js';
-import { RowlensError } from '../errors.js';
-import { ChangeTracker } from '../live/change-tracker.js';
-import { sameOutcomes } from '../live/same-outcomes.js';
-import type { SqlValue } from '../model/decorators.js';
-import type { Schema } from '../model/schema.js';
+import type { DateEncoder } from '../model/parameters.js';
+import type { Outcome, Plan, RunsHere } from '../query/executor.js';
 import { statementsOf } from '../query/link-select.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
-import { encodeParameter } from '../sql/parameters.js';
 import type { Engine } from './engine.js';
-import type { Outcome, Plan, RunsHere } from './executor.js';
+import { ChangeTracker } from './live/change-tracker.js';
+import { sameOutcomes } from './live/same-outcomes.js';
 import { OperationRunner } from './operations.js';
 import { onRollback, transact } from './transactions.js';
 
@@ -17,12 +14,12 @@ import { onRollback, transact } from './transactions.js';
 export class LocalExecutor implements RunsHere {
   readonly local = true;
   readonly engine: Engine;
-  readonly schemas: readonly Schema[];
+  readonly encodeDate: DateEncoder;
   private tracker: ChangeTracker | undefined;
 
-  constructor(engine: Engine, schemas: readonly Schema[]) {
+  constructor(engine: Engine, encodeDate: DateEncoder) {
     this.engine = engine;
-    this.schemas = schemas;
+    this.encodeDate = encodeDate;
   }
 
   perform<Result>(plan: () => Plan<Result>, atomic = false): Result {
@@ -73,18 +70,6 @@ export class LocalExecutor implements RunsHere {
   onRollback(action: () => void): void {
     onRollback(this.engine, action);
   }
-
-  /** A date in raw SQL has no column to go by. Milliseconds are right only if every date column holds them. */
-  readonly encodeDate = (date: Date): SqlValue => {
-    const other = this.schemas
-      .flatMap(({ columns }) => columns)
-      .find((column) => column.date !== 'milliseconds');
-    if (!other) return encodeParameter(date, 'Date');
-    throw new RowlensError(
-      'INVALID_VALUE',
-      `A Date in raw SQL would be bound as milliseconds, but ${other.label} stores dates as '${other.date}'. Bind the stored form, or compare through the column, as in Attribute.${other.field}.gt(date).`,
-    );
-  };
 
   private listen(operations: readonly Operation[], onChange: () => void): () => void {
     const reads = operations.flatMap(statementsOf).map((node) => toSql(node, this));

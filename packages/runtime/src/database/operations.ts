@@ -3,16 +3,23 @@ import { ValueRows } from '../cursor/value-rows.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
+import { identityOf } from '../model/lists.js';
+import type { BoundSql, DateEncoder } from '../model/parameters.js';
 import { ValueType } from '../model/value-type.js';
+import type { Outcome } from '../query/executor.js';
 import { linkSelect } from '../query/link-select.js';
-import { isResultNode } from '../query/nodes.js';
-import type { InsertGroup, InsertNode, LinkNode, Operation, ResultNode, SelectNode } from '../query/nodes.js';
+import {
+  isResultNode,
+  type InsertGroup,
+  type InsertNode,
+  type LinkNode,
+  type Operation,
+  type ResultNode,
+  type SelectNode,
+} from '../query/nodes.js';
 import { insertSql, toSql, type SqlContext } from '../query/to-sql.js';
 import { quote } from '../sql/identifiers.js';
-import { identityOf } from '../sql/lists.js';
-import type { BoundSql, DateEncoder } from '../sql/parameters.js';
 import type { Engine } from './engine.js';
-import type { Outcome } from './executor.js';
 import { transact } from './transactions.js';
 
 type Write = Exclude<Operation, { kind: 'select' | 'count' | 'revision' }>;

@@ -64,3 +64,18 @@ function asyncRefused(): RowlensError {
     'transaction() was given an asynchronous function, so nothing was kept. Await first, then write in a synchronous one.',
   );
 }
+
+/**
+ * Refuses an asynchronous hook or migration, whose code after an await would run outside the transaction. Pass the
+ * function before it runs, and then what it returned.
+ */
+export function checkSynchronous(value: unknown, label: string): void {
+  const tag = (value as Promise<unknown> | undefined)?.[Symbol.toStringTag];
+  if (tag !== 'AsyncFunction' && typeof (value as Promise<unknown> | undefined)?.then !== 'function') return;
+  // The rest of the function will fail on the closed database, which must not end the process.
+  Promise.resolve(value).catch(() => {});
+  throw new RowlensError(
+    'ASYNC_TRANSACTION',
+    `${label} is asynchronous, but runs in a transaction. Nothing was changed. Await what it needs before open().`,
+  );
+}

@@ -1,5 +1,5 @@
-import { readValue } from '../database/read-directly.js';
 import type { Connection } from './driver.js';
+import { readValue } from './read-directly.js';
 
 const COUNTERS = ['schema_version', 'user_version', 'application_id', 'page_count'];
 

@@ -1,9 +1,9 @@
 import { Cursor } from '../cursor/cursor.js';
 import { PackedRows } from '../cursor/packed-rows.js';
+import type { SteppedRows } from '../cursor/rows.js';
 import { Shape } from '../cursor/shape.js';
 import { Source } from '../cursor/source.js';
 import { StreamCursor } from '../cursor/stream-cursor.js';
-import type { SteppedRows } from '../cursor/rows.js';
 import type { EntityClass } from '../model/schema.js';
 import { Wrapper } from './wrapper.js';
 

@@ -1,10 +1,10 @@
 import { NULL, NUMBER, TEXT, register } from '../cursor/rows.js';
-import { ABSENT, Shape } from '../cursor/shape.js';
+import { Shape } from '../cursor/shape.js';
 import { Source } from '../cursor/source.js';
 import { ValueRows } from '../cursor/value-rows.js';
 import { RowlensError } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
-import type { Column, Schema } from '../model/schema.js';
+import { ABSENT, type Column, type Schema } from '../model/schema.js';
 import { assignLink, dropLinksOver, readLink, type LinkState } from './links.js';
 
 export { lens } from './wrap.js';

@@ -2,7 +2,7 @@ import type { LoadedLink } from '../cursor/source.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { RelationshipDefinition } from '../model/definition.js';
-import { identityOf } from '../sql/lists.js';
+import { identityOf } from '../model/lists.js';
 import type { Lens } from './lens.js';
 import { lens, wrap } from './wrap.js';
 import type { Wrapper } from './wrapper.js';

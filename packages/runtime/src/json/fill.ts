@@ -1,7 +1,7 @@
-import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { relationshipsIn } from '../entity/links.js';
+import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { ownsKey } from '../model/definition.js';
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../option-checks.js';
 import { bytesOf } from './parse/input.js';
 import { invalidJson, treeOf, type JsonNode } from './parse/tree.js';
 import { parseWhole } from './parse/whole.js';

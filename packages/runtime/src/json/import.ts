@@ -1,4 +1,4 @@
-import type { Database } from '../database/database.js';
+import type { Database } from '../api/database.js';
 import type { Engine } from '../database/engine.js';
 import { transact } from '../database/transactions.js';
 import { ConstraintError, RowlensError } from '../errors.js';

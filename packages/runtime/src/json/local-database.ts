@@ -1,8 +1,8 @@
-import type { Database } from '../database/database.js';
+import type { Database } from '../api/database.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { Schema } from '../model/schema.js';
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../option-checks.js';
 
 /** Checks the arguments that every call shares, and returns the database's tables. */
 export function tablesIn(db: Database, call: string, options: object, known: readonly string[]): Schema[] {
@@ -13,5 +13,5 @@ export function tablesIn(db: Database, call: string, options: object, known: rea
   }
   db.engine.checkOpen();
   checkOptionNames(options, known, `${call}()`);
-  return db.executor.schemas.filter(({ definition }) => definition.kind === 'table');
+  return db.core.schemas.filter(({ definition }) => definition.kind === 'table');
 }

@@ -1,10 +1,10 @@
-import type { Executor, Outcome } from '../database/executor.js';
 import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
+import type { Executor, Outcome } from '../query/executor.js';
 import { wholeNumber, type QueryResults } from '../query/query-results.js';
 import type { ListOptions, LiveList } from './index.js';
-import { WindowCache, type Load } from './window-cache.js';
 import { sharedWrappers, type Window } from './window.js';
+import { WindowCache, type Load } from './window-cache.js';
 
 // The end of a transaction that changed nothing is not announced, so it is polled for.
 const TRANSACTION_POLL_MS = 50;

@@ -1,4 +1,4 @@
-import type { Outcome } from '../database/executor.js';
+import type { Outcome } from '../query/executor.js';
 import type { Operation } from '../query/nodes.js';
 import type { QueryState } from '../query/query-state.js';
 import { RangeReader, type Range } from './reader.js';

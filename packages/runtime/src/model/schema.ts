@@ -1,4 +1,3 @@
-import { ABSENT } from '../cursor/shape.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { qualifiedName } from '../sql/identifiers.js';
@@ -9,6 +8,9 @@ import {
   type SchemaKind,
 } from './definition.js';
 import { ValueType } from './value-type.js';
+
+/** In a layout, which gives each column's index in a result: the result does not have this column. */
+export const ABSENT = -1;
 
 export class Column extends ValueType {
   readonly definition: ColumnDefinition;

@@ -1,6 +1,7 @@
-import { blame, type StepNode } from '../batch/run-steps.js';
+import { blame } from '../batch/run-steps.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import type { Column } from '../model/schema.js';
+import type { StepNode } from '../query/executor.js';
 import type * as Node from '../query/nodes.js';
 import { isResultNode, valueNode } from '../query/nodes.js';
 import { autoValue } from '../write/auto.js';

@@ -1,9 +1,9 @@
+import type { RunResult } from '../api/core-database.js';
+import { Store } from '../api/store.js';
 import { Cursor } from '../cursor/cursor.js';
-import type { RunResult } from '../database/database.js';
-import { Store } from '../database/store.js';
 import { invalidArgument } from '../errors.js';
+import type { Parameters } from '../model/parameters.js';
 import { Sql } from '../query/sql-template.js';
-import type { Parameters } from '../sql/parameters.js';
 import { Channel } from './channel.js';
 import type { Port } from './port.js';
 import { RemoteExecutor } from './remote-executor.js';

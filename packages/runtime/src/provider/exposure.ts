@@ -2,7 +2,7 @@ import { checkOf, type Checks } from '../batch/checking-runner.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../option-checks.js';
 import { ColumnAttribute } from '../query/attributes.js';
 import { foldCase } from '../sql/identifiers.js';
 

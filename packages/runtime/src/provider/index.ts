@@ -6,5 +6,6 @@ export type { Resource, Route } from './resource.js';
 export type { Port } from './port.js';
 
 export { Batch } from '../batch/batch.js';
-export type { BatchOptions, BatchProgress, BatchResults, BatchStep } from '../batch/batch-types.js';
+export type { BatchOptions, BatchResults, BatchStep } from '../batch/batch-types.js';
+export type { BatchProgress } from '../query/executor.js';
 export { isBatchError, type BatchError } from '../batch/run-steps.js';

@@ -1,10 +1,10 @@
+import { RowReader } from '../cursor/row-reader.js';
 import { lens } from '../entity/lens.js';
 import { availableLinks } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
-import { RowReader } from '../cursor/row-reader.js';
-import { QueryResults } from '../query/query-results.js';
 import { isTerm } from '../query/expression.js';
+import { QueryResults } from '../query/query-results.js';
 import { isPlainObject } from './message-parts.js';
 
 /** Turns the wrappers in a value into objects of their fields. Cloned as they are, they would arrive empty. */

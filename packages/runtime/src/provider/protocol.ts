@@ -1,5 +1,5 @@
 // What crosses the port. Every message has a `rowlens` member, so the port can carry others too.
-import type { StepNode } from '../batch/run-steps.js';
+import type { StepNode } from '../query/executor.js';
 import type { Operation, RawNode, SelectNode } from '../query/nodes.js';
 import type { WireError } from './wire-errors.js';
 

@@ -1,5 +1,4 @@
-import type { Progress, StepNode } from '../batch/run-steps.js';
-import type { Outcome, Plan, RunsElsewhere } from '../database/executor.js';
+import type { Outcome, Plan, Progress, RunsElsewhere, StepNode } from '../query/executor.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import type { Channel } from './channel.js';
 import { receiveOutcomes } from './wire-rows.js';

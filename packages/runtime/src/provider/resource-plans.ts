@@ -3,13 +3,13 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import { ValueType } from '../model/value-type.js';
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../option-checks.js';
 import { Expression } from '../query/expression.js';
 import { EMPTY_SELECT, apply, columnNode, valueNode } from '../query/nodes.js';
 import type { Exposed, Exposure } from './exposure.js';
 import { fields, flag, isPlainObject, list, text, type Fields } from './message-parts.js';
-import { formatKey, parseKey } from './uri-key.js';
 import type { Address } from './uri.js';
+import { formatKey, parseKey } from './uri-key.js';
 
 const COMPARISONS = 'eq ne gt gte lt lte in notIn like contains startsWith endsWith';
 

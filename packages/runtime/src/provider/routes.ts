@@ -1,4 +1,4 @@
-import type { Database } from '../database/database.js';
+import type { Database } from '../api/database.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import { schemaOf, type EntityClass } from '../model/schema.js';

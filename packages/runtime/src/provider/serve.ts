@@ -1,8 +1,8 @@
-import type { Database } from '../database/database.js';
+import type { Database } from '../api/database.js';
 import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
-import { checkOptionNames } from '../option-names.js';
+import { checkOptionNames } from '../option-checks.js';
 import { CALLS, type Exchange, type Service } from './calls.js';
 import { Exposure, type ExposedEntity } from './exposure.js';
 import { holdLifeline } from './lifeline.js';
@@ -90,7 +90,7 @@ class Session {
       .then((opened) => {
         checkDatabase(opened);
         this.service = { db: opened, exposure, router, authority };
-        if (!exposure.allowRawSql && exposure.hidesPartOf(opened.executor.schemas)) this.guarded = exposure;
+        if (!exposure.allowRawSql && exposure.hidesPartOf(opened.core.schemas)) this.guarded = exposure;
       })
       .catch((error: unknown) => (this.openFailure = error))
       .then(async () => {

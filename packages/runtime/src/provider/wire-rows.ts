@@ -4,7 +4,7 @@ import { RowPacker } from '../cursor/row-packer.js';
 import { BIGINT, BLOB, NUMBER, TEXT, type StoredRows } from '../cursor/rows.js';
 import { Shape } from '../cursor/shape.js';
 import { Source, type LoadedLink, type Snapshot } from '../cursor/source.js';
-import type { Outcome } from '../database/executor.js';
+import type { Outcome } from '../query/executor.js';
 
 export interface WireSnapshot extends Pick<PackedRows, 'count' | 'width' | 'types' | 'numbers' | 'arena'> {
   readonly names: readonly string[];

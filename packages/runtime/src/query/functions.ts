@@ -10,8 +10,13 @@ import {
   operand,
   plainTerm,
   termOf,
+  type Condition,
+  type NullIn,
+  type Operand,
+  type TablesOf,
+  type Term,
+  type Widened,
 } from './expression.js';
-import type { Condition, NullIn, Operand, TablesOf, Term, Widened } from './expression.js';
 import { valueNode, type SelectNode } from './nodes.js';
 import type { Operator } from './operators.js';
 

@@ -1,5 +1,5 @@
 import type { SqlValue } from '../model/decorators.js';
-import { rowsSql } from '../sql/lists.js';
+import { rowsSql } from '../model/lists.js';
 import {
   apply,
   columnNode,

@@ -1,10 +1,10 @@
 import { Cursor } from '../cursor/cursor.js';
 import type { Snapshot } from '../cursor/source.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
-import type { Executor, Outcome, Reply, RunsHere } from '../database/executor.js';
 import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
-import type { BoundSql } from '../sql/parameters.js';
+import type { BoundSql } from '../model/parameters.js';
+import type { Executor, Outcome, Reply, RunsHere } from './executor.js';
 import { keysetSelect, pageOrder, tokenAt } from './keyset.js';
 import type { Operation, SelectNode } from './nodes.js';
 import type { QueryState } from './query-state.js';

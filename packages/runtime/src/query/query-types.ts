@@ -81,3 +81,8 @@ export interface KeysetPage<Row> {
   /** The token for the following page, safe in a URL; undefined on the last page. */
   readonly next: string | undefined;
 }
+
+/** What inserting one row gives: its key, unless the table has none or the row was skipped. */
+export type Inserted<Key, Rule> = [Key] extends [never]
+  ? undefined
+  : Key | (Rule extends 'ignore' ? undefined : never);

@@ -1,6 +1,6 @@
 import type { Lens } from '../entity/lens.js';
-import { refersTo } from '../write/keys.js';
 import type { ForeignKey } from './attributes.js';
+import { refersTo } from './keys.js';
 import { EMPTY_SELECT, apply } from './nodes.js';
 import { attribute, startQuery, withNode, type QueryState } from './query-state.js';
 

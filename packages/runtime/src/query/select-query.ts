@@ -1,8 +1,8 @@
-import type { Executor } from '../database/executor.js';
 import { invalidArgument } from '../errors.js';
 import { schemaOf, type EntityClass } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { ForeignKey, type ColumnAttribute, type Link } from './attributes.js';
+import type { Executor } from './executor.js';
 import { Expression, termOf, type Condition, type TablesOf, type Term } from './expression.js';
 import type { SelectNode } from './nodes.js';
 import { Ordering } from './ordering.js';

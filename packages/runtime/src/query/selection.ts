@@ -1,9 +1,9 @@
 import { NULL } from '../cursor/rows.js';
 import type { Source } from '../cursor/source.js';
+import { keepShapes } from '../entity/keep-shapes.js';
 import { lens } from '../entity/lens.js';
 import { wrap } from '../entity/wrap.js';
 import type { Wrapper } from '../entity/wrapper.js';
-import { keepShapes } from '../entity/keep-shapes.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';

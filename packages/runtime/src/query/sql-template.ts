@@ -1,11 +1,12 @@
 import { invalidArgument } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
+import { encodeParameter, type BoundSql, type DateEncoder, type Parameter } from '../model/parameters.js';
 import type { EntityClass } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { quote } from '../sql/identifiers.js';
-import { encodeParameter, type Parameter } from '../sql/parameters.js';
 import { Expression, isTerm, termOf, type Fragment, type Term } from './expression.js';
 import type { ExpressionNode, RawNode } from './nodes.js';
+import { toSql } from './to-sql.js';
 
 const AS_STORED = /* @__PURE__ */ new ValueType('A sql fragment', { kind: 'any', nullable: true });
 
@@ -19,6 +20,11 @@ export class Sql<Value = SqlValue> extends Expression<Value, never> implements F
   as<Other>(column: Term<Other>): Expression<Other | null, never> {
     const { type } = termOf(column, 'as');
     return new Expression(this.node, new ValueType(type.label, { ...type, nullable: true }));
+  }
+
+  /** @internal The template as a whole statement. */
+  toBoundSql(encodeDate: DateEncoder): BoundSql {
+    return toSql(this.node, { encodeDate });
   }
 }
 

@@ -1,8 +1,8 @@
 import { invalidArgument } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
+import { listSql } from '../model/lists.js';
+import { bindParameters, encodeParameter, type BoundSql, type DateEncoder } from '../model/parameters.js';
 import { quote } from '../sql/identifiers.js';
-import { listSql } from '../sql/lists.js';
-import { bindParameters, encodeParameter, type BoundSql, type DateEncoder } from '../sql/parameters.js';
 import type * as Node from './nodes.js';
 import { OPERATORS } from './operators.js';
 

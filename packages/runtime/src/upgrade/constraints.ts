@@ -1,6 +1,6 @@
 // Compares the constraints of two definitions of a table, wherever and however each spells them.
-import { splitList, wordsOf } from '../open/create-text.js';
-import type { RecordedTable } from '../open/record.js';
+import { splitList, wordsOf } from '../catalog/create-text.js';
+import type { RecordedTable } from '../catalog/stored-schema.js';
 import { foldCase } from '../sql/identifiers.js';
 import { clausesOf, hasKeyword, parseTable, unqualified, without, type TableText } from './table-text.js';
 

@@ -1,6 +1,6 @@
 // Looks after the indexes, triggers, views and tables that lean on what an upgrade changes.
-import { columnsOf, rowsOf, sameName, type SchemaObject } from '../open/catalog.js';
-import { isVirtual } from '../open/differences.js';
+import { columnsOf, rowsOf, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { isVirtual } from '../catalog/differences.js';
 import { quote } from '../sql/identifiers.js';
 import { tokenize } from '../sql/tokens.js';
 import { rows, type Workbench } from './workbench.js';

@@ -1,9 +1,9 @@
 // Refuses a step that would run without an error, but might not do here what it did for those who took each version.
+import { columnsOf, findNamed, sameName } from '../catalog/catalog.js';
+import { sameSql, wordOf } from '../catalog/create-text.js';
+import { findKnownAs, findRenames, type Named } from '../catalog/names.js';
+import type { RecordedTable } from '../catalog/stored-schema.js';
 import { SQL_TYPES, type ColumnKind } from '../model/storage.js';
-import { columnsOf, findNamed, sameName } from '../open/catalog.js';
-import { sameSql, wordOf } from '../open/create-text.js';
-import { findKnownAs, findRenames, type Named } from '../open/names.js';
-import type { RecordedTable } from '../open/record.js';
 import { foldCase } from '../sql/identifiers.js';
 import { unquote, type Token } from '../sql/tokens.js';
 import { isDate, isNumericDate } from './conversions.js';

@@ -1,4 +1,4 @@
-import { findObject } from '../open/catalog.js';
+import { findObject } from '../catalog/catalog.js';
 import { quote } from '../sql/identifiers.js';
 import { usersOf } from './dependents.js';
 import { reshape } from './reshape.js';

@@ -1,8 +1,8 @@
 // Decides what may be dropped.
+import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { findKnownAs, namesOf } from '../catalog/names.js';
+import type { RecordedTable } from '../catalog/stored-schema.js';
 import { listOf } from '../messages.js';
-import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../open/catalog.js';
-import { findKnownAs, namesOf } from '../open/names.js';
-import type { RecordedTable } from '../open/record.js';
 import { quote } from '../sql/identifiers.js';
 import { omittedConstraints } from './constraints.js';
 import { usersOf } from './dependents.js';

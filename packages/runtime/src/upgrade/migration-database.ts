@@ -1,13 +1,14 @@
+import type { RunResult } from '../api/core-database.js';
+import { Database } from '../api/database.js';
+import { findNamed, findObject, sameName } from '../catalog/catalog.js';
 import type { Cursor } from '../cursor/cursor.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
-import { Database, type RunResult } from '../database/database.js';
 import { checkScript } from '../database/statement-cache.js';
 import { invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
+import type { Parameters } from '../model/parameters.js';
 import { SQL_TYPES, type ColumnKind } from '../model/storage.js';
-import { findNamed, findObject, sameName } from '../open/catalog.js';
 import type { Sql } from '../query/sql-template.js';
-import type { Parameters } from '../sql/parameters.js';
 import { quote } from '../sql/identifiers.js';
 import { outlineStatements } from '../sql/statements.js';
 import { dropColumn } from './drop-column.js';
@@ -23,8 +24,7 @@ export class MigrationDatabase extends Database {
 
   /** @internal */
   constructor(watcher: StepWatcher) {
-    const { engine, executor } = watcher.bench.db;
-    super(engine, executor.schemas);
+    super(watcher.bench.db);
     this.watcher = watcher;
   }
 

@@ -1,8 +1,8 @@
-import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../open/catalog.js';
-import { createdName, sameSql } from '../open/create-text.js';
-import { isVirtual } from '../open/differences.js';
-import { findRenames } from '../open/names.js';
-import { recordStatements, type RecordedTable } from '../open/record.js';
+import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { createdName, sameSql } from '../catalog/create-text.js';
+import { isVirtual } from '../catalog/differences.js';
+import { findRenames } from '../catalog/names.js';
+import { recordStatements, type RecordedTable } from '../catalog/stored-schema.js';
 import { quote } from '../sql/identifiers.js';
 import { replaceView } from './dependents.js';
 import {

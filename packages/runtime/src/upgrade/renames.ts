@@ -1,5 +1,5 @@
-import { columnsOf, findNamed, sameName } from '../open/catalog.js';
-import { namesOf, type Named, type Rename } from '../open/names.js';
+import { columnsOf, findNamed, sameName } from '../catalog/catalog.js';
+import { namesOf, type Named, type Rename } from '../catalog/names.js';
 import { quote } from '../sql/identifiers.js';
 import { withoutBroken } from './dependents.js';
 import { Refusal, type Workbench } from './workbench.js';

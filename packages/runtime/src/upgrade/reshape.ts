@@ -1,9 +1,16 @@
 // Gives one table another definition: by ADD COLUMN where that is enough, else by SQLite's documented rebuild.
+import {
+  columnsOf,
+  findNamed,
+  findObject,
+  numberOf,
+  sameName,
+  type SchemaObject,
+} from '../catalog/catalog.js';
+import { createdName, sameSql, splitList } from '../catalog/create-text.js';
+import type { RecordedColumn } from '../catalog/stored-schema.js';
 import { ConstraintError } from '../errors.js';
 import { messageOf } from '../messages.js';
-import { columnsOf, findNamed, findObject, numberOf, sameName, type SchemaObject } from '../open/catalog.js';
-import { createdName, sameSql, splitList } from '../open/create-text.js';
-import type { RecordedColumn } from '../open/record.js';
 import { quote, textLiteral } from '../sql/identifiers.js';
 import { conversion, isDate, isNumericDate, storedAffinity } from './conversions.js';
 import {

@@ -1,6 +1,6 @@
 // Sees each statement of a step before it runs: supplies what it needs, and keeps the record in line with it.
-import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../open/catalog.js';
-import { wordOf } from '../open/create-text.js';
+import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { wordOf } from '../catalog/create-text.js';
 import { quote } from '../sql/identifiers.js';
 import { outlineStatements } from '../sql/statements.js';
 import { tokenize, unquote, type Token } from '../sql/tokens.js';
@@ -36,7 +36,13 @@ export class StepWatcher {
   readonly see = (sql: string): void => {
     if (!this.watching) return;
     if (!this.ready.has(sql)) this.prepare(sql);
-    this.bench.observer?.ran(sql);
+    // What the observer reads from the database is not the migration's own SQL.
+    this.watching = false;
+    try {
+      this.bench.observer?.ran(sql);
+    } finally {
+      this.watching = true;
+    }
   };
 
   raw<Result>(work: () => Result): Result {

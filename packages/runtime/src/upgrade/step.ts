@@ -1,10 +1,11 @@
+import { findNamed, findObject, rowsOf, type SchemaObject } from '../catalog/catalog.js';
+import { checkSynchronous } from '../database/transactions.js';
 import { RowlensError } from '../errors.js';
 import { messageOf } from '../messages.js';
-import { findNamed, findObject, rowsOf, type SchemaObject } from '../open/catalog.js';
-import { checkSynchronous, labelOf, type Migration } from '../open/options.js';
 import { foldCase, textLiteral } from '../sql/identifiers.js';
 import { findBroken, useOf } from './dependents.js';
 import { checkKinds, type StepPlace } from './doubts.js';
+import { migrationLabel, type Migration } from './migration.js';
 import { MigrationDatabase } from './migration-database.js';
 import { createObject } from './reshape.js';
 import { StepWatcher } from './step-watcher.js';
@@ -14,7 +15,7 @@ import { Refusal, declares, type Workbench } from './workbench.js';
 
 export function runStep(bench: Workbench, step: Migration, place: StepPlace): void {
   const { engine } = bench.db;
-  const label = labelOf(step);
+  const label = migrationLabel(step);
   bench.observer?.began(label);
   const recorded = bench.record();
   bench.writeRecord(recorded);

@@ -1,10 +1,10 @@
 // A step may use what a skipped version would have added or renamed by itself. When SQLite misses such a name,
 // it is supplied from the next schema that is known, just before the statement that needs it.
-import { columnsOf, findNamed, findObject, rowsOf, sameName, type SchemaObject } from '../open/catalog.js';
-import { createdName } from '../open/create-text.js';
-import { isVirtual } from '../open/differences.js';
-import { findKnownAs, findRenames, type Named } from '../open/names.js';
-import type { RecordedTable } from '../open/record.js';
+import { columnsOf, findNamed, findObject, rowsOf, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { createdName } from '../catalog/create-text.js';
+import { isVirtual } from '../catalog/differences.js';
+import { findKnownAs, findRenames, type Named } from '../catalog/names.js';
+import type { RecordedTable } from '../catalog/stored-schema.js';
 import { foldCase, quote } from '../sql/identifiers.js';
 import { tokenize, unquote, type Token } from '../sql/tokens.js';
 import { loosened, omittedConstraints } from './constraints.js';

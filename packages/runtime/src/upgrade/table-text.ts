@@ -1,6 +1,6 @@
 // Takes a CREATE TABLE statement apart, and puts it together again.
-import { sameName } from '../open/catalog.js';
-import { splitList, wordOf, wordsOf } from '../open/create-text.js';
+import { sameName } from '../catalog/catalog.js';
+import { splitList, wordOf, wordsOf } from '../catalog/create-text.js';
 import { foldCase, quote } from '../sql/identifiers.js';
 import { tokenize, unquote } from '../sql/tokens.js';
 

@@ -1,9 +1,9 @@
-import type { Database } from '../database/database.js';
+import type { CoreDatabase } from '../api/core-database.js';
+import { numberOf } from '../catalog/catalog.js';
+import type { RecordedTable } from '../catalog/stored-schema.js';
 import { RowlensError } from '../errors.js';
-import { numberOf } from '../open/catalog.js';
-import type { Migration } from '../open/options.js';
-import type { RecordedTable } from '../open/record.js';
 import { findBroken, findOrphans } from './dependents.js';
+import type { Migration } from './migration.js';
 import { reconcile } from './reconcile.js';
 import { runStep } from './step.js';
 import { Refusal, Workbench, refuseAny, type UpgradeObserver } from './workbench.js';
@@ -20,7 +20,7 @@ export interface Upgrade {
 }
 
 /** Takes a database from one version to another. The caller holds a transaction, with foreign keys off. */
-export function upgrade(db: Database, options: Upgrade): void {
+export function upgrade(db: CoreDatabase, options: Upgrade): void {
   const { model, from, to, migrations = [], allowDrop = [], finish, observer } = options;
   // They are on only if the database was empty a moment ago. With them, a rebuild would delete every child row.
   if (numberOf(db, 'PRAGMA foreign_keys'))

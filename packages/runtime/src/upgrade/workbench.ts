@@ -1,9 +1,14 @@
-import type { Database } from '../database/database.js';
+import type { CoreDatabase } from '../api/core-database.js';
+import { findNamed, numberOf, objectsOf, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { createdName } from '../catalog/create-text.js';
+import {
+  readRecord,
+  recordStatements,
+  type RecordedColumn,
+  type RecordedTable,
+} from '../catalog/stored-schema.js';
 import { RowlensError } from '../errors.js';
 import { messageOf, show } from '../messages.js';
-import { findNamed, numberOf, objectsOf, sameName, type SchemaObject } from '../open/catalog.js';
-import { createdName } from '../open/create-text.js';
-import { readRecord, recordStatements, type RecordedColumn, type RecordedTable } from '../open/record.js';
 
 /** Told what an upgrade does, for `rowlens plan`. */
 export interface UpgradeObserver {
@@ -27,14 +32,14 @@ export class Refusal extends RowlensError {
 
 /** The database as the parts of an upgrade work on it. */
 export class Workbench {
-  readonly db: Database;
+  readonly db: CoreDatabase;
   readonly observer: UpgradeObserver | undefined;
   /** The tables, and columns as `table.column`, that were made for a step, in a shape that may be ahead of it. */
   readonly supplied: string[] = [];
   /** What the database held at the start that no model had declared. */
   readonly foreign: readonly SchemaObject[];
 
-  constructor(db: Database, observer: UpgradeObserver | undefined) {
+  constructor(db: CoreDatabase, observer: UpgradeObserver | undefined) {
     this.db = db;
     this.observer = observer;
     const recorded = this.record();

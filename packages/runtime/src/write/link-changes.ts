@@ -4,9 +4,9 @@ import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { ownsKey, type RelationshipDefinition } from '../model/definition.js';
+import { identityOf } from '../model/lists.js';
 import type { Column } from '../model/schema.js';
 import { foldCase } from '../sql/identifiers.js';
-import { identityOf } from '../sql/lists.js';
 import { inFlight } from './in-flight.js';
 import { checkNotRemoved, isRemoved } from './remove.js';
 

@@ -1,10 +1,10 @@
-import type { Executor, Plan } from '../database/executor.js';
 import { placeOf } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { RowlensError } from '../errors.js';
 import { tableOf, type EntityClass } from '../model/schema.js';
+import type { Executor, Plan } from '../query/executor.js';
+import { keyColumns, matchKey } from '../query/keys.js';
 import { callHook } from './hooks.js';
-import { keyColumns, matchKey } from './keys.js';
 
 const removed = /* @__PURE__ */ new WeakMap<Wrapper, () => boolean>();
 

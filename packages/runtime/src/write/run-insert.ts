@@ -1,11 +1,11 @@
-import type { Executor, Plan } from '../database/executor.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { tableOf, type EntityClass, type Schema } from '../model/schema.js';
+import type { Executor, Plan } from '../query/executor.js';
+import { decodeKey } from '../query/keys.js';
 import type { ConflictRule } from '../query/nodes.js';
 import { QueryResults } from '../query/query-results.js';
-import { insertFrom } from './insert-from.js';
 import { insertRows } from './insert.js';
-import { decodeKey } from './keys.js';
+import { insertFrom } from './insert-from.js';
 import { forgetRemoval } from './remove.js';
 
 // Encoded rows that are written straight away are collected young, which costs far less than keeping them all.

@@ -1,5 +1,4 @@
 import type { Snapshot } from '../cursor/source.js';
-import type { Executor, Outcome, Plan } from '../database/executor.js';
 import { lens, type Lens } from '../entity/lens.js';
 import {
   editsSince,
@@ -11,7 +10,10 @@ import {
 } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import type { SqlValue } from '../model/decorators.js';
+import { identityOf } from '../model/lists.js';
 import type { Column } from '../model/schema.js';
+import type { Executor, Outcome, Plan } from '../query/executor.js';
+import { keyColumns, matchKey, refersTo } from '../query/keys.js';
 import {
   EMPTY_SELECT,
   apply,
@@ -22,12 +24,10 @@ import {
   type ResultNode,
 } from '../query/nodes.js';
 import { resultColumn } from '../query/selection.js';
-import { identityOf } from '../sql/lists.js';
 import { autoValue } from './auto.js';
 import { callHook } from './hooks.js';
 import { inFlight, type Capture } from './in-flight.js';
 import { RowLayout, insertNode } from './insert.js';
-import { keyColumns, matchKey, refersTo } from './keys.js';
 import { isKnown, valuesOf, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
 import type { PreparedSave, RowState } from './save-prepare.js';
 import { updateNode } from './write-query.js';

@@ -1,8 +1,8 @@
 import { lens, type Lens } from '../entity/lens.js';
 import { placeOf } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
+import { identityOf } from '../model/lists.js';
 import { tableOf, type Column, type EntityClass } from '../model/schema.js';
-import { identityOf } from '../sql/lists.js';
 import { callHook } from './hooks.js';
 import { checkClearable, isKnown, showsLink, type Cell, type LinkChanges } from './link-changes.js';
 import { checkNotRemoved } from './remove.js';

@@ -1,8 +1,8 @@
-import type { Executor } from '../database/executor.js';
 import { editsSince } from '../entity/links.js';
 import { lens } from '../entity/wrap.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
+import type { Executor } from '../query/executor.js';
 import { inFlight } from './in-flight.js';
 import type { LinkChanges } from './link-changes.js';
 import { SavePlan } from './save-plan.js';

@@ -1,10 +1,10 @@
-import type { Executor, Plan, Reply } from '../database/executor.js';
 import { RowlensError, invalidArgument } from '../errors.js';
+import type { BoundSql } from '../model/parameters.js';
 import type { Column, Schema, TableClass, TypeOf } from '../model/schema.js';
+import type { Executor, Plan, Reply } from '../query/executor.js';
 import { operand, termOf, type Condition, type Operand } from '../query/expression.js';
 import { valueNode, type DeleteNode, type ExpressionNode, type UpdateNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
-import type { BoundSql } from '../sql/parameters.js';
 import { autoValue } from './auto.js';
 import { computedColumns } from './computed.js';
 import { checkWritable } from './insert.js';

@@ -1,6 +1,5 @@
 // Finds the token that an error is about. SQLite's messages give a name but no offset.
-import { foldCase, quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
-import { unquote, type Token } from '@rowlens/runtime/sql/tokens';
+import { foldCase, quoteIfNeeded, unquote, type Token } from '@rowlens/runtime/shared';
 import type { Place } from '../../diagnostics.js';
 import type { Schema } from '../../schema.js';
 import { CLOCK_FUNCTIONS, nameOf, placeIn, tokensOf } from '../../sql-text.js';

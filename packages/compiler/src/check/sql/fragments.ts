@@ -1,6 +1,5 @@
 // Each piece of users' SQL is tried alone, on stand-ins for the tables, so that one error hides no other.
-import { foldCase, quote } from '@rowlens/runtime/sql/identifiers';
-import { tokenize } from '@rowlens/runtime/sql/tokens';
+import { foldCase, quote, tokenize } from '@rowlens/runtime/shared';
 import type { Text, ValueType } from '../../model.js';
 import type { Column, Schema, Select, Table } from '../../schema.js';
 import { storageClass } from '../sql-types.js';

@@ -1,5 +1,5 @@
 // Has a real SQLite compile all the SQL that users wrote.
-import { quote } from '@rowlens/runtime/sql/identifiers';
+import { quote } from '@rowlens/runtime/shared';
 import type { Diagnostics } from '../../diagnostics.js';
 import { createStatements } from '../../emit/create-statements.js';
 import type { Schema } from '../../schema.js';

@@ -1,4 +1,4 @@
-import { foldCase, quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
+import { foldCase, quoteIfNeeded } from '@rowlens/runtime/shared';
 import type { Place, Report } from '../../diagnostics.js';
 import type { Text, ValueType } from '../../model.js';
 import type { Select } from '../../schema.js';

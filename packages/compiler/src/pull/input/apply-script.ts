@@ -1,6 +1,4 @@
-import { foldCase, quote, textLiteral } from '@rowlens/runtime/sql/identifiers';
-import { outlineStatements } from '@rowlens/runtime/sql/statements';
-import { tokenize, unquote } from '@rowlens/runtime/sql/tokens';
+import { foldCase, outlineStatements, quote, textLiteral, tokenize, unquote } from '@rowlens/runtime/shared';
 import { ProjectError } from '../../project/project-error.js';
 import { listAt, nest } from '../inspect/syntax.js';
 import type { Sqlite } from '../sqlite.js';

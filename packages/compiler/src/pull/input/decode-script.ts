@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import { tokenize } from '@rowlens/runtime/sql/tokens';
+import { tokenize } from '@rowlens/runtime/shared';
 import { ProjectError } from '../../project/project-error.js';
 
 const FIRST_WORDS = /^(create|pragma|begin|drop|alter|insert|update|delete|savepoint)$/i;

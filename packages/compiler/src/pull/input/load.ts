@@ -1,6 +1,6 @@
 import { closeSync, openSync, readFileSync, readSync, readdirSync, statSync } from 'node:fs';
 import path from 'node:path';
-import { messageOf } from '@rowlens/runtime/messages';
+import { messageOf } from '@rowlens/runtime/shared';
 import { ProjectError } from '../../project/project-error.js';
 import { Sqlite } from '../sqlite.js';
 import { applyScript } from './apply-script.js';

@@ -1,10 +1,7 @@
 // sql.js cannot see a -wal file, so its commits are laid over a copy of the database here.
 // The format is section 4 of SQLite's "Database File Format".
 import { readFileSync } from 'node:fs';
-import { fileError } from '@rowlens/runtime/drivers/files/file-errors';
-import { locate, sizeOf, stampOf } from '@rowlens/runtime/drivers/files/locate';
-import { readWholeFile } from '@rowlens/runtime/drivers/files/read-database';
-import { checkImage } from '@rowlens/runtime/drivers/prebuilt';
+import { checkImage, fileError, locate, readWholeFile, sizeOf, stampOf } from '@rowlens/runtime/tooling';
 import { ProjectError } from '../../project/project-error.js';
 
 const HEADER = 32;

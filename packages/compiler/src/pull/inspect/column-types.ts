@@ -1,5 +1,5 @@
 // Settles the type of every table's columns. Both ends of a foreign key need the same one.
-import { affinityOf } from '@rowlens/runtime/model/storage';
+import { affinityOf } from '@rowlens/runtime/shared';
 import { sqlTypeFault } from '../../check/sql-types.js';
 import {
   indexedColumns,

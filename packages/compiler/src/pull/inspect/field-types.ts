@@ -1,5 +1,5 @@
 // Chooses a field's type. The stored values rule types out; the declared type and the name rank the rest.
-import { affinityOf } from '@rowlens/runtime/model/storage';
+import { affinityOf } from '@rowlens/runtime/shared';
 import { storageClass } from '../../check/sql-types.js';
 import { sqlNameFor } from '../../naming.js';
 import { isDate, valueTypeOf, type FieldType, type PulledColumn } from '../pulled.js';

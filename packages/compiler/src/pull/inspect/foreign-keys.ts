@@ -1,4 +1,4 @@
-import { findNamed } from '@rowlens/runtime/open/catalog';
+import { findNamed } from '@rowlens/runtime/tooling';
 import { isUnique, type PulledForeignKey, type PulledTable, type TableColumn } from '../pulled.js';
 import { namesOf, type Inspection } from './inspection.js';
 

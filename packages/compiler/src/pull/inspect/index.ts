@@ -1,5 +1,5 @@
-import type { SchemaObject } from '@rowlens/runtime/open/catalog';
-import { foldCase } from '@rowlens/runtime/sql/identifiers';
+import type { SchemaObject } from '@rowlens/runtime/tooling';
+import { foldCase } from '@rowlens/runtime/shared';
 import { VIRTUAL_MARK } from '../input/apply-script.js';
 import type { Note, PulledTable, PulledView } from '../pulled.js';
 import { Sqlite } from '../sqlite.js';

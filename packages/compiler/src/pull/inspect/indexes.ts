@@ -1,4 +1,4 @@
-import { findNamed } from '@rowlens/runtime/open/catalog';
+import { findNamed } from '@rowlens/runtime/tooling';
 import { COLLATIONS } from '../../read/fields.js';
 import type { PulledIndex, PulledTable, PulledTerm } from '../pulled.js';
 import { namesOf, type Inspection } from './inspection.js';

@@ -1,5 +1,4 @@
-import { decodeDate, encodeDate, parseDate } from '@rowlens/runtime/model/dates';
-import type { SqlValue } from '@rowlens/runtime/model/decorators';
+import { decodeDate, encodeDate, parseDate, type SqlValue } from '@rowlens/runtime/shared';
 import type { FieldType } from '../pulled.js';
 import type { Cell } from '../sqlite.js';
 

@@ -1,6 +1,5 @@
 // The compiler is stricter than SQLite. SQL goes into the model only after passing the compiler's tests here.
-import { quote, textLiteral } from '@rowlens/runtime/sql/identifiers';
-import { unquote } from '@rowlens/runtime/sql/tokens';
+import { quote, textLiteral, unquote } from '@rowlens/runtime/shared';
 import { findShapeFault, strictSql } from '../../check/sql/errors.js';
 import type { Text } from '../../model.js';
 import { refusalOf, type Cell, type Sqlite } from '../sqlite.js';

@@ -1,5 +1,5 @@
 // Just enough structure to find the parts of a statement that SQLite has already accepted.
-import { tokenize, type Token } from '@rowlens/runtime/sql/tokens';
+import { tokenize, type Token } from '@rowlens/runtime/shared';
 
 /** A token, or a whole pair of parentheses. */
 export interface SqlNode extends Token {

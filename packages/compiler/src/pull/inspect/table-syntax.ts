@@ -1,7 +1,6 @@
 // The parts of CREATE TABLE that no PRAGMA reports.
-import { findNamed } from '@rowlens/runtime/open/catalog';
-import { foldCase } from '@rowlens/runtime/sql/identifiers';
-import { unquote } from '@rowlens/runtime/sql/tokens';
+import { foldCase, unquote } from '@rowlens/runtime/shared';
+import { findNamed } from '@rowlens/runtime/tooling';
 import { listAt, nest, oneLine, textOf, type SqlNode } from './syntax.js';
 
 export interface ColumnSyntax {

@@ -1,8 +1,6 @@
 // A table's columns, key and checks, and a look at every stored value.
-import { affinityOf } from '@rowlens/runtime/model/storage';
-import { findNamed, type SchemaObject, type StoredColumn } from '@rowlens/runtime/open/catalog';
-import { foldCase, quote } from '@rowlens/runtime/sql/identifiers';
-import { unquote } from '@rowlens/runtime/sql/tokens';
+import { affinityOf, foldCase, quote, unquote } from '@rowlens/runtime/shared';
+import { findNamed, type SchemaObject, type StoredColumn } from '@rowlens/runtime/tooling';
 import { LOCAL_TIME } from '../../check/defaults.js';
 import { COLLATIONS } from '../../read/fields.js';
 import type { PulledTable, TableColumn } from '../pulled.js';

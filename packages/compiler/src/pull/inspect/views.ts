@@ -1,6 +1,5 @@
-import type { SchemaObject } from '@rowlens/runtime/open/catalog';
-import { quote, quoteIfNeeded } from '@rowlens/runtime/sql/identifiers';
-import { tokenize } from '@rowlens/runtime/sql/tokens';
+import { quote, quoteIfNeeded, tokenize } from '@rowlens/runtime/shared';
+import type { SchemaObject } from '@rowlens/runtime/tooling';
 import { standInType, withoutMinAndMax } from '../../check/sql/fragments.js';
 import { typeFault } from '../../check/sql/result.js';
 import {

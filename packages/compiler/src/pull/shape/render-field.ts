@@ -1,4 +1,4 @@
-import { decodeDate, encodeDate } from '@rowlens/runtime/model/dates';
+import { decodeDate, encodeDate } from '@rowlens/runtime/shared';
 import { storageClass } from '../../check/sql-types.js';
 import { literal, PLAIN_TYPES } from '../../code.js';
 import { sqlLiteral } from '../../emit/create-statements.js';

@@ -1,8 +1,8 @@
-import { readValue } from '../../database/read-directly.js';
 import { narrowInteger } from '../../model/value-type.js';
 import { ChangeDetector } from '../change-detector.js';
 import type { Connection, Statement } from '../driver.js';
 import { withoutWal } from '../prebuilt.js';
+import { readValue } from '../read-directly.js';
 import type { Binding } from './binding.js';
 import { ROW_FUNCTION, rowFunction } from './row-function.js';
 import { NativeStatement } from './statement.js';

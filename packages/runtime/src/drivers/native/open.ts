@@ -1,12 +1,12 @@
-import { readValue } from '../../database/read-directly.js';
-import { translateError } from '../../database/sqlite-errors.js';
 import { RowlensError } from '../../errors.js';
-import { checkOptionNames } from '../../option-names.js';
+import { checkOptionNames } from '../../option-checks.js';
 import { checkBusyTimeout, type Connection } from '../driver.js';
 import { MEMORY, locate, nothingToRead, sizeOf } from '../files/locate.js';
 import { readPrebuilt } from '../files/read-database.js';
 import { replaceFile } from '../files/replace-file.js';
 import { cutShort, notADatabase } from '../prebuilt.js';
+import { readValue } from '../read-directly.js';
+import { translateError } from '../sqlite-errors.js';
 import type { OpenBinding } from './binding.js';
 import { NativeConnection } from './connection.js';
 import type { NativeOptions } from './options.js';

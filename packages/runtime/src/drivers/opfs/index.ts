@@ -1,6 +1,6 @@
 import { RowlensError, invalidArgument } from '../../errors.js';
 import { messageOf, show } from '../../messages.js';
-import { checkOptionNames } from '../../option-names.js';
+import { checkOptionNames } from '../../option-checks.js';
 import { checkBusyTimeout, type Connection, type Driver } from '../driver.js';
 import { fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
 import { OpfsConnection } from './connection.js';

@@ -1,5 +1,5 @@
 import { RowlensError } from '../../errors.js';
-import { checkOptionNames } from '../../option-names.js';
+import { checkOptionNames } from '../../option-checks.js';
 import type { Driver } from '../driver.js';
 import { fetchPrebuilt } from '../prebuilt.js';
 import { SqlJsConnection } from './connection.js';

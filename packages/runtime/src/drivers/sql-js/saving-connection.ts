@@ -1,6 +1,6 @@
-import { translateError } from '../../database/sqlite-errors.js';
 import { RowlensError, SaveError, invalidArgument, reportUncaught } from '../../errors.js';
 import { ChangeDetector } from '../change-detector.js';
+import { translateError } from '../sqlite-errors.js';
 import { SqlJsConnection } from './connection.js';
 import type { SqlJs } from './module.js';
 import type { SqlJsOptions } from './options.js';

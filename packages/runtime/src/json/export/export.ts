@@ -1,11 +1,11 @@
-import type { Database } from '../../database/database.js';
+import type { Database } from '../../api/database.js';
 import { invalidArgument } from '../../errors.js';
 import { schemaOf, type EntityClass } from '../../model/schema.js';
 import type { QueryResults } from '../../query/query-results.js';
 import { tablesIn } from '../local-database.js';
 import { describe, located } from '../place.js';
-import { streamOf, type OpenExport } from './stream.js';
 import { queryTexts, tableTexts, type RowTexts } from './row-texts.js';
+import { streamOf, type OpenExport } from './stream.js';
 
 /** Options of `exportJson` and `exportJsonStream`. With none, every table is exported. */
 export interface ExportOptions {

@@ -1,6 +1,6 @@
 import { readCell } from '../cursor/rows.js';
-import type { Connection } from '../drivers/driver.js';
 import type { SqlValue } from '../model/decorators.js';
+import type { Connection } from './driver.js';
 
 /** For Rowlens's own look-ups, which stay out of the log, the statement cache and change tracking. */
 export function readDirectly(

@@ -1,7 +1,7 @@
-import type { Engine, WriteObserver } from '../database/engine.js';
-import type { Prepared } from '../database/statement-cache.js';
-import { reportUncaught } from '../errors.js';
-import type { BoundSql } from '../sql/parameters.js';
+import { reportUncaught } from '../../errors.js';
+import type { BoundSql } from '../../model/parameters.js';
+import type { Engine, WriteObserver } from '../engine.js';
+import type { Prepared } from '../statement-cache.js';
 import { overlap, touchedTables, type Tables } from './touched-tables.js';
 
 interface Listener {

@@ -1,6 +1,6 @@
-import { readDirectly } from '../database/read-directly.js';
-import type { Connection } from '../drivers/driver.js';
-import type { BoundSql } from '../sql/parameters.js';
+import type { Connection } from '../../drivers/driver.js';
+import { readDirectly } from '../../drivers/read-directly.js';
+import type { BoundSql } from '../../model/parameters.js';
 
 /** Table names, or undefined for "any table". */
 export type Tables = ReadonlySet<unknown> | undefined;

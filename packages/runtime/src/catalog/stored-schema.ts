@@ -1,5 +1,5 @@
 // The bookkeeping table. Its format is promised for good: docs/upgrades.md describes it.
-import type { Database } from '../database/database.js';
+import type { CoreDatabase } from '../api/core-database.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import type { Schema } from '../model/schema.js';
 import type { ColumnKind } from '../model/storage.js';
@@ -41,7 +41,7 @@ export function recordOf(schemas: readonly Schema[]): RecordedTable[] {
 }
 
 /** Undefined for a database that Rowlens did not make. */
-export function readRecord(db: Database): RecordedTable[] | undefined {
+export function readRecord(db: CoreDatabase): RecordedTable[] | undefined {
   if (db.query("SELECT 1 FROM sqlite_schema WHERE name = 'rowlens_schema'").count === 0) return undefined;
   const [row] = rowsOf<{ format: number; schema: string }>(db, 'SELECT * FROM rowlens_schema');
   if (row && row.format > FORMAT) {

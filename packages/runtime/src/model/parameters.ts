@@ -1,9 +1,10 @@
-import { invalidArgument, type RowlensError } from '../errors.js';
+import { RowlensError, invalidArgument } from '../errors.js';
 import { clip, listOf, show } from '../messages.js';
-import type { SqlValue } from '../model/decorators.js';
-import { ValueType, toSqlValue } from '../model/value-type.js';
+import { tokenize, type Token } from '../sql/tokens.js';
+import type { SqlValue } from './decorators.js';
 import { listSql } from './lists.js';
-import { tokenize, type Token } from './tokens.js';
+import type { Schema } from './schema.js';
+import { ValueType, toSqlValue } from './value-type.js';
 
 /** What raw SQL can bind. A boolean is 1 or 0, a date is milliseconds, and an array fills an `IN (…)`. */
 export type Parameter = SqlValue | boolean | Date | readonly (SqlValue | boolean | Date)[];
@@ -64,6 +65,18 @@ export function encodeParameter(value: unknown, name: string | number, encodeDat
   if (stored !== undefined) return stored;
   if (value instanceof Date && encodeDate) return encodeDate(value);
   return new ValueType(`Parameter ${name}`, { kind: value instanceof Date ? 'date' : 'any' }).encode(value);
+}
+
+/** A date in raw SQL has no column to go by. It is bound as milliseconds only if every date column holds those. */
+export function dateEncoder(schemas: readonly Schema[]): DateEncoder {
+  return (date) => {
+    const other = schemas.flatMap(({ columns }) => columns).find((column) => column.date !== 'milliseconds');
+    if (!other) return encodeParameter(date, 'Date');
+    throw new RowlensError(
+      'INVALID_VALUE',
+      `A Date in raw SQL would be bound as milliseconds, but ${other.label} stores dates as '${other.date}'. Bind the stored form, or compare through the column, as in Attribute.${other.field}.gt(date).`,
+    );
+  };
 }
 
 function placeholdersOf(sql: string): Token[] {

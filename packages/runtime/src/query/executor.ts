@@ -1,8 +1,7 @@
-import type { Progress, StepNode } from '../batch/run-steps.js';
 import type { Snapshot } from '../cursor/source.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
 import type { SqlValue } from '../model/decorators.js';
-import type { Operation, SelectNode } from '../query/nodes.js';
+import type { Operation, SelectNode } from './nodes.js';
 
 /** A value from a local database, or a promise of it from a provider's client. */
 export type Reply<Remote extends boolean, Value> = Remote extends true ? Promise<Value> : Value;
@@ -21,6 +20,24 @@ export interface Plan<Result> {
   readonly operations: readonly Operation[];
   finish(outcomes: readonly Outcome[]): Result;
 }
+
+/** One operation of a batch, as plain data. An assertion is a count. */
+export interface StepNode {
+  readonly operation: Exclude<Operation, { kind: 'select' | 'revision' }>;
+  readonly expect?: number | undefined;
+  /** For an assertion: a narrower select, which must still have every row. */
+  readonly holding?: SelectNode | undefined;
+  /** Commits after this step. */
+  readonly yields?: boolean | undefined;
+}
+
+/** How far a batch has come, in operations. */
+export interface BatchProgress {
+  readonly done: number;
+  readonly total: number;
+}
+
+export type Progress = (progress: BatchProgress) => void;
 
 /** Where queries and writes run: on the local connection, or across a message port. */
 export type Executor = RunsHere | RunsElsewhere;

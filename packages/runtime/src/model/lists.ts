@@ -1,5 +1,5 @@
-import { toHex } from '../model/bytes.js';
-import type { SqlValue } from '../model/decorators.js';
+import { toHex } from './bytes.js';
+import type { SqlValue } from './decorators.js';
 
 // Longer lists travel as one JSON parameter: SQLite allows 32,766 parameters, and each length is a statement.
 const MOST_PLACEHOLDERS = 64;

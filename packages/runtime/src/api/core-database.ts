@@ -1,19 +1,20 @@
 import { Cursor } from '../cursor/cursor.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
-import { wrap } from '../entity/wrap.js';
+import { Engine, type LogEntry } from '../database/engine.js';
+import { checkScript } from '../database/statement-cache.js';
+import { refuseAsync, transact } from '../database/transactions.js';
+import type { Connection } from '../drivers/driver.js';
+import { translateError } from '../drivers/sqlite-errors.js';
 import { invalidArgument } from '../errors.js';
-import { schemaOf, type Schema, type TableClass, type TypeOf } from '../model/schema.js';
-import { startQuery } from '../query/query-state.js';
-import { Sql } from '../query/sql-template.js';
-import { toSql } from '../query/to-sql.js';
-import { bindParameters, type BoundSql, type Parameters } from '../sql/parameters.js';
-import { encodeKey, matchKey } from '../write/keys.js';
-import type { Engine } from './engine.js';
-import { LocalExecutor } from './local-executor.js';
-import { translateError } from './sqlite-errors.js';
-import { checkScript } from './statement-cache.js';
-import { Store } from './store.js';
-import { refuseAsync, transact } from './transactions.js';
+import {
+  bindParameters,
+  dateEncoder,
+  type BoundSql,
+  type DateEncoder,
+  type Parameters,
+} from '../model/parameters.js';
+import type { Schema } from '../model/schema.js';
+import type { Sql } from '../query/sql-template.js';
 
 /** What `run` returns. */
 export interface RunResult {
@@ -22,22 +23,32 @@ export interface RunResult {
   readonly lastInsertRowid: number | bigint;
 }
 
-type Synchronous<Result> =
+/** Makes an asynchronous function a compile error in `transaction`. */
+export type Synchronous<Result> =
   Result extends PromiseLike<unknown> ? 'transaction() takes a synchronous function' : Result;
 
-const lookups = /* @__PURE__ */ new WeakMap<Schema, string>();
-
-/** An open database, from `OpenHelper`. Everything between opening and closing is synchronous. */
-export class Database extends Store<false> {
-  /** @internal */
-  declare readonly executor: LocalExecutor;
+/**
+ * An open database, from the `OpenHelper` of `rowlens/core`: raw SQL, transactions and cursors. Everything between
+ * opening and closing is synchronous.
+ *
+ * @example
+ * const cursor = db.query('SELECT * FROM Person WHERE visits > ?', [2]);
+ * const person = new PersonEntity();
+ * while (cursor.moveToNext()) console.log(person.fromCursor(cursor).name);
+ */
+export class CoreDatabase {
   /** @internal */
   readonly engine: Engine;
+  /** @internal The model that it was opened with. */
+  readonly schemas: readonly Schema[];
+  /** @internal */
+  readonly encodeDate: DateEncoder;
 
   /** @internal */
-  constructor(engine: Engine, schemas: readonly Schema[]) {
-    super(new LocalExecutor(engine, schemas));
-    this.engine = engine;
+  constructor(connection: Connection, schemas: readonly Schema[], log?: (entry: LogEntry) => void) {
+    this.engine = new Engine(connection, log);
+    this.schemas = schemas;
+    this.encodeDate = dateEncoder(schemas);
   }
 
   /** A random-access snapshot of one statement's result. */
@@ -64,25 +75,8 @@ export class Database extends Store<false> {
     this.engine.exec(script);
   }
 
-  // The SQL depends on the entity alone, so lookups skip the query builder.
-  override get<Class extends TableClass>(
-    entity: Class,
-    key: TypeOf<Class, 'key'>,
-  ): InstanceType<Class> | undefined {
-    const schema = schemaOf(entity);
-    const values = encodeKey(schema, key);
-    let sql = lookups.get(schema);
-    if (sql === undefined)
-      lookups.set(
-        schema,
-        (sql = toSql({ ...startQuery([entity]).node, where: matchKey(schema, values) }).sql),
-      );
-    const source = this.engine.readFirst(sql, values);
-    return source.rows.count === 0 ? undefined : (wrap(entity, source, 0) as InstanceType<Class>);
-  }
-
   /** Commits when `work` returns and rolls back when it throws. Nested calls use savepoints. */
-  transaction<Result>(work: (db: Database) => Result & NoInfer<Synchronous<Result>>): Result {
+  transaction<Result>(work: (db: CoreDatabase) => Result & NoInfer<Synchronous<Result>>): Result {
     refuseAsync(work);
     return transact(this.engine, () => work(this));
   }
@@ -113,11 +107,13 @@ export class Database extends Store<false> {
     return this.close();
   }
 
+  /** @internal */
   private bind(statement: string | Sql<unknown>, params: Parameters | undefined): BoundSql {
-    if (!(statement instanceof Sql))
-      return bindParameters(checkScript(statement), params, this.executor.encodeDate);
+    // Not instanceof: a template brings the code that writes its SQL, so a bundle that has none leaves that out.
+    if (typeof statement === 'string' || !statement?.toBoundSql)
+      return bindParameters(checkScript(statement as string), params, this.encodeDate);
     if (params !== undefined)
       throw invalidArgument('A sql`…` template carries its own values. Leave the parameters out.');
-    return toSql(statement.node, this.executor);
+    return statement.toBoundSql(this.encodeDate);
   }
 }

@@ -1,13 +1,13 @@
-import type { Database } from '../database/database.js';
+import type { CoreDatabase } from '../api/core-database.js';
+import type { Schema } from '../model/schema.js';
 import { qualifiedName } from '../sql/identifiers.js';
 import { columnsOf, findNamed, findObject, objectsOf, sameName } from './catalog.js';
 import { createdName, sameSql, splitList } from './create-text.js';
 import { findRenames, type Named } from './names.js';
-import type { RecordedTable } from './record.js';
-import type { Schema } from '../model/schema.js';
+import type { RecordedTable } from './stored-schema.js';
 
 /** The tables, views and columns of the model that the database lacks. */
-export function missingFrom(db: Database, schemas: readonly Schema[]): string[] {
+export function missingFrom(db: CoreDatabase, schemas: readonly Schema[]): string[] {
   return schemas.flatMap(({ definition: { kind, name }, columns }) => {
     if (kind === 'query') return [];
     const present = columnsOf(db, name);
@@ -17,7 +17,7 @@ export function missingFrom(db: Database, schemas: readonly Schema[]): string[] 
 }
 
 /** Keys that the model takes for the rowid. Where one is not, an insert would store NULL and report another row's key. */
-export function falseRowids(db: Database, schemas: readonly Schema[]): string[] {
+export function falseRowids(db: CoreDatabase, schemas: readonly Schema[]): string[] {
   const objects = objectsOf(db);
   return schemas.flatMap(({ definition: { name }, key: [key] }) => {
     const table = findObject(objects, name);
@@ -30,7 +30,7 @@ export function falseRowids(db: Database, schemas: readonly Schema[]): string[] 
 
 /** One line for each way in which a database that Rowlens keeps is not as the model says. */
 export function differences(
-  db: Database,
+  db: CoreDatabase,
   recorded: readonly RecordedTable[],
   model: readonly RecordedTable[],
 ): string[] {

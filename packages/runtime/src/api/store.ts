@@ -4,20 +4,20 @@ import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
 import type { ForeignKey } from '../query/attributes.js';
+import type { Executor, Plan, Reply } from '../query/executor.js';
 import type { Term } from '../query/expression.js';
+import { encodeKey, matchKey } from '../query/keys.js';
 import type { ConflictRule } from '../query/nodes.js';
 import { QueryResults } from '../query/query-results.js';
 import { relationshipArgument, startQuery, withNode } from '../query/query-state.js';
-import type { NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types.js';
+import type { Inserted, NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types.js';
 import { relatedRows } from '../query/related.js';
 import { SelectQuery, selectQuery, type EntityQuery } from '../query/select-query.js';
-import { insert } from '../write/run-insert.js';
-import { encodeKey, matchKey } from '../write/keys.js';
 import { LinkChanges } from '../write/link-changes.js';
 import { checkNotRemoved, planRemoval } from '../write/remove.js';
+import { insert } from '../write/run-insert.js';
 import { saveChanges } from '../write/save.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
-import type { Executor, Plan, Reply } from './executor.js';
 
 /** Options of `insert`. */
 interface InsertOptions<Rule extends ConflictRule> {
@@ -27,11 +27,6 @@ interface InsertOptions<Rule extends ConflictRule> {
    */
   onConflict?: Rule;
 }
-
-/** What inserting one row gives: its key, unless the table has none or the row was skipped. */
-export type Inserted<Key, Rule> = [Key] extends [never]
-  ? undefined
-  : Key | (Rule extends 'ignore' ? undefined : never);
 
 /** Typed queries and writes: what a local database and a provider's client share. */
 export class Store<Remote extends boolean> {

@@ -1,5 +1,5 @@
 // What SQLite says is in a database.
-import type { Database } from '../database/database.js';
+import type { CoreDatabase } from '../api/core-database.js';
 import { foldCase } from '../sql/identifiers.js';
 
 export interface SchemaObject {
@@ -20,7 +20,7 @@ export interface StoredColumn {
   readonly hidden: number;
 }
 
-export function rowsOf<Row>(db: Database, sql: string, params?: string[]): Row[] {
+export function rowsOf<Row>(db: CoreDatabase, sql: string, params?: string[]): Row[] {
   const cursor = db.query(sql, params);
   const rows: Row[] = [];
   while (cursor.moveToNext())
@@ -28,13 +28,13 @@ export function rowsOf<Row>(db: Database, sql: string, params?: string[]): Row[]
   return rows;
 }
 
-export function numberOf(db: Database, sql: string): number {
+export function numberOf(db: CoreDatabase, sql: string): number {
   const cursor = db.query(sql);
   return cursor.moveToNext() ? Number(cursor.getValue(0)) : 0;
 }
 
 /** In the order of their creation, and without SQLite's own. */
-export function objectsOf(db: Database): SchemaObject[] {
+export function objectsOf(db: CoreDatabase): SchemaObject[] {
   return rowsOf(
     db,
     "SELECT type, name, tbl_name AS owner, sql FROM sqlite_schema WHERE name NOT GLOB 'sqlite_*' ORDER BY rowid",
@@ -46,7 +46,7 @@ export function findObject(objects: readonly SchemaObject[], name: string): Sche
   return objects.find((object) => object.type !== 'trigger' && sameName(object.name, name));
 }
 
-export function columnsOf(db: Database, table: string): StoredColumn[] {
+export function columnsOf(db: CoreDatabase, table: string): StoredColumn[] {
   return rowsOf(db, 'SELECT * FROM pragma_table_xinfo(?)', [table]);
 }
 

@@ -2,7 +2,7 @@ import { invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Column, Schema } from '../model/schema.js';
-import { apply, columnNode, valueNode, type ExpressionNode, type ResultNode } from '../query/nodes.js';
+import { apply, columnNode, valueNode, type ExpressionNode, type ResultNode } from './nodes.js';
 
 export function keyColumns(schema: Schema): readonly Column[] {
   if (schema.key.length > 0) return schema.key;

@@ -1,7 +1,7 @@
-import { PackedRows } from '../cursor/packed-rows.js';
-import { readCell } from '../cursor/rows.js';
-import type { Snapshot } from '../cursor/source.js';
-import type { Outcome } from '../database/executor.js';
+import { PackedRows } from '../../cursor/packed-rows.js';
+import { readCell } from '../../cursor/rows.js';
+import type { Snapshot } from '../../cursor/source.js';
+import type { Outcome } from '../../query/executor.js';
 
 export function sameOutcomes(before: readonly Outcome[], after: readonly Outcome[]): boolean {
   return before.every(({ count, source }, index) => {

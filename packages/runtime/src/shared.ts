@@ -1,0 +1,13 @@
+// What the compiler must know as the runtime does: how SQL is read and written, how values are stored, and how
+// messages are worded. Every build loads this, so it exports nothing from beyond sql/ and model/.
+export { RowlensError } from './errors.js';
+export { messageOf } from './messages.js';
+export { toHex } from './model/bytes.js';
+export { decodeDate, encodeDate, parseDate } from './model/dates.js';
+export type { DateForm, SqlValue } from './model/decorators.js';
+export { GENERATED_FORMAT, type Kind } from './model/definition.js';
+export { schemaOf, type EntityClass } from './model/schema.js';
+export { SQL_TYPES, affinityOf, type StorageClass } from './model/storage.js';
+export { foldCase, quote, quoteIfNeeded, textLiteral } from './sql/identifiers.js';
+export { outlineStatements } from './sql/statements.js';
+export { tokenize, unquote, type Token } from './sql/tokens.js';
