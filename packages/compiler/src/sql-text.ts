@@ -1,13 +1,13 @@
 // Users' SQL as text: what of it goes into a statement, and where in the source each part of it is.
-import { foldCase, tokenize, unquote, type Token } from '@rowlens/runtime/shared';
+import { allNodes, foldCase, unquote, type SqlNode, type Token } from '@rowlens/runtime/shared';
 import type { Place } from './diagnostics.js';
 import type { Text } from './model.js';
 
 export const CLOCK_FUNCTIONS = /^(date|time|datetime|julianday|unixepoch|strftime|timediff)$/i;
 
 /** The tokens, less the semicolons at the end. */
-export function tokensOf(sql: Text | undefined): Token[] {
-  const tokens = [...tokenize(sql?.value ?? '')];
+export function tokensOf(sql: Text | undefined): SqlNode[] {
+  const tokens = allNodes(sql?.value ?? '');
   while (tokens.at(-1)?.text === ';') tokens.pop();
   return tokens;
 }

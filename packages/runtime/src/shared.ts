@@ -8,6 +8,8 @@ export type { DateForm, SqlValue } from './model/decorators.js';
 export { GENERATED_FORMAT, type Kind } from './model/definition.js';
 export { schemaOf, type EntityClass } from './model/schema.js';
 export { SQL_TYPES, affinityOf, type StorageClass } from './model/storage.js';
+export { clausesOf, parseTable, type Clause } from './sql/create-table.js';
 export { foldCase, quote, quoteIfNeeded, textLiteral } from './sql/identifiers.js';
+export { allNodes, itemsIn, splitAtCommas, sqlOf, topNodes, type SqlNode } from './sql/nesting.js';
 export { outlineStatements } from './sql/statements.js';
 export { tokenize, unquote, type Token } from './sql/tokens.js';

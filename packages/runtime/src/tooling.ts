@@ -8,7 +8,7 @@ export {
   type SchemaObject,
   type StoredColumn,
 } from './catalog/catalog.js';
-export { wordOf } from './catalog/create-text.js';
+export { wordOf, wordsOf } from './catalog/create-text.js';
 export { readRecord, recordOf } from './catalog/stored-schema.js';
 export { readCell, step } from './cursor/rows.js';
 export type { Connection } from './drivers/driver.js';

@@ -1,10 +1,10 @@
 // A parameter must be bound as the column that it is compared with is stored, or the comparison is silently wrong.
-import { foldCase, type Token } from '@rowlens/runtime/shared';
+import { foldCase, type SqlNode, type Token } from '@rowlens/runtime/shared';
 import type { ValueType } from '../model.js';
 import type { Column, Schema } from '../schema.js';
 import { CLOCK_FUNCTIONS, nameOf } from '../sql-text.js';
 
-type Tokens = readonly Token[];
+type Tokens = readonly SqlNode[];
 
 const COMPARING = /^([=<>!]|is|not|in|between|and|\()$/i;
 const UNCLEAR = 'unclear';
@@ -101,14 +101,9 @@ function columnsAt(tokens: Tokens, at: number, sources: readonly Schema[]): Colu
     .filter(({ name }) => foldCase(name) === nameOf(tokens[at]));
 }
 
-/** The index of the token before the parenthesis that encloses this one. */
+/** The index of the token before the parenthesis that encloses this one; negative when there is none. */
 function calleeOf(tokens: Tokens, index: number): number {
-  for (let depth = 0; --index >= 0;) {
-    const { text } = tokens[index]!;
-    if (text === ')') depth++;
-    else if (text === '(' && depth-- === 0) break;
-  }
-  return index - 1;
+  return (tokens[index]!.parent?.index ?? 0) - 1;
 }
 
 function textAfter(tokens: Tokens, index: number): string {

@@ -1,6 +1,13 @@
 // Tells which statements of a step may lose data. It goes by their text, because other users have other rows.
-import { foldCase, outlineStatements, tokenize, unquote } from '@rowlens/runtime/shared';
-import { columnsOf, findNamed, objectsOf, wordOf, type CoreDatabase } from '@rowlens/runtime/tooling';
+import { foldCase, outlineStatements, sqlOf, tokenize, topNodes, unquote } from '@rowlens/runtime/shared';
+import {
+  columnsOf,
+  findNamed,
+  objectsOf,
+  wordOf,
+  wordsOf,
+  type CoreDatabase,
+} from '@rowlens/runtime/tooling';
 
 const OVERWRITES = 'the step overwrites or deletes data';
 
@@ -114,14 +121,12 @@ function onlyFills(words: readonly string[], held: ReadonlySet<string>): boolean
 
 /** In lower case. A quoted name keeps a mark, so that it is never a keyword, and parentheses with their content are one word. */
 function wordsOutsideParentheses(sql: string): string[] {
-  const words: string[] = [];
-  let depth = 0;
-  for (const token of tokenize(sql)) {
-    if (depth > 0) words[words.length - 1] += `${wordOf(token)} `;
-    else if (token.text !== ';') words.push(token.kind === 'quoted' ? `"${wordOf(token)}` : wordOf(token));
-    depth += Number(token.text === '(') - Number(token.text === ')');
-  }
-  return words;
+  return topNodes(sql)
+    .filter(({ text }) => text !== ';')
+    .map((node) => {
+      if (node.inner) return `(${wordsOf(sqlOf(sql, node.inner)).join(' ')} )`;
+      return node.kind === 'quoted' ? `"${wordOf(node)}` : wordOf(node);
+    });
 }
 
 function nameOf(word: string): string {

@@ -1,4 +1,4 @@
-// CREATE statements as text: when two say the same, and what they consist of.
+// CREATE statements as text: when two say the same, and what they create.
 import { foldCase } from '../sql/identifiers.js';
 import { tokenize, unquote, type Token } from '../sql/tokens.js';
 
@@ -26,23 +26,4 @@ export function wordOf(token: Token): string {
 export function createdName(sql: string): string {
   const [, second, third, fourth] = tokenize(sql);
   return unquote(wordOf(second!) === 'unique' ? fourth! : third!);
-}
-
-/** The items in a statement's first parentheses (a table's columns and constraints), and the text after them. */
-export function splitList(sql: string): { items: string[]; tail: string } {
-  const items: string[] = [];
-  let [depth, start, end] = [0, -1, 0];
-  for (const { text, start: at } of tokenize(sql)) {
-    if (depth === 1 && (text === ',' || text === ')')) {
-      items.push(sql.slice(start, end));
-      if (text === ')') return { items, tail: sql.slice(at + 1).trim() };
-      start = -1;
-      continue;
-    }
-    if (depth > 0 && start < 0) start = at;
-    end = at + text.length;
-    if (text === '(') depth++;
-    else if (text === ')') depth--;
-  }
-  return { items, tail: '' };
 }

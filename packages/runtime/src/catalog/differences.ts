@@ -1,8 +1,9 @@
 import type { CoreDatabase } from '../api/core-database.js';
 import type { Schema } from '../model/schema.js';
 import { qualifiedName } from '../sql/identifiers.js';
+import { firstList } from '../sql/nesting.js';
 import { columnsOf, findNamed, findObject, objectsOf, sameName } from './catalog.js';
-import { createdName, sameSql, splitList } from './create-text.js';
+import { createdName, sameSql } from './create-text.js';
 import { findRenames, type Named } from './names.js';
 import type { RecordedTable } from './stored-schema.js';
 
@@ -44,8 +45,8 @@ export function differences(
     if (!found) lines.push(`${name} is only in the model`);
     else if (!sameSql(found.sql, sql) && !isVirtual(found.sql)) {
       const only = (side: string, one: string, other: string): string[] => {
-        const others = splitList(other).items;
-        return (found.type === 'table' ? splitList(one).items : [])
+        const others = firstList(other).items;
+        return (found.type === 'table' ? firstList(one).items : [])
           .filter((item) => !others.some((candidate) => sameSql(item, candidate)))
           .map((item) => `${name} has ${item} only in the ${side}`);
       };

@@ -1,3 +1,4 @@
+import { topNodes } from './nesting.js';
 import { tokenize, type Token } from './tokens.js';
 
 /** One statement of a script, as far as its tokens tell. */
@@ -14,15 +15,16 @@ interface StatementOutline {
 
 const MAIN_VERBS = /^(SELECT|VALUES|INSERT|REPLACE|UPDATE|DELETE)$/;
 
+/** Splits a script at its semicolons, one statement at a time, so that a large dump is never held as tokens. */
 export function* outlineStatements(sql: string): Generator<StatementOutline, void> {
   let current: StatementOutline | undefined;
-  let [count, depth, inTrigger, last, beforeLast] = [0, 0, false, '', ''];
+  let [count, inTrigger, last, beforeLast] = [0, false, '', ''];
   for (const token of tokenize(sql)) {
     const text = token.kind === 'word' ? token.text.toUpperCase() : token.text;
     // A trigger's body holds semicolons; only `; END;` closes it.
     if (text === ';' && (!inTrigger || (last === 'END' && beforeLast === ';'))) {
-      if (current) yield current;
-      [current, count, depth, inTrigger] = [undefined, 0, 0, false];
+      if (current) yield withMainVerb(current, sql);
+      [current, count, inTrigger] = [undefined, 0, false];
       continue;
     }
     current ??= {
@@ -34,16 +36,20 @@ export function* outlineStatements(sql: string): Generator<StatementOutline, voi
     };
     current.end = token.start + token.text.length;
     if (token.kind === 'parameter') current.parameters.push(token);
-    else if (text === '(') depth++;
-    else if (text === ')') depth--;
     else if (text === '*') current.wildcard ||= last !== '(';
-    else if (current.verb === 'WITH' && depth === 0 && last === ')' && MAIN_VERBS.test(text))
-      current.verb = text;
     else if (current.verb === 'ROLLBACK' && text === 'TO') current.verb = 'ROLLBACK TO';
     else if (current.verb === 'CREATE' && count < 3 && text === 'TRIGGER') inTrigger = true;
     count++;
     beforeLast = last;
     last = text;
   }
-  if (current) yield current;
+  if (current) yield withMainVerb(current, sql);
+}
+
+/** For a statement that begins with WITH, sets `verb` to that of the statement after the common table expressions. */
+function withMainVerb(outline: StatementOutline, sql: string): StatementOutline {
+  if (outline.verb !== 'WITH') return outline;
+  const nodes = topNodes(sql.slice(outline.start, outline.end));
+  outline.verb = nodes.find(({ word }, at) => nodes[at - 1]?.inner && MAIN_VERBS.test(word))?.word ?? 'WITH';
+  return outline;
 }

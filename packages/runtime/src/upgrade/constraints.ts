@@ -1,8 +1,10 @@
 // Compares the constraints of two definitions of a table, wherever and however each spells them.
-import { splitList, wordsOf } from '../catalog/create-text.js';
+import { wordsOf } from '../catalog/create-text.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
+import { clausesOf, parseTable, type TableText } from '../sql/create-table.js';
 import { foldCase } from '../sql/identifiers.js';
-import { clausesOf, hasKeyword, parseTable, unqualified, without, type TableText } from './table-text.js';
+import { firstList } from '../sql/nesting.js';
+import { hasKeyword, unqualified, without } from './table-text.js';
 
 interface Constraint {
   /** As it is written, after its column's name. */
@@ -15,8 +17,8 @@ interface Constraint {
 export function omittedConstraints(current: TableText, { name, statements }: RecordedTable): Constraint[] {
   const wanted = parseTable(statements[0]!);
   const indexes = statements
-    .filter((sql) => wordsOf(sql)[1] === 'unique' && !splitList(sql).tail)
-    .map((sql) => `UNIQUE (${splitList(sql).items.join()})`);
+    .filter((sql) => wordsOf(sql)[1] === 'unique' && !firstList(sql).tail)
+    .map((sql) => `UNIQUE (${firstList(sql).items.join()})`);
   const kept = constraintsOf({ ...wanted, constraints: [...wanted.constraints, ...indexes] }, name);
   return constraintsOf(current, name).filter(
     ({ words }) =>

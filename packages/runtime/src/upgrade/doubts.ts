@@ -5,6 +5,7 @@ import { findKnownAs, findRenames, type Named } from '../catalog/names.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
 import { SQL_TYPES, type ColumnKind } from '../model/storage.js';
 import { foldCase } from '../sql/identifiers.js';
+import type { SqlNode } from '../sql/nesting.js';
 import { unquote, type Token } from '../sql/tokens.js';
 import { isDate, isNumericDate } from './conversions.js';
 import { Refusal, type Workbench } from './workbench.js';
@@ -37,7 +38,7 @@ export const PIN = 'Give the step the schema that it was written for, as `from` 
 export function checkNames(
   bench: Workbench,
   target: readonly RecordedTable[],
-  tokens: readonly Token[],
+  tokens: readonly SqlNode[],
 ): void {
   const reads = /^(create|drop)$/.test(wordOf(tokens[0]!)) ? [] : tokens.map(wordOf);
   for (const { type, name, sql } of bench.objects()) {
@@ -46,10 +47,8 @@ export function checkNames(
     if (wanted && !sameSql(wanted, sql))
       throw new Refusal([`it uses the view ${name}, whose SQL changes, and could mean either. ${PIN}`]);
   }
-  const open: number[] = [];
-  tokens.forEach(({ text }, at) => {
-    if (text === '(') open.push(at + 1);
-    else if (text === ')') checkSubquery(bench, target, tokens.slice(open.pop(), at));
+  tokens.forEach(({ text, parent }, at) => {
+    if (text === ')' && parent) checkSubquery(bench, target, tokens.slice(parent.index + 1, at));
     else if (/^into$/i.test(text) && /^(values|select|with)$/i.test(tokens[at + 2]?.text ?? ''))
       checkOrder(bench, target, unquote(tokens[at + 1]!));
   });

@@ -1,8 +1,9 @@
 import { findObject } from '../catalog/catalog.js';
+import { parseTable } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
 import { usersOf } from './dependents.js';
 import { reshape } from './reshape.js';
-import { parseTable, withoutColumn } from './table-text.js';
+import { withoutColumn } from './table-text.js';
 import { declares, refuseAny, type Workbench } from './workbench.js';
 
 /** Unlike SQLite's DROP COLUMN, this takes along what the model declared on the column. */

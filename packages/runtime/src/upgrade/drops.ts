@@ -3,10 +3,11 @@ import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '.
 import { findKnownAs, namesOf } from '../catalog/names.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
 import { listOf } from '../messages.js';
+import { parseTable, type TableText } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
 import { omittedConstraints } from './constraints.js';
 import { usersOf } from './dependents.js';
-import { clauseOf, parseTable, withoutColumn } from './table-text.js';
+import { clauseOf, withoutColumn } from './table-text.js';
 import { declares, refuseAny, rows, type Workbench } from './workbench.js';
 
 export interface Drop {
@@ -50,7 +51,7 @@ export function droppedFrom(bench: Workbench, wanted: RecordedTable): Drop[] {
     .map(({ name }) => ({ table: wanted.name, column: name, newcomers }));
   if (!isAdopted(bench, wanted)) return drops;
   const current = parseTable(findObject(bench.objects(), wanted.name)!.sql);
-  const rest = drops.reduce((text, { column }) => withoutColumn(text, column), current);
+  const rest = drops.reduce<TableText>((text, { column }) => withoutColumn(text, column), current);
   const constraints = omittedConstraints(rest, wanted).map(({ text }) => text);
   return constraints.length > 0 ? [...drops, { table: wanted.name, constraints, newcomers }] : drops;
 }

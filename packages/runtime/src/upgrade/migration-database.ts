@@ -9,12 +9,13 @@ import { listOf, show } from '../messages.js';
 import type { Parameters } from '../model/parameters.js';
 import { SQL_TYPES, type ColumnKind } from '../model/storage.js';
 import type { Sql } from '../query/sql-template.js';
+import { parseTable, type TableText } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
 import { outlineStatements } from '../sql/statements.js';
 import { dropColumn } from './drop-column.js';
 import { reshape } from './reshape.js';
 import type { StepWatcher } from './step-watcher.js';
-import { hasKeyword, parseTable, without, type TableText } from './table-text.js';
+import { hasKeyword, without } from './table-text.js';
 import { withColumn, type Workbench } from './workbench.js';
 
 /** What a step in code is given: the database, with changes that ALTER TABLE cannot always make. Names are SQL names. */

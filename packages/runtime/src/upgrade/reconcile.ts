@@ -3,6 +3,7 @@ import { createdName, sameSql } from '../catalog/create-text.js';
 import { isVirtual } from '../catalog/differences.js';
 import { findRenames } from '../catalog/names.js';
 import { recordStatements, type RecordedTable } from '../catalog/stored-schema.js';
+import { parseTable } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
 import { replaceView } from './dependents.js';
 import {
@@ -16,7 +17,6 @@ import {
 } from './drops.js';
 import { rename } from './renames.js';
 import { createObject, reshape } from './reshape.js';
-import { parseTable } from './table-text.js';
 import { Refusal, declares, refuseAny, type Workbench } from './workbench.js';
 
 /** Makes the database what `target` says, and leaves alone what neither it nor the record declares. */

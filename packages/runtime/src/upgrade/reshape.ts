@@ -7,23 +7,15 @@ import {
   sameName,
   type SchemaObject,
 } from '../catalog/catalog.js';
-import { createdName, sameSql, splitList } from '../catalog/create-text.js';
+import { createdName, sameSql } from '../catalog/create-text.js';
 import type { RecordedColumn } from '../catalog/stored-schema.js';
 import { ConstraintError } from '../errors.js';
 import { messageOf } from '../messages.js';
+import { clausesOf, parseTable, type ColumnText, type TableText } from '../sql/create-table.js';
 import { quote, textLiteral } from '../sql/identifiers.js';
+import { firstList } from '../sql/nesting.js';
 import { conversion, isDate, isNumericDate, storedAffinity } from './conversions.js';
-import {
-  clauseOf,
-  clausesOf,
-  hasKeyword,
-  parseTable,
-  printColumn,
-  printTable,
-  unqualified,
-  type ColumnText,
-  type TableText,
-} from './table-text.js';
+import { clauseOf, hasKeyword, printColumn, printTable, unqualified } from './table-text.js';
 import { Refusal, refuseAny, rows, type Workbench } from './workbench.js';
 
 const NEW = 'rowlens_new';
@@ -190,7 +182,7 @@ export function createObject(bench: Workbench, { owner, sql }: Pick<SchemaObject
     bench.run(sql);
   } catch (error) {
     if (!(error instanceof ConstraintError)) throw error;
-    const { items, tail } = splitList(sql);
+    const { items, tail } = firstList(sql);
     const terms = items.map((term) => term.replace(/\s+(asc|desc)$/i, ''));
     const where = [tail.replace(/^where/i, '') || '1', ...terms.map((term) => `(${term}) IS NOT NULL`)];
     const groups = `SELECT count(*) AS n FROM ${quote(owner)} WHERE (${where.join('\n) AND (')}) GROUP BY ${terms.join(', ')}`;

@@ -2,8 +2,9 @@
 import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { wordOf } from '../catalog/create-text.js';
 import { quote } from '../sql/identifiers.js';
+import { allNodes } from '../sql/nesting.js';
 import { outlineStatements } from '../sql/statements.js';
-import { tokenize, unquote, type Token } from '../sql/tokens.js';
+import { unquote, type Token } from '../sql/tokens.js';
 import { PIN, checkNames, checkPassedNames, type StepPlace, type Use } from './doubts.js';
 import { dropColumn } from './drop-column.js';
 import { moved } from './renames.js';
@@ -70,7 +71,7 @@ export class StepWatcher {
     if (verb === 'ROLLBACK TO') this.ready.clear();
     // Compiling a PRAGMA would run it.
     if (!/^(SELECT|VALUES|INSERT|REPLACE|UPDATE|DELETE|CREATE|ALTER|DROP)$/.test(verb)) return;
-    const tokens = [...tokenize(sql)];
+    const tokens = allNodes(sql);
     const names = new Set(tokens.filter(({ kind }) => kind === 'word' || kind === 'quoted').map(wordOf));
     const writes =
       /^(INSERT|REPLACE|UPDATE)$/.test(verb) ||

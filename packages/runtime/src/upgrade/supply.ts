@@ -5,13 +5,14 @@ import { createdName } from '../catalog/create-text.js';
 import { isVirtual } from '../catalog/differences.js';
 import { findKnownAs, findRenames, type Named } from '../catalog/names.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
+import { parseTable } from '../sql/create-table.js';
 import { foldCase, quote } from '../sql/identifiers.js';
 import { tokenize, unquote, type Token } from '../sql/tokens.js';
 import { loosened, omittedConstraints } from './constraints.js';
 import { isView } from './reconcile.js';
 import { rename } from './renames.js';
 import { reshape } from './reshape.js';
-import { clauseOf, mentions, parseTable, printTable, unqualified, without } from './table-text.js';
+import { clauseOf, mentions, printTable, unqualified, without } from './table-text.js';
 import { withColumn, type Workbench } from './workbench.js';
 
 /** Gives what SQLite still has against `sql`. `context` is the text that names the tables in question. */

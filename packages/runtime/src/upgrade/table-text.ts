@@ -1,36 +1,10 @@
-// Takes a CREATE TABLE statement apart, and puts it together again.
+// Edits a parsed CREATE TABLE statement, and prints it again. Nothing here touches a database.
 import { sameName } from '../catalog/catalog.js';
-import { splitList, wordOf, wordsOf } from '../catalog/create-text.js';
+import { wordOf, wordsOf } from '../catalog/create-text.js';
+import { clausesOf, type ColumnText, type TableText } from '../sql/create-table.js';
 import { foldCase, quote } from '../sql/identifiers.js';
-import { tokenize, unquote } from '../sql/tokens.js';
-
-export interface ColumnText {
-  readonly name: string;
-  /** The type and the constraints. */
-  readonly definition: string;
-}
-
-export interface TableText {
-  readonly columns: readonly ColumnText[];
-  readonly constraints: readonly string[];
-  /** STRICT and WITHOUT ROWID. */
-  readonly options: string;
-}
-
-const TABLE_CONSTRAINT = /^(constraint|primary|unique|check|foreign)$/i;
-const CLAUSE = /^(constraint|primary|not|unique|check|default|collate|references|generated|as)$/i;
-
-export function parseTable(sql: string): TableText {
-  const { items, tail } = splitList(sql);
-  const columns: ColumnText[] = [];
-  const constraints: string[] = [];
-  for (const item of items) {
-    const [first] = tokenize(item);
-    if (TABLE_CONSTRAINT.test(first!.text)) constraints.push(item);
-    else columns.push({ name: unquote(first!), definition: item.slice(first!.text.length).trim() });
-  }
-  return { columns, constraints, options: tail };
-}
+import { firstList } from '../sql/nesting.js';
+import { tokenize } from '../sql/tokens.js';
 
 /** Laid out as the compiler does it, so that a rebuilt table reads like a new one. */
 export function printTable(name: string, { columns, constraints, options }: TableText): string {
@@ -42,29 +16,7 @@ export function printColumn({ name, definition }: ColumnText): string {
   return `${quote(name)} ${definition}`.trim();
 }
 
-/** A column's constraints, each under its first keyword. Its type is under ''. */
-export function clausesOf(definition: string): { keyword: string; text: string }[] {
-  const clauses = [{ keyword: '', start: 0 }];
-  let [depth, last] = [0, ''];
-  const tokens = [...tokenize(definition)];
-  for (const [at, { text, start }] of tokens.entries()) {
-    const word = text.toLowerCase();
-    const continues = last === 'set' || last === 'always' || /^deferrable$/i.test(tokens[at + 1]?.text ?? '');
-    if (depth === 0 && CLAUSE.test(word) && !continues) {
-      const keyword = word === 'as' ? 'generated' : word;
-      if (clauses.at(-1)!.keyword === 'constraint') clauses.at(-1)!.keyword = keyword;
-      else clauses.push({ keyword, start });
-    }
-    if (text === '(') depth++;
-    else if (text === ')') depth--;
-    last = word;
-  }
-  return clauses.map(({ keyword, start }, at) => ({
-    keyword,
-    text: definition.slice(start, clauses[at + 1]?.start).trim(),
-  }));
-}
-
+/** The text of a column's first constraint of this kind. With an empty keyword, its type. */
 export function clauseOf(definition: string, keyword: string): string | undefined {
   return clausesOf(definition).find((clause) => clause.keyword === keyword)?.text;
 }
@@ -80,7 +32,7 @@ export function without(definition: string, keywords: RegExp): string {
 export function withoutColumn({ columns, constraints, options }: TableText, column: string): TableText {
   return {
     columns: columns.filter(({ name }) => !sameName(name, column)),
-    constraints: constraints.filter((sql) => !splitList(sql).items.some((item) => mentions(item, column))),
+    constraints: constraints.filter((sql) => !firstList(sql).items.some((item) => mentions(item, column))),
     options,
   };
 }

@@ -13,7 +13,7 @@ export interface Fault {
 }
 
 /** The SQL as it is tried. SQLite takes an unknown name in double quotes for text, but not one in backticks. */
-export function strictSql({ sql }: Pick<Fragment, 'sql'>, tokens = tokensOf(sql)): string {
+export function strictSql({ sql }: Pick<Fragment, 'sql'>, tokens: readonly Token[] = tokensOf(sql)): string {
   return tokens
     .map((token, index) => {
       const previous = tokens[index - 1];
@@ -38,23 +38,22 @@ export function findShapeFault({
   if (owner.kind !== 'table' && !/^(select|with|values)$/i.test(first.text))
     return fault(first, 'must be a SELECT. To write, use db.run.');
 
-  const open: { token: Token; isClock: boolean }[] = [];
-  for (const [index, token] of tokens.entries()) {
-    if (token.text === ';') return fault(token, 'has more than one statement. Keep one.');
-    if (token.kind === 'parameter' && owner.kind === 'table')
+  for (const token of tokens) {
+    const { text, kind, parent } = token;
+    if (text === ';') return fault(token, 'has more than one statement. Keep one.');
+    if (kind === 'parameter' && owner.kind === 'table')
       return fault(token, 'cannot have a parameter. Write the value.');
-    const readsClock = /^'now'$/i.test(token.text) || (token.text === ')' && tokens[index - 1]?.text === '(');
-    if (deterministic && readsClock && open.at(-1)?.isClock)
+    // `date('now')` and `date()` both mean the present.
+    const meansNow = /^'now'$/i.test(text) || (text === ')' && parent?.inner!.length === 0);
+    if (deterministic && meansNow && parent && CLOCK_FUNCTIONS.test(tokens[parent.index - 1]?.text ?? ''))
       return fault(
         token,
         'reads the clock, so SQLite would refuse every write. Compare with a column instead.',
       );
-    if (token.text === '(')
-      open.push({ token, isClock: CLOCK_FUNCTIONS.test(tokens[index - 1]?.text ?? '') });
-    if (token.text === ')' && !open.pop())
-      return fault(token, 'closes a parenthesis that is not open. Remove it.');
+    if (text === ')' && !parent) return fault(token, 'closes a parenthesis that is not open. Remove it.');
   }
-  return open[0] && fault(open[0].token, 'leaves this parenthesis open. Close it.');
+  const unclosed = tokens.find(({ inner, start, end }) => inner && end === start + 1);
+  return unclosed && fault(unclosed, 'leaves this parenthesis open. Close it.');
 }
 
 export function explain(fragment: Fragment, error: string, schemas: readonly Schema[]): Fault {

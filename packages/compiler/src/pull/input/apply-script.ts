@@ -1,6 +1,14 @@
-import { foldCase, outlineStatements, quote, textLiteral, tokenize, unquote } from '@rowlens/runtime/shared';
+import {
+  foldCase,
+  itemsIn,
+  outlineStatements,
+  quote,
+  textLiteral,
+  tokenize,
+  topNodes,
+  unquote,
+} from '@rowlens/runtime/shared';
 import { ProjectError } from '../../project/project-error.js';
-import { listAt, nest } from '../inspect/syntax.js';
 import type { Sqlite } from '../sqlite.js';
 import { lineAt } from './decode-script.js';
 
@@ -63,10 +71,10 @@ function faultOffset(database: Sqlite, sql: string, error: string): number {
 
 // This SQLite lacks most modules, but later statements may still fill, rename or drop the table.
 function virtualStandIn(sql: string): string {
-  const nodes = nest(sql);
+  const nodes = topNodes(sql);
   const using = nodes.findIndex(({ word }) => word === 'USING');
   const name = unquote(nodes[using - 1]!);
-  const columns = listAt(nodes[using + 2])
+  const columns = itemsIn(nodes[using + 2])
     .filter((argument) => argument.length > 0 && !argument.some(({ text }) => text === '='))
     .map(([first, second]) => unquote(first!.text === '+' ? second! : first!));
   const all = new Set([...columns, name, 'rank', 'docid'].map(foldCase));

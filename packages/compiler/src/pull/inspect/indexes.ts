@@ -1,9 +1,10 @@
+import { itemsIn, sqlOf, topNodes, type SqlNode } from '@rowlens/runtime/shared';
 import { findNamed } from '@rowlens/runtime/tooling';
 import { COLLATIONS } from '../../read/fields.js';
 import type { PulledIndex, PulledTable, PulledTerm } from '../pulled.js';
 import { namesOf, type Inspection } from './inspection.js';
+import { oneLine } from './respell.js';
 import type { Tried } from './scratch.js';
-import { listAt, nest, oneLine, textOf, type SqlNode } from './syntax.js';
 import { columnsKey } from './table-syntax.js';
 
 interface IndexInfo {
@@ -72,11 +73,11 @@ function readIndex(
   name: string,
   sql: string,
 ): Pick<PulledIndex, 'terms' | 'where'> | string {
-  const nodes = nest(sql);
+  const nodes = topNodes(sql);
   const listIndex = nodes.findIndex(({ inner }) => inner);
-  const written = listAt(nodes[listIndex]);
+  const written = itemsIn(nodes[listIndex]);
   const expression = (part: readonly SqlNode[]): Tried =>
-    scratch.expression(oneLine(textOf(sql, part)), table.name, namesOf(table.columns), 'AS');
+    scratch.expression(oneLine(sqlOf(sql, part)), table.name, namesOf(table.columns), 'AS');
 
   const terms: PulledTerm[] = [];
   const infos = source.all<TermInfo>(
@@ -104,7 +105,7 @@ function readIndex(
   const condition = nodes.slice(listIndex + 2);
   if (condition.length === 0) return { terms };
   // Unlike a generated column, a condition may put the table's name before a column's.
-  const tried = scratch.expression(oneLine(textOf(sql, condition)), table.name, namesOf(table.columns));
+  const tried = scratch.expression(oneLine(sqlOf(sql, condition)), table.name, namesOf(table.columns));
   return tried.fault ?? { terms, where: tried.sql };
 }
 

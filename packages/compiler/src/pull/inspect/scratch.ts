@@ -3,7 +3,7 @@ import { quote, textLiteral, unquote } from '@rowlens/runtime/shared';
 import { findShapeFault, strictSql } from '../../check/sql/errors.js';
 import type { Text } from '../../model.js';
 import { refusalOf, type Cell, type Sqlite } from '../sqlite.js';
-import { rewrite } from './syntax.js';
+import { rewrite } from './respell.js';
 
 export type Tried = { sql: string; fault?: undefined } | { sql?: undefined; fault: string };
 

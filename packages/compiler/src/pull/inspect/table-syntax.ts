@@ -1,7 +1,16 @@
 // The parts of CREATE TABLE that no PRAGMA reports.
-import { foldCase, unquote } from '@rowlens/runtime/shared';
+import {
+  clausesOf,
+  foldCase,
+  itemsIn,
+  parseTable,
+  sqlOf,
+  topNodes,
+  unquote,
+  type SqlNode,
+} from '@rowlens/runtime/shared';
 import { findNamed } from '@rowlens/runtime/tooling';
-import { listAt, nest, oneLine, textOf, type SqlNode } from './syntax.js';
+import { oneLine } from './respell.js';
 
 export interface ColumnSyntax {
   readonly name: string;
@@ -21,64 +30,70 @@ export interface TableSyntax {
   readonly uniqueConflicts: Map<string, string>;
   keyConflict?: string | undefined;
   autoIncrement: boolean;
+  readonly withoutRowid: boolean;
+  readonly strict: boolean;
 }
-
-const CONSTRAINT_WORDS = ['CONSTRAINT', 'PRIMARY', 'UNIQUE', 'CHECK', 'FOREIGN'];
 
 /** A term's `collate` is set only where it is not its column's own. */
 export function columnsKey(terms: readonly { name: string; collate?: string | undefined }[]): string {
   return terms.map(({ name, collate = '' }) => `${foldCase(name)}\0${collate}`).join('\0');
 }
 
-export function parseTable(sql: string): TableSyntax {
+export function readTableSyntax(sql: string): TableSyntax {
+  const { columns, constraints, options } = parseTable(sql);
+  const optionWords = topNodes(options).map(({ word }) => word);
   const table: TableSyntax = {
     columns: [],
     checks: [],
     deferred: [],
     uniqueConflicts: new Map(),
     autoIncrement: false,
+    withoutRowid: optionWords.includes('WITHOUT'),
+    strict: optionWords.includes('STRICT'),
   };
-  const body = nest(sql).find(({ inner }) => inner)!;
-  const items = listAt(body);
-  items.forEach((nodes, index) => {
-    if (CONSTRAINT_WORDS.includes(nodes[0]!.word)) return readConstraints(sql, nodes, table);
-    const before = sql.slice(items[index - 1]?.at(-1)!.end ?? body.start, nodes[0]!.start);
-    const after = sql.slice(nodes.at(-1)!.end, items[index + 1]?.[0]!.start ?? body.end);
+  for (const { name, definition, before, after } of columns) {
     // A comment belongs to the column whose line it ends, or else to the one below it.
     const comments = commentsIn(`${before.replace(/^.*/, '')}\n${/^.*/.exec(after)![0]}`);
-    const column = { name: unquote(nodes[0]!), checks: [], comments };
+    const column = { name, checks: [], comments };
     table.columns.push(column);
-    readConstraints(sql, nodes, table, column);
-  });
+    addClauses(definition, table, column);
+  }
+  for (const constraint of constraints) addClauses(constraint, table);
   return table;
 }
 
-function readConstraints(sql: string, nodes: SqlNode[], table: TableSyntax, column?: ColumnSyntax): void {
-  const wordAt = (index: number): string | undefined => nodes[index]?.word;
-  const conflictAt = (index: number): string | undefined => {
-    while (nodes[index]?.inner || /^(ASC|DESC)$/.test(wordAt(index) ?? '')) index++;
-    const rule = wordAt(index) === 'ON' && wordAt(index + 1) === 'CONFLICT' && wordAt(index + 2);
-    return rule && rule !== 'ABORT' ? rule.toLowerCase() : undefined;
-  };
-  nodes.forEach(({ word, inner }, index) => {
-    const next = nodes[index + 1];
-    const enclosed = (): string => oneLine(textOf(sql, next!.inner!));
-    if (word === 'CHECK') (column ?? table).checks.push(enclosed());
-    else if (word === 'PRIMARY') table.keyConflict = conflictAt(index + 2);
-    else if (word === 'AUTOINCREMENT' || inner?.at(-1)?.word === 'AUTOINCREMENT') table.autoIncrement = true;
-    else if (word === 'REFERENCES') table.deferred.push(false);
-    else if (word === 'DEFERRABLE' && table.deferred.length > 0)
-      table.deferred[table.deferred.length - 1] =
-        wordAt(index - 1) !== 'NOT' && wordAt(index + 2) === 'DEFERRED';
-    else if (word === 'UNIQUE') {
-      const terms = column ? [{ name: column.name }] : listAt(next).map((term) => readTerm(term, table));
-      const rule = conflictAt(index + 1);
-      if (rule) table.uniqueConflicts.set(columnsKey(terms), rule);
-    } else if (!column) return;
-    else if (word === 'COLLATE') column.collate = unquote(next!).toLowerCase();
-    else if (word === 'AS' && next?.inner) column.generated = enclosed();
-    else if (word === 'NOT' && next?.word === 'NULL') column.notNullConflict = conflictAt(index + 2);
-  });
+/** Adds what a column's definition, or a table constraint, says to `column` and `table`. */
+function addClauses(definition: string, table: TableSyntax, column?: ColumnSyntax): void {
+  for (const { keyword, nodes } of clausesOf(definition)) {
+    const words = nodes.map(({ word }) => word);
+    const list = nodes.find(({ inner }) => inner);
+    const enclosed = (): string => oneLine(sqlOf(definition, list!.inner!));
+    const rule = conflictRuleIn(words);
+
+    if (keyword === 'check') (column ?? table).checks.push(enclosed());
+    else if (keyword === 'references') table.deferred.push(false);
+    else if (keyword === 'primary') {
+      table.keyConflict = rule;
+      table.autoIncrement = words.includes('AUTOINCREMENT') || list?.inner!.at(-1)?.word === 'AUTOINCREMENT';
+    } else if (keyword === 'unique' && rule) {
+      const terms = column ? [{ name: column.name }] : itemsIn(list).map((term) => readTerm(term, table));
+      table.uniqueConflicts.set(columnsKey(terms), rule);
+    } else if (keyword === 'collate') column!.collate = unquote(nodes[1]!).toLowerCase();
+    else if (keyword === 'generated') column!.generated = enclosed();
+    else if (keyword === 'not') column!.notNullConflict = rule;
+
+    // DEFERRABLE applies to the last foreign key, even when other constraints stand between them.
+    words.forEach((word, at) => {
+      if (word === 'DEFERRABLE' && table.deferred.length > 0)
+        table.deferred[table.deferred.length - 1] = words[at - 1] !== 'NOT' && words[at + 2] === 'DEFERRED';
+    });
+  }
+}
+
+/** The rule after ON CONFLICT, unless it is ABORT, which is the default. */
+function conflictRuleIn(words: readonly string[]): string | undefined {
+  const rule = words.find((_, at) => words[at - 2] === 'ON' && words[at - 1] === 'CONFLICT');
+  return rule === 'ABORT' ? undefined : rule?.toLowerCase();
 }
 
 function readTerm(

@@ -1,14 +1,23 @@
 // A table's columns, key and checks, and a look at every stored value.
-import { affinityOf, foldCase, quote, unquote } from '@rowlens/runtime/shared';
+import {
+  affinityOf,
+  foldCase,
+  itemsIn,
+  quote,
+  sqlOf,
+  topNodes,
+  unquote,
+  type SqlNode,
+} from '@rowlens/runtime/shared';
 import { findNamed, type SchemaObject, type StoredColumn } from '@rowlens/runtime/tooling';
 import { LOCAL_TIME } from '../../check/defaults.js';
 import { COLLATIONS } from '../../read/fields.js';
 import type { PulledTable, TableColumn } from '../pulled.js';
 import { refusalOf } from '../sqlite.js';
 import { namesOf, type Inspection } from './inspection.js';
+import { oneLine } from './respell.js';
 import { Sample } from './sample.js';
-import { listAt, nest, oneLine, textOf, type SqlNode } from './syntax.js';
-import { parseTable, type ColumnSyntax } from './table-syntax.js';
+import { readTableSyntax, type ColumnSyntax } from './table-syntax.js';
 
 type Declared = StoredColumn & ColumnSyntax;
 
@@ -19,15 +28,14 @@ export function readTable(inspection: Inspection, { name, sql }: SchemaObject): 
     note(`The table ${quote(name)} is left out, because it or one of its columns has an empty name.`);
     return undefined;
   }
-  const syntax = parseTable(sql);
+  const syntax = readTableSyntax(sql);
   const declared = computable(
     inspection,
     name,
     infos.map((info, index) => ({ ...syntax.columns[index]!, ...info })),
   );
   const columns = declared.map((column) => readColumn(inspection, name, column));
-  const nodes = nest(sql);
-  const options = nodes.slice(nodes.findIndex(({ inner }) => inner)).map(({ word }) => word);
+
   const key = declared.filter(({ pk }) => pk).sort((a, b) => a.pk - b.pk);
   const keyIndexes = source.all("SELECT 1 FROM pragma_index_list(?, 'main') WHERE origin = 'pk'", name);
   const table: PulledTable = {
@@ -38,8 +46,8 @@ export function readTable(inspection: Inspection, { name, sql }: SchemaObject): 
     keyConflict: syntax.keyConflict,
     rowid: key.length === 1 && keyIndexes.length === 0,
     autoIncrement: syntax.autoIncrement,
-    withoutRowid: options.includes('WITHOUT'),
-    strict: options.includes('STRICT'),
+    withoutRowid: syntax.withoutRowid,
+    strict: syntax.strict,
     checks: [],
     unique: [],
     indexes: [],
@@ -112,13 +120,13 @@ function addCheck(
 
 /** The parts of `name IN ('a', 'b')`, if that is all there is to a check. */
 export function listedValues(check: string): { name: string; values: (string | number)[] } | undefined {
-  let nodes: SqlNode[] = nest(check);
+  let nodes: SqlNode[] = topNodes(check);
   while (nodes.length === 1 && nodes[0]!.inner) nodes = nodes[0]!.inner;
   const [subject, operator, list] = nodes;
   if (nodes.length !== 3 || operator!.word !== 'IN' || !/word|quoted/.test(subject!.kind)) return undefined;
-  const values = listAt(list).map((item) => {
+  const values = itemsIn(list).map((item) => {
     if (item.length === 1 && item[0]!.kind === 'string') return unquote(item[0]!);
-    const text = textOf(check, item);
+    const text = sqlOf(check, item);
     return /^-?\d{1,15}$/.test(text) ? Number(text) : undefined;
   });
   const isUniform = values.every((value) => value !== undefined && typeof value === typeof values[0]);
@@ -154,7 +162,7 @@ function gatherEvidence(
   const { scratch, note } = inspection;
   const written = oneLine(info.dflt_value);
   // A lone name is a default too: SQLite takes it for text.
-  const isLone = nest(written).length === 1;
+  const isLone = topNodes(written).length === 1;
   const isConstant = isLone
     ? !/^(current_|\()/i.test(written)
     : /^([+-]? ?[\d.]+(e[+-]?\d+)?|[+-]?0x\w+|x'\w*')$/i.test(written);

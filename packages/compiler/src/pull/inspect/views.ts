@@ -1,4 +1,12 @@
-import { quote, quoteIfNeeded, tokenize } from '@rowlens/runtime/shared';
+import {
+  quote,
+  quoteIfNeeded,
+  splitAtCommas,
+  sqlOf,
+  tokenize,
+  topNodes,
+  type SqlNode,
+} from '@rowlens/runtime/shared';
 import type { SchemaObject } from '@rowlens/runtime/tooling';
 import { standInType, withoutMinAndMax } from '../../check/sql/fragments.js';
 import { typeFault } from '../../check/sql/result.js';
@@ -15,7 +23,6 @@ import { accepts, rankTypes, settleType } from './field-types.js';
 import { namesOf, type Inspection } from './inspection.js';
 import { Sample } from './sample.js';
 import { TRIAL } from './scratch.js';
-import { nest, splitAtCommas, textOf, type SqlNode } from './syntax.js';
 
 // A recursive view may have no end.
 const MAX_ROWS = 1_000_000;
@@ -85,7 +92,7 @@ function readView(
   origins: readonly PulledColumn[],
 ): PulledView | string {
   const { source, scratch, note } = inspection;
-  const nodes = nest(row.sql);
+  const nodes = topNodes(row.sql);
   const select = nodes.slice(nodes.findIndex(({ word }) => word === 'AS') + 1);
   let results: Result[] = [];
   const describe = (strict: string): void => {
@@ -93,7 +100,7 @@ function readView(
     results = scratch.database.all(`SELECT name, type FROM pragma_table_info('${TRIAL}')`);
   };
   const tried = scratch.try(
-    textOf(row.sql, select).replace(/'[^']*'|\r\n/g, (text) => (text === '\r\n' ? '\n' : text)),
+    sqlOf(row.sql, select).replace(/'[^']*'|\r\n/g, (text) => (text === '\r\n' ? '\n' : text)),
     describe,
   );
   if (tried.fault !== undefined) return tried.fault;

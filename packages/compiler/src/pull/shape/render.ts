@@ -2,7 +2,7 @@
 import { literal } from '../../code.js';
 import { array, object, print, sqlString, type Layout } from '../../emit/layout.js';
 import { sqlNameFor, type Naming } from '../../naming.js';
-import { rewrite } from '../inspect/syntax.js';
+import { rewrite } from '../inspect/respell.js';
 import {
   ownKey,
   type PulledClass,
