@@ -7,7 +7,7 @@ import { format, resolveConfig } from 'prettier';
 import { writeDatabase } from './database-file.mjs';
 import { measureAllocation } from './measures/allocation.mjs';
 import { measureBuild } from './measures/build.mjs';
-import { measureBundle } from './measures/bundle.mjs';
+import { measureBundles } from './measures/bundle.mjs';
 import { compare } from './measures/comparison.mjs';
 import { chart } from './report/chart.mjs';
 import { allocationTables, buildTable, bundleTable, garbageTable, timesTable } from './report/tables.mjs';
@@ -38,7 +38,7 @@ const SECTIONS = {
     return `${timesTable('better-sqlite3', results)}\n\n${garbageTable(results)}`;
   },
   build: async () => buildTable(await measureBuild()),
-  bundle: async () => bundleTable(await measureBundle()),
+  bundle: async () => bundleTable(await measureBundles()),
 };
 
 if (positionals.some((name) => !Object.hasOwn(SECTIONS, name)) || !(rounds >= 1)) {

@@ -73,11 +73,14 @@ export function buildTable({ small, large, edit }) {
   );
 }
 
-export function bundleTable(bytes) {
-  const row = [
-    'one entity, `OpenHelper` and `sqlJs()`',
+export function bundleTable(bundles) {
+  const rows = bundles.map(({ entry, limit, bytes }) => [
+    `\`${entry}\``,
     figure(bytes / 1000, 1),
-    verdict('at most 20', bytes <= 20_000),
-  ];
-  return table(['Bundle', 'kB, minified and gzipped', 'Target'], [row]);
+    verdict(`at most ${limit / 1000}`, bytes <= limit),
+  ]);
+  return table(
+    ['One entity and `sqlJs()`, with the `OpenHelper` of', 'kB, minified and gzipped', 'Target'],
+    rows,
+  );
 }

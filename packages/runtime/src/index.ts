@@ -1,8 +1,7 @@
 export { Attribute, Entity, Ignore, Query, Relationship, View } from './model/decorators.js';
 export type { Codec, Int, SqlValue } from './model/decorators.js';
 
-export { OpenHelper } from './open/open-helper.js';
-export type { OpenOptions } from './open/options.js';
+export { OpenHelper, type OpenOptions } from './open/open-helper.js';
 export type { Migration } from './upgrade/migration.js';
 export type { MigrationDatabase } from './upgrade/migration-database.js';
 export type { Database } from './api/database.js';

@@ -21,3 +21,8 @@ export function listOf(names: readonly string[]): string {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** `1 row`, `2 rows`. */
+export function rowCount(count: number): string {
+  return count === 1 ? '1 row' : `${count} rows`;
+}

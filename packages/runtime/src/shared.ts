@@ -1,7 +1,7 @@
 // What the compiler must know as the runtime does: how SQL is read and written, how values are stored, and how
 // messages are worded. Every build loads this, so it exports nothing from beyond sql/ and model/.
 export { RowlensError } from './errors.js';
-export { messageOf } from './messages.js';
+export { messageOf, rowCount } from './messages.js';
 export { toHex } from './model/bytes.js';
 export { decodeDate, encodeDate, parseDate } from './model/dates.js';
 export type { DateForm, SqlValue } from './model/decorators.js';

@@ -18,11 +18,9 @@ export { readWholeFile } from './drivers/files/read-database.js';
 export { checkImage } from './drivers/prebuilt.js';
 export { sqlJs as portableSqlJs } from './drivers/sql-js/index.js';
 export { sqlJs } from './drivers/sql-js/node.js';
-export { OpenHelper } from './open/open-helper.js';
-export { checkOptions, type OpenOptions } from './open/options.js';
+export { OpenHelper, checkOpenOptions, type OpenOptions } from './open/open-helper.js';
 export type { Migration } from './upgrade/migration.js';
 export { upgrade, type Upgrade } from './upgrade/upgrade.js';
-export { rows } from './upgrade/workbench.js';
 
 // `plan` gives these to the user's modules, so that their entities and errors are of the classes above.
 export * as mainEntry from './index.js';

@@ -5,7 +5,7 @@ import { messageOf, schemaOf, type EntityClass } from '@rowlens/runtime/shared';
 import {
   CoreDatabase,
   OpenHelper,
-  checkOptions,
+  checkOpenOptions,
   numberOf,
   objectsOf,
   readRecord,
@@ -63,7 +63,7 @@ with 1 if the upgrade would be refused for any reason but a missing allowDrop.
         ),
       );
       const to = values.to === undefined ? (settings.version ?? latest) : Number(values.to);
-      checkOptions({ ...settings, driver: sqlJs(), version: to });
+      checkOpenOptions({ ...settings, driver: sqlJs(), version: to });
       if (to <= from)
         throw new ProjectError(
           `${file} is at version ${from}, so nothing would run for version ${to}. Raise the version, or pass --to.`,

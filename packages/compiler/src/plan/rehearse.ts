@@ -1,6 +1,6 @@
 // A plan is a real upgrade of a copy, written down as it happens.
-import { RowlensError, quote } from '@rowlens/runtime/shared';
-import { rows, upgrade, type CoreDatabase, type Upgrade } from '@rowlens/runtime/tooling';
+import { RowlensError, quote, rowCount } from '@rowlens/runtime/shared';
+import { upgrade, type CoreDatabase, type Upgrade } from '@rowlens/runtime/tooling';
 import { Losses } from './losses.js';
 
 export interface Plan {
@@ -40,7 +40,7 @@ export function rehearse(db: CoreDatabase, options: Upgrade): Plan {
     dropping(name, loss, approved) {
       const [what, otherwise] =
         typeof loss === 'number'
-          ? [`with data in ${rows(loss)}`, 'renamedFrom if it was renamed']
+          ? [`with data in ${rowCount(loss)}`, 'renamedFrom if it was renamed']
           : [`which are ${loss.join('; ')}`, 'those in the model'];
       const approval = approved ? '' : ` It needs '${name}' in allowDrop, or ${otherwise}.`;
       comment(`DESTRUCTIVE: drops ${name}, ${what}.${approval}`);

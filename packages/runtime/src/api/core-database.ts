@@ -117,3 +117,11 @@ export class CoreDatabase {
     return statement.toBoundSql(this.encodeDate);
   }
 }
+
+/** For the functions that need the query builder, which a database from `rowlens/core` does not have. */
+export function refuseCoreDatabase(db: unknown, call: string): void {
+  if (db instanceof CoreDatabase)
+    throw invalidArgument(
+      `${call}() cannot use a database from rowlens/core. Open it with the OpenHelper of 'rowlens'.`,
+    );
+}

@@ -1,6 +1,7 @@
 import type { LocalExecutor } from '../database/local-executor.js';
 import { transact } from '../database/transactions.js';
 import { RowlensError, reportUncaught } from '../errors.js';
+import { rowCount } from '../messages.js';
 import type { Outcome, Progress, StepNode } from '../query/executor.js';
 import type { SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
@@ -73,16 +74,12 @@ function verify(
   const asserts = operation.kind === 'count';
   let problem: string | undefined;
   if (expect === undefined ? asserts && count === 0 : count !== expect) {
-    problem = `It ${asserts ? 'found' : 'changed'} ${rows(count)} instead of ${expect ?? 'at least 1'}`;
+    problem = `It ${asserts ? 'found' : 'changed'} ${rowCount(count)} instead of ${expect ?? 'at least 1'}`;
   } else if (holding) {
     const others = count - countOf(holding);
-    if (others > 0) problem = `It found other values in ${others} of ${rows(count)}`;
+    if (others > 0) problem = `It found other values in ${others} of ${rowCount(count)}`;
   }
   if (problem) throw new RowlensError('ASSERTION_FAILED', `${problem}. Read the rows again, and retry.`);
-}
-
-function rows(count: number): string {
-  return count === 1 ? '1 row' : `${count} rows`;
 }
 
 /** Names the operation in an error. */

@@ -27,3 +27,7 @@ export function createdName(sql: string): string {
   const [, second, third, fourth] = tokenize(sql);
   return unquote(wordOf(second!) === 'unique' ? fourth! : third!);
 }
+
+export function hasKeyword(sql: string, keyword: string): boolean {
+  return [...tokenize(sql)].some(({ text }) => text.toLowerCase() === keyword);
+}

@@ -1,4 +1,5 @@
 import type { CoreDatabase } from '../api/core-database.js';
+import { RowlensError } from '../errors.js';
 import type { Schema } from '../model/schema.js';
 import { qualifiedName } from '../sql/identifiers.js';
 import { firstList } from '../sql/nesting.js';
@@ -35,6 +36,19 @@ export function differences(
   recorded: readonly RecordedTable[],
   model: readonly RecordedTable[],
 ): string[] {
+  return [
+    ...differentStatements(db, recorded, model),
+    ...pendingRenames(recorded, model),
+    ...otherKinds(recorded, model),
+  ];
+}
+
+/** Compares the CREATE statements. Of what the model lacks, only what `recorded` declares counts: the rest is the user's. */
+export function differentStatements(
+  db: CoreDatabase,
+  recorded: readonly RecordedTable[],
+  model: readonly RecordedTable[],
+): string[] {
   const objects = objectsOf(db);
   const lines: string[] = [];
   const declared = (tables: readonly RecordedTable[]): { name: string; sql: string }[] =>
@@ -57,7 +71,12 @@ export function differences(
   }
   for (const { name } of declared(recorded))
     if (!findNamed(wanted, name) && findObject(objects, name)) lines.push(`${name} is only in the database`);
-  // A swap of two names may leave the statements as they were.
+  return lines.map((line) => line.replace(/\s+/g, ' '));
+}
+
+// A swap of two names may leave the statements as they were.
+function pendingRenames(recorded: readonly RecordedTable[], model: readonly RecordedTable[]): string[] {
+  const lines: string[] = [];
   const checkRenames = (prefix: string, wanted: readonly Named[], before?: readonly Named[]): void => {
     for (const { from, to } of findRenames(before ?? [], wanted, before))
       if (!sameName(from, to)) lines.push(`${prefix}${from} is renamed to ${to} in the model`);
@@ -65,7 +84,7 @@ export function differences(
   checkRenames('', model, recorded);
   for (const { name, columns } of model)
     checkRenames(`${name}.`, columns, findNamed(recorded, name)?.columns);
-  return [...lines, ...otherKinds(recorded, model)].map((line) => line.replace(/\s+/g, ' '));
+  return lines;
 }
 
 /** The columns whose kind is not the recorded one, where both kinds begin with `family`. */
@@ -87,4 +106,9 @@ export function otherKinds(
 /** A model can describe a virtual table's columns, but not how to make it. */
 export function isVirtual(sql: string): boolean {
   return sql.startsWith('CREATE VIRTUAL');
+}
+
+/** The error for a list of differences. */
+export function schemaMismatch(cause: string, lines: readonly string[], fix: string): RowlensError {
+  return new RowlensError('SCHEMA_MISMATCH', `${cause}:\n- ${lines.join('\n- ')}\n${fix}.`);
 }

@@ -6,8 +6,8 @@ import { SQLITE_CONSTRAINT_FOREIGNKEY, resultCodeOf, translateError } from '../d
 import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { mismatch } from '../model/parameters.js';
-import { outlineStatements } from '../sql/statements.js';
-import { findBrokenKey, targetOf } from './broken-key.js';
+import { outlineStatements, writtenTable } from '../sql/statements.js';
+import { findKeyBrokenBy } from './broken-keys.js';
 import { StatementCache, checkScript, type Prepared } from './statement-cache.js';
 
 /** One statement, as the `log` option receives it. */
@@ -207,8 +207,8 @@ export class Engine {
     this.cache.release(prepared);
     const place =
       resultCodeOf(error) === SQLITE_CONSTRAINT_FOREIGNKEY
-        ? findBrokenKey(this.connection, verb, sql, values)
-        : { table: changesRows ? targetOf(sql) : undefined };
+        ? findKeyBrokenBy(this.connection, verb, sql, values)
+        : { table: changesRows ? writtenTable(sql) : undefined };
     // Outside a transaction, OR FAIL keeps the rows before the failure.
     if (writes) this.afterWrite(true, !this.inTransaction);
     return translateError(error, sql, place);

@@ -1,3 +1,4 @@
+import { refuseCoreDatabase } from '../api/core-database.js';
 import type { Database } from '../api/database.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
@@ -6,7 +7,8 @@ import { checkOptionNames } from '../option-checks.js';
 
 /** Checks the arguments that every call shares, and returns the database's tables. */
 export function tablesIn(db: Database, call: string, options: object, known: readonly string[]): Schema[] {
-  if (!(db as Partial<Database> | undefined)?.engine) {
+  refuseCoreDatabase(db, call);
+  if (!(db as Partial<Database> | undefined)?.core) {
     throw invalidArgument(
       `${call}() needs an open, local database, not ${show(db)}. Await open(), and call it on the provider's side.`,
     );

@@ -1,3 +1,4 @@
+import { refuseCoreDatabase } from '../api/core-database.js';
 import type { Database } from '../api/database.js';
 import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
@@ -172,6 +173,7 @@ class Session {
 }
 
 function checkDatabase(db: unknown): void {
-  if (!(db as Database | undefined)?.engine)
+  refuseCoreDatabase(db, 'serve');
+  if (!(db as Database | undefined)?.core)
     throw invalidArgument(`serve() takes an open database or a promise of one, not ${show(db)}.`);
 }

@@ -1,5 +1,5 @@
 import { topNodes } from './nesting.js';
-import { tokenize, type Token } from './tokens.js';
+import { tokenize, unquote, type Token } from './tokens.js';
 
 /** One statement of a script, as far as its tokens tell. */
 interface StatementOutline {
@@ -52,4 +52,17 @@ function withMainVerb(outline: StatementOutline, sql: string): StatementOutline 
   const nodes = topNodes(sql.slice(outline.start, outline.end));
   outline.verb = nodes.find(({ word }, at) => nodes[at - 1]?.inner && MAIN_VERBS.test(word))?.word ?? 'WITH';
   return outline;
+}
+
+/** The table that an INSERT, UPDATE or DELETE writes to. */
+export function writtenTable(sql: string): string | undefined {
+  let next = false;
+  for (const token of tokenize(sql)) {
+    const word = token.kind === 'word' ? token.text.toUpperCase() : '';
+    if (/^(INSERT|REPLACE|UPDATE|DELETE)$/.test(word)) next = true;
+    else if (next && !/^(OR|ABORT|FAIL|IGNORE|ROLLBACK|INTO|FROM|MAIN)$/.test(word) && token.text !== '.') {
+      return token.kind === 'symbol' ? undefined : unquote(token);
+    }
+  }
+  return undefined;
 }

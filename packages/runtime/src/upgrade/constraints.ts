@@ -1,10 +1,10 @@
 // Compares the constraints of two definitions of a table, wherever and however each spells them.
-import { wordsOf } from '../catalog/create-text.js';
+import { hasKeyword, wordsOf } from '../catalog/create-text.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
 import { clausesOf, parseTable, type TableText } from '../sql/create-table.js';
 import { foldCase } from '../sql/identifiers.js';
 import { firstList } from '../sql/nesting.js';
-import { hasKeyword, unqualified, without } from './table-text.js';
+import { unqualified, without } from './table-text.js';
 
 interface Constraint {
   /** As it is written, after its column's name. */

@@ -1,9 +1,8 @@
 // Looks after the indexes, triggers, views and tables that lean on what an upgrade changes.
-import { columnsOf, rowsOf, sameName, type SchemaObject } from '../catalog/catalog.js';
-import { isVirtual } from '../catalog/differences.js';
+import { columnsOf, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { quote } from '../sql/identifiers.js';
 import { tokenize } from '../sql/tokens.js';
-import { rows, type Workbench } from './workbench.js';
+import type { Workbench } from './workbench.js';
 
 const MARK = 'rowlens_dropped';
 
@@ -74,23 +73,4 @@ export function replaceView(bench: Workbench, name: string, sql: string): void {
   const triggers = bench.objects().filter(({ type, owner }) => type === 'trigger' && sameName(owner, name));
   bench.run(`DROP VIEW ${quote(name)}`);
   for (const statement of [sql, ...triggers.map((trigger) => trigger.sql)]) bench.run(statement);
-}
-
-/** Each foreign key whose rows lack their parent. */
-export function findOrphans(bench: Workbench): string[] {
-  return bench
-    .objects()
-    .filter(({ type, sql }) => type === 'table' && !isVirtual(sql))
-    .flatMap(({ name }) =>
-      rowsOf<{ parent: string; columns: string; count: number }>(
-        bench.db,
-        `SELECT parent, count(*) AS count,
-           (SELECT group_concat("from", ', ') FROM pragma_foreign_key_list(?) WHERE id = fkid) AS columns
-         FROM pragma_foreign_key_check(?) GROUP BY fkid`,
-        [name, name],
-      ).map(
-        ({ parent, columns, count }) =>
-          `${name}.${columns} refers to no row of ${parent} in ${rows(count)}. Delete or relink them in a step: nothing cascades during an upgrade.`,
-      ),
-    );
 }

@@ -8,7 +8,8 @@ import { foldCase } from '../sql/identifiers.js';
 import type { SqlNode } from '../sql/nesting.js';
 import { unquote, type Token } from '../sql/tokens.js';
 import { isDate, isNumericDate } from './conversions.js';
-import { Refusal, type Workbench } from './workbench.js';
+import { Refusal } from './refusal.js';
+import type { Workbench } from './workbench.js';
 
 export interface StepPlace {
   /** Today's, which is what a statement built from entities means. */

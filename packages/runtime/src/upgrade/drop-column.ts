@@ -2,9 +2,10 @@ import { findObject } from '../catalog/catalog.js';
 import { parseTable } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
 import { usersOf } from './dependents.js';
+import { refuseAny } from './refusal.js';
 import { reshape } from './reshape.js';
 import { withoutColumn } from './table-text.js';
-import { declares, refuseAny, type Workbench } from './workbench.js';
+import { declares, type Workbench } from './workbench.js';
 
 /** Unlike SQLite's DROP COLUMN, this takes along what the model declared on the column. */
 export function dropColumn(bench: Workbench, table: string, column: string): void {

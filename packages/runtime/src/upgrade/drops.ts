@@ -2,13 +2,14 @@
 import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { findKnownAs, namesOf } from '../catalog/names.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
-import { listOf } from '../messages.js';
+import { listOf, rowCount } from '../messages.js';
 import { parseTable, type TableText } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
 import { omittedConstraints } from './constraints.js';
 import { usersOf } from './dependents.js';
+import { refuseAny } from './refusal.js';
 import { clauseOf, withoutColumn } from './table-text.js';
-import { declares, refuseAny, rows, type Workbench } from './workbench.js';
+import { declares, type Workbench } from './workbench.js';
 
 export interface Drop {
   readonly table: string;
@@ -90,7 +91,7 @@ export function approveDrops(
       problems.push(
         constraints
           ? `${table} has constraints that the model leaves out: ${constraints.join('; ')}. Declare them, or to drop them add '${label}' to allowDrop.`
-          : `${label} ${stays ? 'is now generated' : 'is not in the model'}, and ${column ? 'has values in' : 'has'} ${rows(count)}.${renamed} To drop the data, add '${label}' to allowDrop.`,
+          : `${label} ${stays ? 'is now generated' : 'is not in the model'}, and ${column ? 'has values in' : 'has'} ${rowCount(count)}.${renamed} To drop the data, add '${label}' to allowDrop.`,
       );
       continue;
     }

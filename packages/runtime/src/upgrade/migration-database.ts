@@ -1,6 +1,7 @@
 import type { RunResult } from '../api/core-database.js';
 import { Database } from '../api/database.js';
 import { findNamed, findObject, sameName } from '../catalog/catalog.js';
+import { hasKeyword } from '../catalog/create-text.js';
 import type { Cursor } from '../cursor/cursor.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
 import { checkScript } from '../database/statement-cache.js';
@@ -15,7 +16,7 @@ import { outlineStatements } from '../sql/statements.js';
 import { dropColumn } from './drop-column.js';
 import { reshape } from './reshape.js';
 import type { StepWatcher } from './step-watcher.js';
-import { hasKeyword, without } from './table-text.js';
+import { without } from './table-text.js';
 import { withColumn, type Workbench } from './workbench.js';
 
 /** What a step in code is given: the database, with changes that ALTER TABLE cannot always make. Names are SQL names. */

@@ -15,9 +15,10 @@ import {
   type Drop,
   type Permissions,
 } from './drops.js';
+import { Refusal, refuseAny } from './refusal.js';
 import { rename } from './renames.js';
 import { createObject, reshape } from './reshape.js';
-import { Refusal, declares, refuseAny, type Workbench } from './workbench.js';
+import { declares, type Workbench } from './workbench.js';
 
 /** Makes the database what `target` says, and leaves alone what neither it nor the record declares. */
 export function reconcile(

@@ -2,7 +2,8 @@ import { columnsOf, findNamed, sameName } from '../catalog/catalog.js';
 import { namesOf, type Named, type Rename } from '../catalog/names.js';
 import { quote } from '../sql/identifiers.js';
 import { withoutBroken } from './dependents.js';
-import { Refusal, type Workbench } from './workbench.js';
+import { Refusal } from './refusal.js';
+import type { Workbench } from './workbench.js';
 
 /** An entry of the record remembers its old name, so that `renamedFrom` does not rename it again. */
 export function moved<Item extends Named>(item: Item, name: string): Item {

@@ -7,16 +7,17 @@ import {
   sameName,
   type SchemaObject,
 } from '../catalog/catalog.js';
-import { createdName, sameSql } from '../catalog/create-text.js';
+import { createdName, hasKeyword, sameSql } from '../catalog/create-text.js';
 import type { RecordedColumn } from '../catalog/stored-schema.js';
 import { ConstraintError } from '../errors.js';
-import { messageOf } from '../messages.js';
+import { messageOf, rowCount } from '../messages.js';
 import { clausesOf, parseTable, type ColumnText, type TableText } from '../sql/create-table.js';
 import { quote, textLiteral } from '../sql/identifiers.js';
 import { firstList } from '../sql/nesting.js';
 import { conversion, isDate, isNumericDate, storedAffinity } from './conversions.js';
-import { clauseOf, hasKeyword, printColumn, printTable, unqualified } from './table-text.js';
-import { Refusal, refuseAny, rows, type Workbench } from './workbench.js';
+import { Refusal, refuseAny } from './refusal.js';
+import { clauseOf, printColumn, printTable, unqualified } from './table-text.js';
+import type { Workbench } from './workbench.js';
 
 const NEW = 'rowlens_new';
 
@@ -195,7 +196,7 @@ export function createObject(bench: Workbench, { owner, sql }: Pick<SchemaObject
 }
 
 function brokenBy(table: string, count: number, reason: string): string {
-  return `The constraints of ${table} are broken by ${rows(count)} (${reason}). Correct or delete them in a step, or relax the constraint.`;
+  return `The constraints of ${table} are broken by ${rowCount(count)} (${reason}). Correct or delete them in a step, or relax the constraint.`;
 }
 
 function hasRowid({ options }: TableText): boolean {

@@ -7,9 +7,10 @@ import { outlineStatements } from '../sql/statements.js';
 import { unquote, type Token } from '../sql/tokens.js';
 import { PIN, checkNames, checkPassedNames, type StepPlace, type Use } from './doubts.js';
 import { dropColumn } from './drop-column.js';
+import { Refusal } from './refusal.js';
 import { moved } from './renames.js';
 import { loosen, supply, supplyColumnOf, supplyTable } from './supply.js';
-import { Refusal, type Workbench } from './workbench.js';
+import type { Workbench } from './workbench.js';
 
 interface Alteration {
   readonly action: string;

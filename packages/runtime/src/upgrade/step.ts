@@ -1,17 +1,18 @@
-import { findNamed, findObject, rowsOf, type SchemaObject } from '../catalog/catalog.js';
+import { findNamed, findObject, type SchemaObject } from '../catalog/catalog.js';
 import { checkSynchronous } from '../database/transactions.js';
 import { RowlensError } from '../errors.js';
 import { messageOf } from '../messages.js';
-import { foldCase, textLiteral } from '../sql/identifiers.js';
+import { foldCase } from '../sql/identifiers.js';
+import { counterRepairs, readCounters } from './counters.js';
 import { findBroken, useOf } from './dependents.js';
 import { checkKinds, type StepPlace } from './doubts.js';
 import { migrationLabel, type Migration } from './migration.js';
 import { MigrationDatabase } from './migration-database.js';
+import { Refusal } from './refusal.js';
 import { createObject } from './reshape.js';
 import { StepWatcher } from './step-watcher.js';
 import { supply, supplyUnchecked } from './supply.js';
-import { hasKeyword } from './table-text.js';
-import { Refusal, declares, type Workbench } from './workbench.js';
+import { declares, type Workbench } from './workbench.js';
 
 export function runStep(bench: Workbench, step: Migration, place: StepPlace): void {
   const { engine } = bench.db;
@@ -20,7 +21,7 @@ export function runStep(bench: Workbench, step: Migration, place: StepPlace): vo
   const recorded = bench.record();
   bench.writeRecord(recorded);
   const before = bench.objects();
-  const sequences = sequencesOf(bench);
+  const counters = readCounters(bench.db);
   const watcher = new StepWatcher(bench, place);
   try {
     engine.preparing = watcher.see;
@@ -36,7 +37,7 @@ export function runStep(bench: Workbench, step: Migration, place: StepPlace): vo
     for (const object of [...watcher.dropped.reverse(), ...before])
       if (findNamed(before, object.name) && !declares(recorded, object) && !named(object.name))
         restore(bench, object);
-    if (!named('sqlite_sequence')) keepSequences(bench, sequences);
+    if (!named('sqlite_sequence')) for (const sql of counterRepairs(bench.db, counters)) bench.run(sql);
     for (const object of findBroken(bench))
       if (!findNamed(before, object.name) || named(object.name))
         supply(bench, place.target, useOf(bench, object)!, object.sql);
@@ -62,20 +63,4 @@ function restore(bench: Workbench, object: SchemaObject): void {
   const objects = bench.objects();
   const gone = !objects.some(({ type, name }) => type === object.type && name === object.name);
   if (gone && findObject(objects, object.owner)) createObject(bench, object);
-}
-
-function sequencesOf(bench: Workbench): { name: string; seq: number | bigint }[] {
-  const query = 'SELECT name, seq FROM sqlite_sequence';
-  return bench.faultOf(query) ? [] : rowsOf(bench.db, query);
-}
-
-function keepSequences(bench: Workbench, before: ReturnType<typeof sequencesOf>): void {
-  const [objects, now] = [bench.objects(), sequencesOf(bench)];
-  for (const { name, seq } of before) {
-    const table = findObject(objects, name);
-    if (!table || !hasKeyword(table.sql, 'autoincrement') || (findNamed(now, name)?.seq ?? 0) >= seq)
-      continue;
-    bench.run(`DELETE FROM sqlite_sequence WHERE name = ${textLiteral(table.name)}`);
-    bench.run(`INSERT INTO sqlite_sequence (name, seq) VALUES (${textLiteral(table.name)}, ${seq})`);
-  }
 }

@@ -50,7 +50,3 @@ export function unqualified(sql: string, table: string): string {
 export function mentions(sql: string, name: string): boolean {
   return wordsOf(sql).includes(foldCase(name));
 }
-
-export function hasKeyword(sql: string, keyword: string): boolean {
-  return [...tokenize(sql)].some(({ text }) => text.toLowerCase() === keyword);
-}

@@ -1,12 +1,12 @@
 import type { CoreDatabase } from '../api/core-database.js';
-import { numberOf } from '../catalog/catalog.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
-import { RowlensError } from '../errors.js';
-import { findBroken, findOrphans } from './dependents.js';
+import { findBroken } from './dependents.js';
 import type { Migration } from './migration.js';
+import { describeOrphans } from './orphans.js';
 import { reconcile } from './reconcile.js';
+import { Refusal, attemptUpgrade, refuseAny } from './refusal.js';
 import { runStep } from './step.js';
-import { Refusal, Workbench, refuseAny, type UpgradeObserver } from './workbench.js';
+import { Workbench, type UpgradeObserver } from './workbench.js';
 
 export interface Upgrade {
   readonly model: readonly RecordedTable[];
@@ -22,14 +22,11 @@ export interface Upgrade {
 /** Takes a database from one version to another. The caller holds a transaction, with foreign keys off. */
 export function upgrade(db: CoreDatabase, options: Upgrade): void {
   const { model, from, to, migrations = [], allowDrop = [], finish, observer } = options;
-  // They are on only if the database was empty a moment ago. With them, a rebuild would delete every child row.
-  if (numberOf(db, 'PRAGMA foreign_keys'))
-    throw new RowlensError('BUSY', 'An older application has just created the database. Open it again.');
-  const bench = new Workbench(db, observer);
   const permissions = { allowDrop, model };
   const steps = migrations.filter(({ version }) => version > from);
   const stops = steps.flatMap((step) => step.from ?? []).sort((one, other) => one.version - other.version);
-  try {
+  attemptUpgrade(db, from, to, () => {
+    const bench = new Workbench(db, observer);
     const brokenBefore = findBroken(bench);
     // The last version whose schema the database is known to have had.
     let reached = from;
@@ -66,17 +63,7 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
           ({ type, name, fault }) =>
             `The ${type} ${name} would stop working (${fault}). Change or drop it in a step.`,
         ),
-      ...findOrphans(bench),
+      ...describeOrphans(db, 'in a step'),
     ]);
-  } catch (error) {
-    // A full disk or a lock keeps its own code, and so does what the application's own code throws.
-    if (!(error instanceof RowlensError) || !/^(UPGRADE_REFUSED|SQL|CONSTRAINT)$/.test(error.code))
-      throw error;
-    const cause = error instanceof Refusal ? error.cause : error;
-    throw new RowlensError(
-      'UPGRADE_REFUSED',
-      `The database cannot be upgraded from version ${from} to ${to}, and is unchanged:\n- ${error.message}`,
-      cause === undefined ? undefined : { cause },
-    );
-  }
+  });
 }

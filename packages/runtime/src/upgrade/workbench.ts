@@ -7,8 +7,7 @@ import {
   type RecordedColumn,
   type RecordedTable,
 } from '../catalog/stored-schema.js';
-import { RowlensError } from '../errors.js';
-import { messageOf, show } from '../messages.js';
+import { messageOf, rowCount, show } from '../messages.js';
 
 /** Told what an upgrade does, for `rowlens plan`. */
 export interface UpgradeObserver {
@@ -21,13 +20,6 @@ export interface UpgradeObserver {
   overwriting(name: string): void;
   /** A step begins, or with no label the changes that follow the last step. */
   began(label?: string): void;
-}
-
-/** Why an upgrade cannot go on. `upgrade` turns it into the error that users see. */
-export class Refusal extends RowlensError {
-  constructor(problems: readonly string[], cause?: unknown) {
-    super('UPGRADE_REFUSED', problems.join('\n- '), cause === undefined ? undefined : { cause });
-  }
 }
 
 /** The database as the parts of an upgrade work on it. */
@@ -69,10 +61,10 @@ export class Workbench {
     this.observer?.checked(source, subject);
     const count = this.count(source);
     if (count === 0) return undefined;
-    if (!example) return rows(count);
+    if (!example) return rowCount(count);
     const cursor = this.db.query(`SELECT ${example} FROM ${source} LIMIT 1`);
     cursor.moveToNext();
-    return `${rows(count)}, such as ${show(cursor.getValue(0))}`;
+    return `${rowCount(count)}, such as ${show(cursor.getValue(0))}`;
   }
 
   /** Kept in the database all along, so that it follows savepoints and a written plan can replace it. */
@@ -121,12 +113,4 @@ export function declares(tables: readonly RecordedTable[], { type, name }: Schem
 
 export function withColumn(entry: RecordedTable, column: RecordedColumn): RecordedTable {
   return { ...entry, columns: [...entry.columns.filter(({ name }) => !sameName(name, column.name)), column] };
-}
-
-export function refuseAny(problems: readonly string[]): void {
-  if (problems.length > 0) throw new Refusal(problems);
-}
-
-export function rows(count: number): string {
-  return `${count} ${count === 1 ? 'row' : 'rows'}`;
 }

@@ -1,15 +1,18 @@
+import { findNamed } from '../../catalog/catalog.js';
+import { findBrokenKeys } from '../../database/broken-keys.js';
 import type { Engine } from '../../database/engine.js';
 import { ConstraintError } from '../../errors.js';
 import { show } from '../../messages.js';
 import type { SqlValue } from '../../model/decorators.js';
 import { ownsKey } from '../../model/definition.js';
 import type { Column, Schema } from '../../model/schema.js';
-import { foldCase, quote } from '../../sql/identifiers.js';
+import { quote } from '../../sql/identifiers.js';
 import { keyOf } from '../keys.js';
 import { describe, pathTo, type Place } from '../place.js';
 import { soleValue, type IncomingRow } from '../read/row.js';
 
-interface BrokenKey {
+/** For one broken foreign key, how to tell whether a row of the input is among its orphans. */
+interface OrphanTest {
   readonly columns: readonly Column[];
   readonly parent: string;
   /** Gives a row when the values, bound twice, are held by a child and by no parent. */
@@ -22,7 +25,7 @@ export function findOrphan(
   rows: Iterable<[IncomingRow, Place]>,
   failure: ConstraintError,
 ): ConstraintError {
-  const keysByTable = new Map<Schema, BrokenKey[]>();
+  const testsByTable = new Map<Schema, OrphanTest[]>();
   const refuse = (
     place: string,
     parent: string,
@@ -37,8 +40,8 @@ export function findOrphan(
 
   function search(row: IncomingRow, place: Place): ConstraintError | undefined {
     const { schema, cells, path } = row;
-    if (!keysByTable.has(schema)) keysByTable.set(schema, brokenKeys(engine, schema));
-    for (const { columns, parent, sql } of keysByTable.get(schema)!) {
+    if (!testsByTable.has(schema)) testsByTable.set(schema, orphanTests(engine, schema));
+    for (const { columns, parent, sql } of testsByTable.get(schema)!) {
       const values = columns.map(({ index }) => cells[index] ?? null);
       if (values.includes(null) || engine.readFirst(sql, [...values, ...values]).rows.count === 0) continue;
       const keys = columns.map(({ definition }) => keyOf(definition)).join(', ');
@@ -68,27 +71,22 @@ export function findOrphan(
   return failure;
 }
 
-// The database's own list, because the model's relationships leave out keys of several columns.
-function brokenKeys(engine: Engine, schema: Schema): BrokenKey[] {
+// From the database's own keys, because the model's relationships leave out keys of several columns.
+function orphanTests(engine: Engine, schema: Schema): OrphanTest[] {
   const { name } = schema.definition;
-  const parts = engine.read(
-    `SELECT k.id, k."table", k."from", coalesce(k."to", (SELECT name FROM pragma_table_info(k."table") WHERE pk = k.seq + 1))
-     FROM pragma_foreign_key_list(?) AS k WHERE k.id IN (SELECT fkid FROM pragma_foreign_key_check(?)) ORDER BY k.id, k.seq`,
-    [name, name],
-  );
-  const groups = new Map<SqlValue, { parent: string; from: string; to: string }[]>();
-  for (let row = 0; row < parts.rows.count; row++) {
-    const [id, parent, from, to] = [0, 1, 2, 3].map((column) => String(parts.value(row, column)));
-    groups.set(id!, [...(groups.get(id!) ?? []), { parent: parent!, from: from!, to: to! }]);
-  }
-  return [...groups.values()].flatMap((group) => {
-    const columns = group.flatMap(({ from }) =>
-      schema.columns.filter((column) => foldCase(column.name) === foldCase(from)),
-    );
-    if (columns.length < group.length) return [];
-    const { parent } = group[0]!;
-    const holds = (table: string, end: 'from' | 'to'): string =>
-      `EXISTS (SELECT 1 FROM ${quote(table)} WHERE ${group.map((part) => `${quote(part[end])} = ?`).join(' AND ')})`;
-    return [{ columns, parent, sql: `SELECT 1 WHERE NOT ${holds(parent, 'to')} AND ${holds(name, 'from')}` }];
-  });
+  const holds = (table: string, names: readonly string[]): string =>
+    `EXISTS (SELECT 1 FROM ${quote(table)} WHERE ${names.map((column) => `${quote(column)} = ?`).join(' AND ')})`;
+
+  return engine
+    .guarded((connection) => findBrokenKeys(connection, name))
+    .flatMap((key) => {
+      const columns = key.columns.flatMap((column) => findNamed(schema.columns, column) ?? []);
+      if (columns.length < key.columns.length) return [];
+      const { parent, parentColumns } = key;
+      return {
+        columns,
+        parent,
+        sql: `SELECT 1 WHERE NOT ${holds(parent, parentColumns.map(String))} AND ${holds(name, key.columns)}`,
+      };
+    });
 }

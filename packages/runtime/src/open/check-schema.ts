@@ -1,0 +1,33 @@
+import type { CoreDatabase } from '../api/core-database.js';
+import { differences, falseRowids, missingFrom, otherKinds, schemaMismatch } from '../catalog/differences.js';
+import { readRecord, type RecordedTable } from '../catalog/stored-schema.js';
+import { RowlensError } from '../errors.js';
+import { listOf } from '../messages.js';
+
+/** Refuses a database that is not going to be upgraded and does not fit the model. It only reads. */
+export function checkSchema(
+  db: CoreDatabase,
+  model: readonly RecordedTable[],
+  version: number | undefined,
+): void {
+  // Without a record the tables are someone else's, who may have spelt the same schema in another way.
+  const recorded = version && readRecord(db);
+  const found = recorded ? differences(db, recorded, model) : missingFrom(db, db.schemas);
+  const fix = version ? `Raise version to ${version + 1} to upgrade` : 'Set a version to upgrade';
+  if (found.length === 0) {
+    // A date in another form would read without an error, as another instant.
+    const hasDates = model.some(({ columns }) => columns.some(({ kind }) => kind.startsWith('date')));
+    const dates = !version && hasDates ? otherKinds(readRecord(db) ?? [], model, 'date') : [];
+    if (dates.length > 0) throw schemaMismatch('The database stores dates in another form', dates, fix);
+    const keys = recorded ? [] : falseRowids(db, db.schemas);
+    if (keys.length === 0) return;
+    const cause = 'The model expects SQLite to assign keys that are no INTEGER PRIMARY KEY in the database';
+    throw schemaMismatch(cause, keys, `${fix}, or declare each with sqlType: 'INT' and give it in inserts`);
+  }
+  if (recorded)
+    throw schemaMismatch(`The database is at version ${version}, but has another schema`, found, fix);
+  throw new RowlensError(
+    'SCHEMA_MISMATCH',
+    `The database lacks ${listOf(found)}. ${fix}, or correct the model.`,
+  );
+}

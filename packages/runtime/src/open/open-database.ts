@@ -1,0 +1,95 @@
+// The part of opening that both open helpers share. They differ in the database that they give, and in how they upgrade.
+import { CoreDatabase } from '../api/core-database.js';
+import { numberOf, objectsOf } from '../catalog/catalog.js';
+import { differentStatements, schemaMismatch } from '../catalog/differences.js';
+import { recordOf, recordStatements, type RecordedTable } from '../catalog/stored-schema.js';
+import { transact } from '../database/transactions.js';
+import { translateError } from '../drivers/sqlite-errors.js';
+import { keepShapes } from '../entity/keep-shapes.js';
+import { RowlensError } from '../errors.js';
+import { schemaOf } from '../model/schema.js';
+import { checkSchema } from './check-schema.js';
+import type { CoreOpenOptions } from './options.js';
+
+/** What an open helper does at each point of opening. */
+interface Hooks {
+  /** In the transaction that created the tables. */
+  create(): void;
+  /** Must leave the schema, and the stored schema, as the model's. It runs in a transaction, with foreign keys off. */
+  upgrade(model: readonly RecordedTable[], from: number, to: number): void;
+  open(): void | Promise<void>;
+}
+
+/**
+ * Connects, and then creates, upgrades or checks the tables. `start` is given the connection before anything is
+ * read, and returns the database to hand out with its hooks. If anything fails, the connection is closed.
+ */
+export async function openDatabase<Db>(
+  { driver, entities, version, log }: CoreOpenOptions,
+  start: (core: CoreDatabase) => Hooks & { db: Db },
+): Promise<Db> {
+  const schemas = entities.map(schemaOf);
+  const model = recordOf(schemas);
+  entities.forEach(keepShapes);
+  const connection = await driver.open().catch((error: unknown) => Promise.reject(translateError(error)));
+  const core = new CoreDatabase(connection, schemas, log);
+  try {
+    const hooks = start(core);
+    const pendingWrite = (): (() => void) | undefined => findPendingWrite(core, model, version, hooks);
+    if (core.engine.consistently(pendingWrite)) {
+      // A rebuild must not cascade, and SQLite ignores this pragma inside a transaction.
+      core.run(`PRAGMA foreign_keys = ${objectsOf(core).length === 0 ? 'ON' : 'OFF'}`);
+      // Another process may have done the work while this one waited for the lock.
+      transact(core.engine, () => pendingWrite()?.());
+      await core.flush();
+    }
+    core.run('PRAGMA foreign_keys = ON');
+    await hooks.open();
+    return hooks.db;
+  } catch (error) {
+    await core.close().catch(() => {});
+    throw error;
+  }
+}
+
+/** Only reads. Returns the function that creates or upgrades the tables if that is needed, and throws if the database cannot be used. */
+function findPendingWrite(
+  db: CoreDatabase,
+  model: readonly RecordedTable[],
+  version: number | undefined,
+  hooks: Hooks,
+): (() => void) | undefined {
+  const stored = numberOf(db, 'PRAGMA user_version');
+  if (version && stored > version) {
+    throw new RowlensError(
+      'VERSION_TOO_NEW',
+      `The database is at version ${stored}, and this application knows only version ${version}. Update the application.`,
+    );
+  }
+  const empty = objectsOf(db).length === 0;
+  if (!empty && !(version && stored < version)) return void checkSchema(db, model, version);
+  if (db.engine.connection.readOnly) {
+    throw new RowlensError(
+      'READ_ONLY',
+      `The database is read-only, but ${empty ? 'has no tables yet' : `needs an upgrade from version ${stored} to ${version}`}. Open it once for writing.`,
+    );
+  }
+
+  return () => {
+    if (empty) {
+      for (const sql of [...model.flatMap((table) => table.statements), ...recordStatements(model)])
+        db.exec(sql);
+    }
+    if (version) db.run(`PRAGMA user_version = ${version}`);
+    if (empty) hooks.create();
+    else hooks.upgrade(model, stored, version!);
+    // Otherwise this open would succeed and every later one would be refused.
+    const changed = version ? differentStatements(db, model, model) : [];
+    if (changed.length > 0)
+      throw schemaMismatch(
+        `${empty ? 'onCreate' : 'onUpgrade'} changed the model's schema`,
+        changed,
+        'Change the model instead',
+      );
+  };
+}
