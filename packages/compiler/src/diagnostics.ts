@@ -7,7 +7,7 @@ export interface Diagnostic {
 }
 
 /** A stretch of a source file. */
-export interface Place {
+export interface SourceRange {
   readonly file: string;
   readonly start: number;
   readonly length: number;
@@ -39,7 +39,7 @@ const CODES = {
 } as const;
 
 export type Problem = keyof typeof CODES;
-export type Report = (problem: Problem, at: Place | undefined, message: string) => void;
+export type Report = (problem: Problem, at: SourceRange | undefined, message: string) => void;
 
 export class Diagnostics {
   // Keyed by content, because a constant that several classes share is read once for each.

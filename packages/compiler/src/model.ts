@@ -1,11 +1,11 @@
 // What the classes declare, as plain data. `read` makes it, and `check` resolves it into schemas.
 import type { DateForm, Kind } from '@rowlens/runtime/shared';
-import type { Place, Problem } from './diagnostics.js';
+import type { SourceRange, Problem } from './diagnostics.js';
 
 /** A string from the source. */
 export interface Text {
   readonly value: string;
-  readonly at: Place;
+  readonly at: SourceRange;
   /** The literals that it was joined from, so that an error can point into it. */
   readonly pieces?: readonly Piece[];
 }
@@ -15,7 +15,7 @@ export interface Piece {
   readonly offset: number;
   /** The source between the quotes, escapes and all. */
   readonly raw: string;
-  readonly at: Place;
+  readonly at: SourceRange;
 }
 
 export type Constant =
@@ -59,7 +59,7 @@ export interface ValueType {
 export interface ClassReference {
   readonly id: string;
   readonly name: string;
-  readonly at: Place;
+  readonly at: SourceRange;
 }
 
 export interface Member {
@@ -75,7 +75,7 @@ export interface ForeignKeyRules {
 }
 
 export interface ForeignKey extends ForeignKeyRules {
-  readonly at: Place;
+  readonly at: SourceRange;
   readonly fields: readonly Text[];
   readonly table: ClassReference;
   readonly keys?: readonly Text[] | undefined;
@@ -84,7 +84,7 @@ export interface ForeignKey extends ForeignKeyRules {
 
 export interface Field extends Member {
   readonly type: ValueType;
-  readonly initial?: { readonly value: Constant; readonly at: Place } | undefined;
+  readonly initial?: { readonly value: Constant; readonly at: SourceRange } | undefined;
   readonly foreignKey?: ForeignKey | undefined;
   readonly sqlName?: Text | undefined;
   readonly sqlType?: Text | undefined;
@@ -120,7 +120,7 @@ export interface IndexTerm {
 
 /** An index or a UNIQUE constraint. */
 export interface Index {
-  readonly at: Place;
+  readonly at: SourceRange;
   readonly terms: readonly IndexTerm[];
   readonly name?: Text | undefined;
   readonly unique?: boolean | undefined;

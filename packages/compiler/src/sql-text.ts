@@ -1,6 +1,6 @@
 // Users' SQL as text: what of it goes into a statement, and where in the source each part of it is.
 import { allNodes, foldCase, unquote, type SqlNode, type Token } from '@rowlens/runtime/shared';
-import type { Place } from './diagnostics.js';
+import type { SourceRange } from './diagnostics.js';
 import type { Text } from './model.js';
 
 export const CLOCK_FUNCTIONS = /^(date|time|datetime|julianday|unixepoch|strftime|timediff)$/i;
@@ -25,7 +25,7 @@ export function nameOf(token: Token | undefined): string | undefined {
 }
 
 /** The place in the source of the tokens from `first` to `last`. */
-export function placeIn(sql: Text, first: Token, last = first): Place {
+export function rangeIn(sql: Text, first: Token, last = first): SourceRange {
   const piece = sql.pieces?.findLast(({ offset }) => offset <= first.start);
   if (!piece?.raw) return piece?.at ?? sql.at;
   const start = rawOffset(piece.raw, first.start - piece.offset);

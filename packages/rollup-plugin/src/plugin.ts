@@ -8,7 +8,7 @@ import type { Plugin as VitePlugin, ViteDevServer } from 'vite';
 import { toBuildError, type BuildError } from './build-error.js';
 import type { RowlensPluginOptions } from './index.js';
 import { ModelSource } from './model-source.js';
-import { loadSqlJs, resolveFileUrl, resolveSqlJs, type Bundler } from './sql-js.js';
+import { loadSqlJsModule, resolveFileUrl, resolveSqlJs, type Bundler } from './sql-js.js';
 import { watchedPaths } from './watched-paths.js';
 
 type Plugin = RollupPlugin & Pick<VitePlugin, 'enforce' | 'config' | 'configResolved' | 'configureServer'>;
@@ -73,7 +73,7 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
       handler(id, ...rest) {
         const file = fileOf(id);
         if (besideTypeScript && SOURCE.test(file)) return source?.compile(file, filter(file));
-        return loadSqlJs(this, file, bundler, (rest as [{ ssr?: boolean }?])[0]?.ssr ?? false);
+        return loadSqlJsModule(this, file, bundler, (rest as [{ ssr?: boolean }?])[0]?.ssr ?? false);
       },
     },
     transform: {

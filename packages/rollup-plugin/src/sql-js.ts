@@ -21,7 +21,7 @@ export function resolveSqlJs(source: string, importer: string | undefined): stri
 }
 
 /** Supplies that module, and replaces the driver's `wasmUrl` with one that finds the bundled file. */
-export function loadSqlJs(
+export function loadSqlJsModule(
   context: PluginContext,
   id: string,
   bundler: Bundler,

@@ -87,3 +87,12 @@ export function invalidArgument(message: string): RowlensError {
 export function reportUncaught(error: unknown): void {
   console.error(error);
 }
+
+/** Runs a user's listener. What it throws is logged, so that it cannot stop the work that called it. */
+export function callListener(listener: () => void): void {
+  try {
+    listener();
+  } catch (error) {
+    reportUncaught(error);
+  }
+}

@@ -1,15 +1,15 @@
 // What `rowlens pull` and `rowlens plan` need to open a copy of a database, look into it and upgrade it.
 export { CoreDatabase } from './api/core-database.js';
 export {
-  columnsOf,
+  readColumns,
   findNamed,
-  numberOf,
-  objectsOf,
+  queryNumber,
+  readObjects,
   type SchemaObject,
   type StoredColumn,
 } from './catalog/catalog.js';
 export { wordOf, wordsOf } from './catalog/create-text.js';
-export { readRecord, recordOf } from './catalog/stored-schema.js';
+export { readStoredSchema, storedSchemaOf } from './catalog/stored-schema.js';
 export { readCell, step } from './cursor/rows.js';
 export type { Connection } from './drivers/driver.js';
 export { fileError } from './drivers/files/file-errors.js';

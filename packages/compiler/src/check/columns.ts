@@ -1,5 +1,5 @@
 // Names the columns of a class and finds its key and indexes. Types are settled later, after foreign keys.
-import type { Place, Report } from '../diagnostics.js';
+import type { SourceRange, Report } from '../diagnostics.js';
 import type { EntityClass, Index, ModelClass, Text } from '../model.js';
 import { sqlNameFor, type Naming } from '../naming.js';
 import type { Column, Schema, Table, TableIndex } from '../schema.js';
@@ -58,7 +58,7 @@ export function findColumns(
   owner: Owner,
   names: readonly Text[],
   subject: string,
-  at: Place,
+  at: SourceRange,
   report: Report,
 ): Column[] | undefined {
   const entity = owner.source.name.value;

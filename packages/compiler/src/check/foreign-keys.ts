@@ -29,7 +29,7 @@ export function findTable(
   return table;
 }
 
-export function isUnique(table: Table, columns: readonly Column[]): boolean {
+export function isUniqueKey(table: Table, columns: readonly Column[]): boolean {
   return [table.key, ...uniqueSets(table)].some(
     (set) => set.length === columns.length && set.every((column) => columns.includes(column)),
   );
@@ -94,7 +94,7 @@ export function checkForeignKey(
   { table, source, subject, columns, target, keys }: ResolvedKey,
   report: Report,
 ): void {
-  if (!isUnique(target, keys))
+  if (!isUniqueKey(target, keys))
     report(
       'badForeignKey',
       source.keys?.[0]?.at ?? source.at,

@@ -8,7 +8,7 @@ import { outline } from './columns.js';
 import { addIndexes, checkForeignKey, resolveForeignKeys, type ResolvedKey } from './foreign-keys.js';
 import { resolveLinks } from './links.js';
 import { checkNames } from './names.js';
-import { bindParameters } from './parameters.js';
+import { resolveParameters } from './parameters.js';
 import { storageClass } from './sql-types.js';
 import { checkSql } from './sql/index.js';
 import { narrowKey, settleStorage } from './storage.js';
@@ -41,7 +41,7 @@ export function checkModel(model: readonly ModelClass[], naming: Naming, diagnos
   const sources = new Map(selects.map((select) => [select, mentionedBy(select, byName)]));
   for (const [select, mentioned] of sources) {
     for (const column of select.columns) column.sqlType = storageClass(column.type);
-    bindParameters(select, mentioned, report);
+    resolveParameters(select, mentioned, report);
   }
   checkSql(schemas, sources, diagnostics);
   return [...tables, ...inDependencyOrder(sources), ...selects.filter(({ kind }) => kind === 'query')];

@@ -3,7 +3,7 @@ import { either, type Report } from '../diagnostics.js';
 import type { Link } from '../model.js';
 import type { Relationship, Table } from '../schema.js';
 import { labelOf } from './columns.js';
-import { findTable, isUnique, type Tables } from './foreign-keys.js';
+import { findTable, isUniqueKey, type Tables } from './foreign-keys.js';
 
 export function resolveLinks(tables: Tables, owner: Table, report: Report): void {
   for (const link of owner.source.links) {
@@ -53,7 +53,7 @@ function direct(link: Link, owner: Table, target: Table): Relationship | string 
       nullable: link.nullable || key.from.type.nullable,
     };
   if (link.many) return { ...base, kind: 'toMany', from: key.to, to: key.from };
-  if (!isUnique(target, [key.from]))
+  if (!isUniqueKey(target, [key.from]))
     return `is one ${targetName}, but many can have the same ${key.member.name.value}. Make ${labelOf(target, key.from)} unique, or make the link an array.`;
   // Nothing makes the other row exist.
   return { ...base, kind: 'toOne', from: key.to, to: key.from, nullable: true };

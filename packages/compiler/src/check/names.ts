@@ -1,5 +1,5 @@
 import { foldCase } from '@rowlens/runtime/shared';
-import type { Place, Report } from '../diagnostics.js';
+import type { SourceRange, Report } from '../diagnostics.js';
 import type { Member } from '../model.js';
 import { generatedNames } from '../naming.js';
 import type { Schema, Table } from '../schema.js';
@@ -24,7 +24,7 @@ class Scope {
     return this.#owners.has(foldCase(name));
   }
 
-  claim(name: string, owner: string, at: Place): boolean {
+  claim(name: string, owner: string, at: SourceRange): boolean {
     const other = this.#owners.get(foldCase(name));
     if (other === undefined) this.#owners.set(foldCase(name), { owner, file: at.file });
     else
@@ -44,7 +44,7 @@ export function checkNames(schemas: readonly Schema[], report: Report): void {
   // SQLite keeps tables, views and indexes in one namespace.
   const database = new Scope(report, 'SQL name', 'Give one another with the option name.');
   const earlier = new Scope(report, 'earlier name', 'Only one can take over its rows.');
-  const claimInDatabase = (name: string, owner: string, at: Place): void => {
+  const claimInDatabase = (name: string, owner: string, at: SourceRange): void => {
     if (/^(sqlite|rowlens)_/i.test(name))
       report(
         'badName',
@@ -113,7 +113,7 @@ function checkMembers(schema: Schema, report: Report): void {
     if (member.remoteName) keys.claim(member.remoteName.value, labelFor(member), member.remoteName.at);
 }
 
-function isUsable(name: string, owner: string, at: Place, report: Report): boolean {
+function isUsable(name: string, owner: string, at: SourceRange, report: Report): boolean {
   const usable = name !== '' && !name.includes('\0');
   if (!usable)
     report('badName', at, `${owner} has a SQL name that is empty or holds a NUL character. Give it another.`);

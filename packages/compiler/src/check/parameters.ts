@@ -2,17 +2,17 @@
 import type { Token } from '@rowlens/runtime/shared';
 import type { Report } from '../diagnostics.js';
 import type { Schema, Select } from '../schema.js';
-import { placeIn, tokensOf } from '../sql-text.js';
+import { rangeIn, tokensOf } from '../sql-text.js';
 import { boundType } from './bound-type.js';
 
 /** `sources` are the tables and views that the SQL mentions. */
-export function bindParameters(select: Select, sources: readonly Schema[], report: Report): void {
+export function resolveParameters(select: Select, sources: readonly Schema[], report: Report): void {
   const { sql, parameters, name: className } = select.source;
   if (!sql) return;
   const tokens = tokensOf(sql);
   const uses = new Map<string, number[]>(parameters.map(({ name }) => [name.value, []]));
   const refuse = (index: number, fault: string): void =>
-    report('badParameter', placeIn(sql, tokens[index]!), `${className.value} ${fault}`);
+    report('badParameter', rangeIn(sql, tokens[index]!), `${className.value} ${fault}`);
 
   tokens.forEach(({ kind, text }, index) => {
     if (kind !== 'parameter') return;

@@ -2,8 +2,8 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import { Project, ProjectError, checkOptions, formatDiagnostics, type Generation } from '../project/index.js';
 import type { Command } from './command.js';
-import { count } from './count.js';
 import { watchProject } from './watch-project.js';
+import { withNoun } from './with-noun.js';
 
 export const command: Command = {
   help: `Usage: rowlens generate [options]
@@ -55,8 +55,8 @@ export function writeEntities(project: Project): number {
   if (reportErrors(project, generation)) return 1;
   const { files, changes } = generation;
   const done = [
-    changes.write.size > 0 && `wrote ${changes.write.size} of ${count(files.size, 'file')}`,
-    changes.remove.length > 0 && `removed ${count(changes.remove.length, 'file')}`,
+    changes.write.size > 0 && `wrote ${changes.write.size} of ${withNoun(files.size, 'file')}`,
+    changes.remove.length > 0 && `removed ${withNoun(changes.remove.length, 'file')}`,
   ].filter(Boolean);
   const time = Math.round(performance.now() - started);
   console.log(`${shown(project.settings!.outDir)}: ${done.join(', ') || 'up to date'} (${time} ms)`);
@@ -79,7 +79,7 @@ function reportErrors(project: Project, { errors }: Generation): boolean {
   if (errors.length === 0) return false;
   const pretty = process.stderr.isTTY && process.stderr.hasColors();
   console.error(formatDiagnostics(project.ts, errors, pretty));
-  console.error(`Found ${count(errors.length, 'error')}. No file was changed.`);
+  console.error(`Found ${withNoun(errors.length, 'error')}. No file was changed.`);
   return true;
 }
 

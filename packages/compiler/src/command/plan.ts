@@ -6,15 +6,15 @@ import {
   CoreDatabase,
   OpenHelper,
   checkOpenOptions,
-  numberOf,
-  objectsOf,
-  readRecord,
-  recordOf,
+  queryNumber,
+  readObjects,
+  readStoredSchema,
   sqlJs,
+  storedSchemaOf,
   type OpenOptions,
 } from '@rowlens/runtime/tooling';
+import { dryRunUpgrade, type Line, type UpgradePlan } from '../plan/dry-run.js';
 import { moduleLoader } from '../plan/load-modules.js';
-import { rehearse, type Line, type Plan } from '../plan/rehearse.js';
 import { stepFile } from '../plan/step-file.js';
 import { Project, ProjectError, formatDiagnostics } from '../project/index.js';
 import type { Command } from './command.js';
@@ -55,7 +55,7 @@ with 1 if the upgrade would be refused for any reason but a missing allowDrop.
     const settings = readSettings(values.project, values.migrations);
     const db = await copyOf(file, settings.entities);
     try {
-      const from = numberOf(db, 'PRAGMA user_version');
+      const from = queryNumber(db, 'PRAGMA user_version');
       const latest = Math.max(
         from + 1,
         ...(Array.isArray(settings.migrations) ? settings.migrations : []).map(
@@ -68,13 +68,13 @@ with 1 if the upgrade would be refused for any reason but a missing allowDrop.
         throw new ProjectError(
           `${file} is at version ${from}, so nothing would run for version ${to}. Raise the version, or pass --to.`,
         );
-      if (objectsOf(db).length === 0)
+      if (readObjects(db).length === 0)
         throw new ProjectError(
           `${file} is empty, so an open would create the tables. Plan from a database of the last release.`,
         );
 
-      const schema = readRecord(db) ?? [];
-      const plan = rehearse(db, { ...settings, model: recordOf(db.schemas), from, to });
+      const schema = readStoredSchema(db) ?? [];
+      const plan = dryRunUpgrade(db, { ...settings, model: storedSchemaOf(db.schemas), from, to });
       const shown = textOf([...plan.steps, ...plan.automatic].filter(({ forStep }) => !forStep));
       console.log(`-- ${file}: version ${from} to ${to}, in one transaction with foreign keys off`);
       console.log(shown || (plan.refusal ? '' : '-- Nothing changes but the version.'));
@@ -135,7 +135,7 @@ async function copyOf(file: string, entities: readonly EntityClass[]): Promise<C
 
 function writeStep(
   file: string,
-  plan: Plan,
+  plan: UpgradePlan,
   from: Parameters<typeof stepFile>[0]['from'],
   version: number,
 ): void {

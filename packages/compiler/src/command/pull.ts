@@ -9,7 +9,7 @@ import { ProjectError } from '../project/project-error.js';
 import { checkEntry, checkOptions, findEntry } from '../project/settings.js';
 import { pull } from '../pull/index.js';
 import type { Command } from './command.js';
-import { count } from './count.js';
+import { withNoun } from './with-noun.js';
 
 export const command: Command = {
   help: `Usage: rowlens pull <database | .sql files | folder of .sql files> [options]
@@ -44,7 +44,7 @@ Writes a model of an existing schema. It never writes to the database.
     if (out === '-') process.stdout.write(text);
     else {
       write(out, text, force);
-      console.log(`${out}: ${count(tables, 'table')}, ${count(views, 'view')}`);
+      console.log(`${out}: ${withNoun(tables, 'table')}, ${withNoun(views, 'view')}`);
     }
     for (const note of notes) console.error(`- ${note}`);
     return 0;

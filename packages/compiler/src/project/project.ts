@@ -5,9 +5,9 @@ import { findConfigFile, readConfig, type Config } from './config.js';
 import { generate, reportingSetUp, type Generation } from './generate.js';
 import { loadTypeScript, type TypeScript } from './load-typescript.js';
 import { isGenerated } from './output.js';
-import { checkEntry, findEntry, resolveSettings, type Options, type Settings } from './settings.js';
+import { checkEntry, findEntry, resolveSettings, type BuildOptions, type Settings } from './settings.js';
 
-interface ProjectOptions extends Options {
+interface ProjectOptions extends BuildOptions {
   /** Where the search for a tsconfig starts. */
   folder: string;
   tsconfig?: string | undefined;

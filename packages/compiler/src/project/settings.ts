@@ -7,7 +7,7 @@ export const TRANSFORMER = 'rowlens/transformer';
 const DEFAULT_OUT_DIR = 'src/generated';
 
 /** What a user may set in the tsconfig entry, on the command line or on the Rollup plugin. */
-export interface Options {
+export interface BuildOptions {
   outDir?: string | undefined;
   naming?: 'snake_case' | undefined;
 }
@@ -29,13 +29,17 @@ export function findEntry(options: ts.CompilerOptions): object | undefined {
   );
 }
 
-export function checkEntry(entry: object, configFile: string): Options {
+export function checkEntry(entry: object, configFile: string): BuildOptions {
   const own = Object.entries(entry).filter(([key]) => !TS_PATCH_KEYS.includes(key));
   return checkOptions(Object.fromEntries(own), `The Rowlens entry in ${configFile}`);
 }
 
 /** Refuses unknown keys too: a misspelt `naming` would silently rename every table. */
-export function checkOptions(options: object, owner: string, otherKeys: readonly string[] = []): Options {
+export function checkOptions(
+  options: object,
+  owner: string,
+  otherKeys: readonly string[] = [],
+): BuildOptions {
   const known = [...OWN_KEYS, ...otherKeys];
   for (const key of Object.keys(options)) {
     if (known.includes(key)) continue;
@@ -55,7 +59,7 @@ export function checkOptions(options: object, owner: string, otherKeys: readonly
   return { outDir, naming };
 }
 
-export function resolveSettings(folder: string, entry: Options, overrides: Options = {}): Settings {
+export function resolveSettings(folder: string, entry: BuildOptions, overrides: BuildOptions = {}): Settings {
   const naming = overrides.naming ?? entry.naming;
   const outDir = path.resolve(folder, overrides.outDir ?? entry.outDir ?? DEFAULT_OUT_DIR);
   return { outDir: withSlashes(outDir), ...(naming && { naming }) };

@@ -89,7 +89,7 @@ export interface PulledView extends PulledClass {
   readonly sql: string;
 }
 
-export function isDate(type: FieldType): type is DateForm {
+export function isDateType(type: FieldType): type is DateForm {
   return ['milliseconds', 'seconds', 'iso', 'sql', 'day'].includes(type);
 }
 
@@ -99,7 +99,7 @@ export function valueTypeOf({ type, values, nullable }: Pick<PulledColumn, 'type
   values?: (string | number)[] | undefined;
   nullable: boolean;
 } {
-  if (!isDate(type)) return { kind: type, values, nullable };
+  if (!isDateType(type)) return { kind: type, values, nullable };
   return { kind: 'date', date: type === 'milliseconds' ? undefined : type, nullable };
 }
 

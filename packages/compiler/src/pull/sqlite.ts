@@ -2,7 +2,7 @@ import { messageOf, type SqlValue } from '@rowlens/runtime/shared';
 import { portableSqlJs, readCell, step, type Connection } from '@rowlens/runtime/tooling';
 
 /** Undefined is text that is not UTF-8. */
-export type Cell = SqlValue | undefined;
+export type CellValue = SqlValue | undefined;
 
 export class SqliteError extends Error {
   /** The fault is in the file, not in the SQL. */
@@ -26,7 +26,7 @@ export class Sqlite {
   }
 
   exec(script: string): void {
-    guarded(() => this.#connection.exec(script));
+    asSqliteError(() => this.#connection.exec(script));
   }
 
   /** Why SQLite refuses a script, if it does. */
@@ -35,14 +35,18 @@ export class Sqlite {
   }
 
   /** Passes each row in one reused array, and returns the names of the columns. */
-  scan(sql: string, visit: (row: readonly Cell[]) => void, parameters: readonly SqlValue[] = []): string[] {
-    const statement = guarded(() => this.#connection.prepare(sql));
+  scan(
+    sql: string,
+    visit: (row: readonly CellValue[]) => void,
+    parameters: readonly SqlValue[] = [],
+  ): string[] {
+    const statement = asSqliteError(() => this.#connection.prepare(sql));
     try {
       statement.bind(parameters);
       const names = statement.columnNames();
-      const row: Cell[] = [];
+      const row: CellValue[] = [];
       const next = (): boolean => step(statement);
-      for (let position = 0; guarded(next); position++) {
+      for (let position = 0; asSqliteError(next); position++) {
         for (let column = 0; column < names.length; column++)
           row[column] = readCell(statement, position, column);
         visit(row);
@@ -54,7 +58,7 @@ export class Sqlite {
   }
 
   all<Row>(sql: string, ...parameters: SqlValue[]): Row[] {
-    const rows: Cell[][] = [];
+    const rows: CellValue[][] = [];
     const names = this.scan(sql, (row) => rows.push([...row]), parameters);
     return rows.map((row) => Object.fromEntries(names.map((name, column) => [name, row[column]])) as Row);
   }
@@ -75,7 +79,7 @@ export function refusalOf(action: () => void): string | undefined {
   }
 }
 
-function guarded<Result>(action: () => Result): Result {
+function asSqliteError<Result>(action: () => Result): Result {
   try {
     return action();
   } catch (cause) {

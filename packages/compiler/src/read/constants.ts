@@ -1,7 +1,7 @@
 // Works out the value of an expression without running it.
 import type TS from 'typescript';
 import type { Constant, Piece, Text } from '../model.js';
-import { bare, placeOf, type Context } from './context.js';
+import { unwrapped, rangeOf, type Context } from './context.js';
 import { constInitializer, resolvedSymbol } from './decorators.js';
 
 export const NOT_CONSTANT = Symbol('not constant');
@@ -16,7 +16,7 @@ const ZONED_DATE = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d))?$/;
 /** Follows names of constants, and parts of constant objects and arrays, to the expression behind them. */
 export function definitionOf(context: Context, expression: TS.Expression, depth = 0): TS.Expression {
   const { ts, checker } = context;
-  const node = bare(ts, expression);
+  const node = unwrapped(ts, expression);
   if (depth > MAX_DEPTH) return node;
   const isName = ts.isIdentifier(node) || ts.isPropertyAccessExpression(node);
   const symbol = isName ? resolvedSymbol(ts, checker, node) : undefined;
@@ -135,12 +135,12 @@ export function evaluate(context: Context, expression: TS.Expression, depth = 0)
 }
 
 /** A constant string, with the places that its parts come from. */
-export function textOf(context: Context, expression: TS.Expression, value: string): Text {
+export function constantText(context: Context, expression: TS.Expression, value: string): Text {
   const { ts } = context;
   const pieces: Piece[] = [];
   let offset = 0;
   const addLiteral = (literal: TS.LiteralLikeNode, closer: number): void => {
-    const { file, start, length } = placeOf(literal);
+    const { file, start, length } = rangeOf(literal);
     const raw = literal.getSourceFile().text.slice(start + 1, start + length - closer);
     pieces.push({ offset, raw, at: { file, start: start + 1, length: raw.length } });
     offset += literal.text.length;
@@ -159,11 +159,11 @@ export function textOf(context: Context, expression: TS.Expression, value: strin
     const partValue = evaluate(context, node);
     if (ts.isBinaryExpression(node) && typeof partValue === 'string')
       return [node.left, node.right].forEach(add);
-    pieces.push({ offset, raw: '', at: placeOf(part) });
+    pieces.push({ offset, raw: '', at: rangeOf(part) });
     offset += String(partValue).length;
   };
   add(expression);
-  return { value, at: placeOf(expression), pieces };
+  return { value, at: rangeOf(expression), pieces };
 }
 
 function allOf(

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { Place, Report } from '../diagnostics.js';
+import type { SourceRange, Report } from '../diagnostics.js';
 
 export interface Context {
   /** The host's instance: syntax kinds and flags differ between versions. */
@@ -9,7 +9,7 @@ export interface Context {
   readonly report: Report;
 }
 
-export function placeOf(node: TS.Node): Place {
+export function rangeOf(node: TS.Node): SourceRange {
   const file = node.getSourceFile();
   const start = node.getStart(file);
   return { file: file.fileName, start, length: node.end - start };
@@ -32,7 +32,7 @@ export function docOf({ ts }: Context, node: TS.Node): string[] {
 }
 
 /** An expression without the parentheses and assertions around it. */
-export function bare(ts: typeof TS, node: TS.Expression): TS.Expression {
+export function unwrapped(ts: typeof TS, node: TS.Expression): TS.Expression {
   while (
     ts.isParenthesizedExpression(node) ||
     ts.isAsExpression(node) ||

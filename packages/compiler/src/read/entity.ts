@@ -1,13 +1,13 @@
 import type TS from 'typescript';
 import type { EntityClass, ForeignKey, Index, IndexTerm } from '../model.js';
 import { entriesOf } from './constants.js';
-import { placeOf, type Context } from './context.js';
+import { rangeOf, type Context } from './context.js';
 import { COLLATIONS, CONFLICT_RULES, readForeignKeyRules } from './fields.js';
-import type { Options } from './options.js';
+import type { OptionReader } from './options.js';
 
 type EntityOptions = Omit<EntityClass, 'id' | 'kind' | 'name' | 'doc' | 'fields' | 'links'>;
 
-export function readEntityOptions(context: Context, options: Options): EntityOptions {
+export function readEntityOptions(context: Context, options: OptionReader): EntityOptions {
   return {
     sqlName: options.text('name'),
     primaryKey: options.texts('primaryKey'),
@@ -23,11 +23,11 @@ export function readEntityOptions(context: Context, options: Options): EntityOpt
 
 function readIndex(
   context: Context,
-  parent: Options,
+  parent: OptionReader,
   key: 'indexes' | 'unique',
   node: TS.Expression,
 ): Index | undefined {
-  const at = placeOf(node);
+  const at = rangeOf(node);
   let complete = true;
   const readTerm = (item: TS.Expression): IndexTerm | undefined => {
     const term = readIndexTerm(context, parent, key, item);
@@ -51,7 +51,7 @@ function readIndex(
 
 function readIndexTerm(
   context: Context,
-  parent: Options,
+  parent: OptionReader,
   key: 'indexes' | 'unique',
   node: TS.Expression,
 ): IndexTerm | undefined {
@@ -61,15 +61,15 @@ function readIndexTerm(
   }
   const options = parent.nested(node);
   const isSql = key === 'indexes' && !!options.node('sql');
-  if (!isSql) options.require('field', placeOf(node));
+  if (!isSql) options.require('field', rangeOf(node));
   const text = options.text(isSql ? 'sql' : 'field');
   const order = { descending: options.flag('descending'), collate: options.oneOf('collate', COLLATIONS) };
   options.finish(`a field of ${key}`);
   return text && { text, isSql, ...order };
 }
 
-function readForeignKey(options: Options, node: TS.Expression): ForeignKey | undefined {
-  const at = placeOf(node);
+function readForeignKey(options: OptionReader, node: TS.Expression): ForeignKey | undefined {
+  const at = rangeOf(node);
   options.require('fields', at);
   options.require('table', at);
   const fields = options.texts('fields');

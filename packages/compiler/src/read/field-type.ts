@@ -1,10 +1,10 @@
 import type TS from 'typescript';
 import { literal } from '../code.js';
-import type { Place } from '../diagnostics.js';
+import type { SourceRange } from '../diagnostics.js';
 import type { Code, ValueType } from '../model.js';
-import { placeOf, type Context } from './context.js';
+import { rangeOf, type Context } from './context.js';
 import { exportOf, importableValue } from './imports.js';
-import { BROKEN_TYPE, identityOf, isNullable, storageOf, writtenType } from './types.js';
+import { BROKEN_TYPE, typeIdentity, isNullable, storageOf, writtenType } from './types.js';
 
 export interface TypedField {
   /** `Person.name`, for messages. */
@@ -12,7 +12,7 @@ export interface TypedField {
   readonly name: string;
   readonly owner: TS.Symbol;
   readonly type: TS.Type;
-  readonly at: Place;
+  readonly at: SourceRange;
 }
 
 export function readFieldType(
@@ -35,7 +35,7 @@ export function readFieldType(
 function readCodec(context: Context, field: TypedField, node: TS.Expression): ValueType {
   const { ts, checker, report } = context;
   const refuse = (message: string): ValueType => {
-    report('badCodec', placeOf(node), `The codec of ${field.label} ${message}`);
+    report('badCodec', rangeOf(node), `The codec of ${field.label} ${message}`);
     return BROKEN_TYPE;
   };
   const codec = importableValue(context, node);
@@ -76,7 +76,7 @@ function readCodec(context: Context, field: TypedField, node: TS.Expression): Va
     kind: storage.kind,
     nullable: false,
     codec,
-    identity: identityOf(context, field.type),
+    identity: typeIdentity(context, field.type),
     written: isOpen ? ['unknown'] : writtenFieldType(context, field),
   };
 }

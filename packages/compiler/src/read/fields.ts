@@ -1,11 +1,11 @@
 import type TS from 'typescript';
 import type { Field, ForeignKey, ForeignKeyRules, Link, Member, ModelClass, Text } from '../model.js';
 import { evaluate, NOT_CONSTANT } from './constants.js';
-import { classId, docOf, placeOf, type Context } from './context.js';
+import { classId, docOf, rangeOf, type Context } from './context.js';
 import { recognise } from './decorators.js';
 import { readFieldType, type TypedField } from './field-type.js';
-import { membersOf, methodMessage, typeOfMember, type MemberSyntax } from './members.js';
-import { Options } from './options.js';
+import { classMembersOf, methodMessage, typeOfMember, type MemberSyntax } from './members.js';
+import { OptionReader } from './options.js';
 import { isNullable } from './types.js';
 
 export const CONFLICT_RULES = ['rollback', 'abort', 'fail', 'ignore', 'replace'];
@@ -25,10 +25,10 @@ export function readFields(
   const fields: Field[] = [];
   const links: Link[] = [];
 
-  for (const syntax of membersOf(context, className.text, classes)) {
+  for (const syntax of classMembersOf(context, className.text, classes)) {
     const { name, node, decorators } = syntax;
     const label = `${className.text}.${name}`;
-    const at = placeOf(node.name);
+    const at = rangeOf(node.name);
     const type = typeOfMember(context, instance, syntax);
     if (type.getCallSignatures().length > 0) {
       report('notAField', at, methodMessage(label));
@@ -44,7 +44,7 @@ export function readFields(
     }
 
     const typed = { label, name, owner, type, at };
-    const options = new Options(context, label, decorators.Attribute?.call?.arguments[0]);
+    const options = new OptionReader(context, label, decorators.Attribute?.call?.arguments[0]);
     const member = {
       name: { value: name, at },
       doc: docOf(context, node),
@@ -70,7 +70,7 @@ export function readFields(
   return { fields, links };
 }
 
-export function readForeignKeyRules(options: Options): ForeignKeyRules {
+export function readForeignKeyRules(options: OptionReader): ForeignKeyRules {
   return {
     onDelete: options.oneOf('onDelete', ACTIONS),
     onUpdate: options.oneOf('onUpdate', ACTIONS),
@@ -78,13 +78,13 @@ export function readForeignKeyRules(options: Options): ForeignKeyRules {
   };
 }
 
-function readColumn(context: Context, typed: TypedField, member: Member, options: Options): Field {
+function readColumn(context: Context, typed: TypedField, member: Member, options: OptionReader): Field {
   const sqlName = options.text('name');
   const type = readFieldType(context, typed, options.node('codec'));
   const date = options.oneOf('date', ['milliseconds', 'seconds', 'iso', 'sql', 'day']);
   if (date && type.kind !== 'date' && !type.broken) {
     const message = `${typed.label} has the option date, which is for a Date field with no codec. Remove it.`;
-    context.report('badOption', placeOf(options.node('date')!), message);
+    context.report('badOption', rangeOf(options.node('date')!), message);
   }
   return {
     ...member,
@@ -99,7 +99,7 @@ function readTableColumn(
   syntax: MemberSyntax,
   label: string,
   field: Field,
-  options: Options,
+  options: OptionReader,
 ): Field {
   const auto = options.oneOf('auto', ['uuid', 'createdAt', 'updatedAt']);
   const index = options.flag('index');
@@ -127,9 +127,9 @@ function readTableColumn(
 function readInitial(context: Context, label: string, node: TS.Expression | undefined): Field['initial'] {
   if (!node) return undefined;
   const value = evaluate(context, node);
-  if (value !== NOT_CONSTANT) return value == null ? undefined : { value, at: placeOf(node) };
+  if (value !== NOT_CONSTANT) return value == null ? undefined : { value, at: rangeOf(node) };
   const message = `The initialiser of ${label} becomes its DEFAULT and never runs, so it must be constant. For a value that differs from row to row, use the option auto or defaultSql.`;
-  context.report('notConstant', placeOf(node), message);
+  context.report('notConstant', rangeOf(node), message);
   return undefined;
 }
 
@@ -141,7 +141,7 @@ function readForeignKey(
   index: boolean | undefined,
 ): ForeignKey | undefined {
   if (!decorators.Relationship) return undefined;
-  const options = new Options(context, label, decorators.Relationship.call?.arguments[0]);
+  const options = new OptionReader(context, label, decorators.Relationship.call?.arguments[0]);
   if (options.readable && !options.node('table')) {
     const message = `${label} has @Relationship with no table. For a foreign key, add table: () => Person. For a link, type the field as an entity or an array of one.`;
     context.report('badForeignKey', name.at, message);
@@ -182,7 +182,7 @@ function readLink(
   member: Member,
   { declaration, many }: LinkTarget,
 ): Link | undefined {
-  const options = new Options(context, label, decorators.Relationship?.call?.arguments[0]);
+  const options = new OptionReader(context, label, decorators.Relationship?.call?.arguments[0]);
   const target = { id: classId(declaration), name: declaration.name?.text ?? 'The class', at };
   const link = { ...member, target, many, nullable: isNullable(context, type) };
   const by = options.text('by');

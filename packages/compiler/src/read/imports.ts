@@ -1,7 +1,7 @@
 // How generated code can reach a type or a value of the user's code.
 import type TS from 'typescript';
 import type { Code, Import } from '../model.js';
-import { bare, type Context } from './context.js';
+import { unwrapped, type Context } from './context.js';
 import { constInitializer, localSymbol } from './decorators.js';
 
 const exportNames = new WeakMap<TS.TypeChecker, Map<TS.SourceFile, Map<TS.Symbol, string>>>();
@@ -22,7 +22,7 @@ export function exportOf(context: Context, symbol: TS.Symbol | undefined): Impor
 /** An expression such as `money` or `codecs.money`, if another module can import it. */
 export function importableValue(context: Context, expression: TS.Expression): Code | undefined {
   const { ts, checker } = context;
-  const node = bare(ts, expression);
+  const node = unwrapped(ts, expression);
   if (ts.isPropertyAccessExpression(node)) {
     const owner = importableValue(context, node.expression);
     const [root] = owner ?? [];

@@ -1,11 +1,11 @@
 import type TS from 'typescript';
 import type { ModelClass } from '../model.js';
-import { classId, docOf, placeOf, type Context } from './context.js';
+import { classId, docOf, rangeOf, type Context } from './context.js';
 import { allDecorators, recognise, type DecoratorUse } from './decorators.js';
 import { readEntityOptions } from './entity.js';
 import { readFields } from './fields.js';
-import { lineage } from './members.js';
-import { Options } from './options.js';
+import { inheritanceChain } from './members.js';
+import { OptionReader } from './options.js';
 import { readParameters } from './parameters.js';
 
 const KINDS: Partial<Record<string, ModelClass['kind']>> = { Entity: 'table', View: 'view', Query: 'query' };
@@ -18,7 +18,7 @@ export function readModel(context: Context, files: readonly TS.SourceFile[]): Mo
 
   for (const use of files.flatMap((file) => decoratorsIn(context, file))) {
     const { parent } = use.node;
-    const at = placeOf(use.node);
+    const at = rangeOf(use.node);
     if (!use.name)
       report(
         'notConstant',
@@ -45,18 +45,18 @@ export function readModel(context: Context, files: readonly TS.SourceFile[]): Mo
   if (!strictNullChecks && marked.size > 0) {
     const message =
       'Rowlens needs strictNullChecks to tell which columns may be NULL. Set "strict": true in tsconfig.json.';
-    report('project', placeOf([...marked.values()][0]!.node), message);
+    report('project', rangeOf([...marked.values()][0]!.node), message);
   }
 
   const model = [...marked].map(([declaration, use]) => {
-    const classes = lineage(context, declaration);
+    const classes = inheritanceChain(context, declaration);
     for (const node of classes) withFields.delete(node);
     return readClass(context, classes, use);
   });
   for (const node of withFields) {
     if (!node.name || ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Abstract) continue;
     const message = `${node.name.text} has Rowlens decorators on its fields but none on the class. Add @Entity, or make it abstract if it is only a base.`;
-    report('badClass', placeOf(node.name), message);
+    report('badClass', rangeOf(node.name), message);
   }
   return model;
 }
@@ -71,7 +71,7 @@ function decoratorsIn({ ts, program, checker, report }: Context, file: TS.Source
     .find((node) => ts.isStringLiteral(node) && node.text === 'rowlens');
   if (specifier && decorators.length > 0 && !checker.getSymbolAtLocation(specifier)) {
     const message = `The types of rowlens cannot be found. Install it, and set "moduleResolution" to "nodenext" or "bundler".`;
-    report('project', placeOf(specifier), message);
+    report('project', rangeOf(specifier), message);
   }
   // By its text, because the syntax error may be in the import itself.
   const mayHoldModel =
@@ -90,16 +90,16 @@ function readClass(
   use: DecoratorUse,
 ): ModelClass {
   const declaration = classes.at(-1)!;
-  const name = { value: declaration.name!.text, at: placeOf(declaration.name!) };
+  const name = { value: declaration.name!.text, at: rangeOf(declaration.name!) };
   const kind = KINDS[use.name!]!;
   if (declaration.typeParameters?.some((parameter) => !parameter.default)) {
     const message = `${name.value} has a type parameter, which nothing would fill in. Move @${use.name} to a subclass that gives it.`;
     context.report('badClass', name.at, message);
   }
-  const options = new Options(context, name.value, use.call?.arguments[0]);
+  const options = new OptionReader(context, name.value, use.call?.arguments[0]);
   const { fields, links } = readFields(context, kind, classes);
   const base = { id: classId(declaration), name, doc: docOf(context, declaration), fields };
-  if (kind !== 'table') options.require('sql', placeOf(use.node));
+  if (kind !== 'table') options.require('sql', rangeOf(use.node));
   const result: ModelClass =
     kind === 'table'
       ? { ...base, kind, links, ...readEntityOptions(context, options) }

@@ -1,6 +1,6 @@
 // A class's instance fields, inherited ones first.
 import type TS from 'typescript';
-import { placeOf, type Context } from './context.js';
+import { rangeOf, type Context } from './context.js';
 import { recognise, type DecoratorName, type DecoratorUse } from './decorators.js';
 
 export interface MemberSyntax {
@@ -14,7 +14,10 @@ export interface MemberSyntax {
 }
 
 /** The classes that a class is made of, the furthest base first. */
-export function lineage(context: Context, declaration: TS.ClassLikeDeclaration): TS.ClassLikeDeclaration[] {
+export function inheritanceChain(
+  context: Context,
+  declaration: TS.ClassLikeDeclaration,
+): TS.ClassLikeDeclaration[] {
   const { ts, checker, report } = context;
   const found: TS.ClassLikeDeclaration[] = [];
   const seen = new Set<TS.Node>();
@@ -33,7 +36,7 @@ export function lineage(context: Context, declaration: TS.ClassLikeDeclaration):
       else
         report(
           'badClass',
-          placeOf(base!),
+          rangeOf(base!),
           `${declaration.name?.text} extends ${base!.getText()}, whose source is not in this project, so its decorators and defaults cannot be read. Move that class here, or copy its fields.`,
         );
     }
@@ -43,7 +46,7 @@ export function lineage(context: Context, declaration: TS.ClassLikeDeclaration):
   return found;
 }
 
-export function membersOf(
+export function classMembersOf(
   context: Context,
   className: string,
   classes: readonly TS.ClassLikeDeclaration[],
@@ -55,7 +58,7 @@ export function membersOf(
     if (ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Static) continue;
     if (ts.isConstructorDeclaration(node)) {
       const message = `${className} has a constructor, which would never run. Declare fields in the class body, with initialisers for their defaults.`;
-      report('notAField', { ...placeOf(node), length: 'constructor'.length }, message);
+      report('notAField', { ...rangeOf(node), length: 'constructor'.length }, message);
     }
     if (!node.name) continue;
 
@@ -67,7 +70,7 @@ export function membersOf(
       if (use?.name && own[use.name])
         report(
           'badOption',
-          placeOf(decorator),
+          rangeOf(decorator),
           `${className}.${name} has @${use.name} twice. Merge their options.`,
         );
       else if (use?.name) own[use.name] = use;
@@ -77,7 +80,7 @@ export function membersOf(
     if (own.Ignore && (own.Attribute ?? own.Relationship))
       report(
         'badOption',
-        placeOf(own.Ignore.node),
+        rangeOf(own.Ignore.node),
         `${label} has @Ignore beside another decorator. Remove one of them.`,
       );
     if (ts.isPropertyDeclaration(node) && name !== undefined) {
@@ -92,10 +95,10 @@ export function membersOf(
     else if (ts.isPropertyDeclaration(node))
       report(
         'notAField',
-        placeOf(node.name),
+        rangeOf(node.name),
         `${label} cannot be a column. Give it a plain name, or mark it @Ignore.`,
       );
-    else report('notAField', placeOf(node.name), methodMessage(label));
+    else report('notAField', rangeOf(node.name), methodMessage(label));
   }
   return [...members.values()].filter(({ decorators }) => !decorators.Ignore);
 }

@@ -1,13 +1,21 @@
 // `rowlens generate` does not type-check, so the shape of every option is checked here.
 import type TS from 'typescript';
-import { either, type Place } from '../diagnostics.js';
+import { either, type SourceRange } from '../diagnostics.js';
 import type { ClassReference, Text } from '../model.js';
-import { definitionOf, entriesOf, evaluate, itemsOf, NOT_CONSTANT, textOf, type Entry } from './constants.js';
-import { classId, placeOf, type Context } from './context.js';
+import {
+  definitionOf,
+  entriesOf,
+  evaluate,
+  itemsOf,
+  NOT_CONSTANT,
+  constantText,
+  type Entry,
+} from './constants.js';
+import { classId, rangeOf, type Context } from './context.js';
 import { resolvedSymbol } from './decorators.js';
 
 /** An options object. Each getter reports a wrong value and gives `undefined` for it. */
-export class Options {
+export class OptionReader {
   readonly #context: Context;
   readonly #owner: string;
   readonly #entries: Map<string, Entry>;
@@ -25,8 +33,8 @@ export class Options {
   }
 
   /** Reads an object inside this one. */
-  nested(node: TS.Expression): Options {
-    return new Options(this.#context, this.#owner, node);
+  nested(node: TS.Expression): OptionReader {
+    return new OptionReader(this.#context, this.#owner, node);
   }
 
   node(key: string): TS.Expression | undefined {
@@ -36,7 +44,7 @@ export class Options {
     return node && ts.isIdentifier(node) && node.text === 'undefined' ? undefined : node;
   }
 
-  require(key: string, at: Place): void {
+  require(key: string, at: SourceRange): void {
     if (this.readable && !this.node(key))
       this.#context.report('badOption', at, `${this.#owner} needs the option ${key} here.`);
   }
@@ -53,7 +61,7 @@ export class Options {
     if (!node) return undefined;
     const value = evaluate(this.#context, node);
     return typeof value === 'string'
-      ? textOf(this.#context, node, value)
+      ? constantText(this.#context, node, value)
       : this.#refuse(key, node, 'a string');
   }
 
@@ -102,9 +110,9 @@ export class Options {
     }
     const declaration = resolvedSymbol(ts, checker, node)?.declarations?.find(ts.isClassDeclaration);
     if (declaration)
-      return { id: classId(declaration), name: declaration.name?.text ?? 'The class', at: placeOf(node) };
+      return { id: classId(declaration), name: declaration.name?.text ?? 'The class', at: rangeOf(node) };
     const message = `${this.#owner} refers to ${node.getText()}, which is not a class. Name an @Entity class, as in ${key}: () => Person.`;
-    report('missingEntity', placeOf(node), message);
+    report('missingEntity', rangeOf(node), message);
     return undefined;
   }
 
@@ -113,18 +121,18 @@ export class Options {
     for (const [key, { name }] of this.#entries) {
       if (this.#known.has(key)) continue;
       const message = `${this.#owner}: ${key} is not an option of ${subject}. Use ${either([...this.#known])}.`;
-      this.#context.report('badOption', placeOf(name), message);
+      this.#context.report('badOption', rangeOf(name), message);
     }
   }
 
   #refuse(key: string, node: TS.Expression, expected: string): undefined {
     const { report } = this.#context;
     if (evaluate(this.#context, node) !== NOT_CONSTANT)
-      report('badOption', placeOf(node), `${this.#owner}: ${key} must be ${expected}.`);
+      report('badOption', rangeOf(node), `${this.#owner}: ${key} must be ${expected}.`);
     else
       report(
         'notConstant',
-        placeOf(node),
+        rangeOf(node),
         `${this.#owner}: ${key} must be constant, because the model is read at compile time and never run. Write a literal or name a const.`,
       );
     return undefined;

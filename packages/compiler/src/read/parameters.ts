@@ -2,9 +2,9 @@ import type TS from 'typescript';
 import { literal } from '../code.js';
 import type { Problem } from '../diagnostics.js';
 import type { Code, Parameter, ParameterType } from '../model.js';
-import { docOf, placeOf, type Context } from './context.js';
+import { docOf, rangeOf, type Context } from './context.js';
 import { exportOf } from './imports.js';
-import { BROKEN_TYPE, identityOf, isNullable, storageOf, writtenType } from './types.js';
+import { BROKEN_TYPE, typeIdentity, isNullable, storageOf, writtenType } from './types.js';
 
 /** The properties of `Params` in `@Query<Params>`. */
 export function readParameters(
@@ -21,10 +21,10 @@ export function readParameters(
 
   return checker.getPropertiesOfType(params).map((symbol) => {
     const declaration = symbol.declarations?.[0];
-    const at = placeOf((declaration && ts.getNameOfDeclaration(declaration)) ?? node);
+    const at = rangeOf((declaration && ts.getNameOfDeclaration(declaration)) ?? node);
     const label = `The parameter ${symbol.name} of ${className}`;
     const read = (type: TS.Type, access: Code | undefined): ParameterType => {
-      const known = { nullable: isNullable(context, type), identity: identityOf(context, type) };
+      const known = { nullable: isNullable(context, type), identity: typeIdentity(context, type) };
       const refuse = (problem: Problem, fault: string): ParameterType => ({
         ...BROKEN_TYPE,
         ...known,

@@ -11,7 +11,7 @@ import { findJsonFault } from './json-shape.js';
 
 export const BROKEN_TYPE: ValueType = { kind: 'any', nullable: false, broken: true };
 
-export interface Storage {
+export interface StoredType {
   readonly kind: Kind;
   readonly values?: (string | number)[] | undefined;
   /** The kind's own TypeScript type says it all: this is `string`, not an enum or a branded string. */
@@ -29,7 +29,7 @@ export function isNullable({ ts }: Context, type: TS.Type): boolean {
 }
 
 /** How a type is stored, or else the end of a sentence that says why it cannot be. */
-export function storageOf(context: Context, declared: TS.Type): Storage | string {
+export function storageOf(context: Context, declared: TS.Type): StoredType | string {
   const { ts, checker } = context;
   const needsCodec = `has the type ${checker.typeToString(declared)}, which SQLite cannot store.`;
   const members = presentMembers(context, declared);
@@ -98,7 +98,7 @@ export function writtenType(context: Context, declared: TS.Type, depth = 0): Cod
 }
 
 /** Text that is the same for two spellings of one type, `null` aside. */
-export function identityOf(context: Context, type: TS.Type): string {
+export function typeIdentity(context: Context, type: TS.Type): string {
   const { ts, checker } = context;
   const flags = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.InTypeAlias;
   return presentMembers(context, type)

@@ -85,7 +85,7 @@ export class CoreDatabase {
   export(): Uint8Array {
     if (this.engine.inTransaction)
       throw invalidArgument('export() would miss the open transaction. Call it afterwards.');
-    return this.engine.guarded((connection) => connection.export());
+    return this.engine.withConnection((connection) => connection.export());
   }
 
   /** Resolves when every commit so far is on durable storage. */

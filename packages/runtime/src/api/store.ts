@@ -4,7 +4,7 @@ import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
 import type { ForeignKey } from '../query/attributes.js';
-import type { Executor, Plan, Reply } from '../query/executor.js';
+import type { Executor, OperationPlan, Reply } from '../query/executor.js';
 import type { Term } from '../query/expression.js';
 import { encodeKey, matchKey } from '../query/keys.js';
 import type { ConflictRule } from '../query/nodes.js';
@@ -178,7 +178,7 @@ export class Store<Remote extends boolean> {
     return saveChanges(this.executor, collect, unload) as Reply<Remote, void>;
   }
 
-  private perform<Result>(plan: () => Plan<unknown>, atomic = false): Result {
+  private perform<Result>(plan: () => OperationPlan<unknown>, atomic = false): Result {
     return this.executor.perform(plan, atomic) as Result;
   }
 }

@@ -13,7 +13,7 @@ import type { ValueType } from '../model/value-type.js';
 import { checkOptionNames } from '../option-checks.js';
 import { ColumnAttribute } from '../query/attributes.js';
 import type { Executor, Outcome, StepNode } from '../query/executor.js';
-import { Expression, NUMBER, termOf, type Condition, type Operand } from '../query/expression.js';
+import { Expression, NUMBER_TYPE, termOf, type Condition, type Operand } from '../query/expression.js';
 import { decodeKey, keyColumns } from '../query/keys.js';
 import { isResultNode, type ConflictRule, type ResultNode, type SelectNode } from '../query/nodes.js';
 import { QueryResults, wholeNumber } from '../query/query-results.js';
@@ -210,7 +210,7 @@ export class Batch {
 
   private counted(node: StepNode): Types.CountStep {
     const index = this.steps.length;
-    const step = { index, count: this.refer(index, 0, NUMBER) } as Types.CountStep;
+    const step = { index, count: this.refer(index, 0, NUMBER_TYPE) } as Types.CountStep;
     return this.add(step, node, ({ count }) => count);
   }
 

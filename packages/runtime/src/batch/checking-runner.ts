@@ -13,7 +13,10 @@ type Check = (stored: SqlValue) => SqlValue;
 /** The check of a column, by SQL names. */
 export type Checks = (table: string, column: string) => Check;
 
-/** SQLite would store a value of any type, and every later read of the row would then fail. */
+/**
+ * Returns a function that refuses a stored value which the column could not read back. SQLite would store it, and
+ * every later read of the row would fail.
+ */
 export function checkOf(column: Column, label = column.label): Check {
   const type = new ValueType(label, { ...column, nullable: true, codec: undefined });
   return (stored) => {

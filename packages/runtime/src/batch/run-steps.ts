@@ -1,6 +1,6 @@
 import type { LocalExecutor } from '../database/local-executor.js';
 import { transact } from '../database/transactions.js';
-import { RowlensError, reportUncaught } from '../errors.js';
+import { RowlensError, callListener } from '../errors.js';
 import { rowCount } from '../messages.js';
 import type { Outcome, Progress, StepNode } from '../query/executor.js';
 import type { SelectNode } from '../query/nodes.js';
@@ -30,13 +30,7 @@ export function* runSteps(
   const { engine } = executor;
   const runner = new CheckingRunner(executor, checks);
   const percent = (done: number): number => Math.floor((done * 100) / steps.length);
-  const report = (done: number): void => {
-    try {
-      onProgress?.({ done, total: steps.length });
-    } catch (error) {
-      reportUncaught(error);
-    }
-  };
+  const report = (done: number): void => callListener(() => onProgress?.({ done, total: steps.length }));
   const countOf = (select: SelectNode): number => {
     const { sql, params } = toSql({ kind: 'count', select }, runner);
     return engine.readFirst(sql, params).value(0, 0) as number;
@@ -59,7 +53,7 @@ export function* runSteps(
         }
       });
     } catch (error) {
-      throw error instanceof RowlensError ? blame(error, at, committed, steps[at]) : error;
+      throw error instanceof RowlensError ? withBatchPosition(error, at, committed, steps[at]) : error;
     }
     report((committed = at + 1));
   }
@@ -82,8 +76,8 @@ function verify(
   if (problem) throw new RowlensError('ASSERTION_FAILED', `${problem}. Read the rows again, and retry.`);
 }
 
-/** Names the operation in an error. */
-export function blame(
+/** Changes `error` in place, so that its message and its members say which operation failed and what was committed. */
+export function withBatchPosition(
   error: RowlensError,
   operation: number,
   committed: number,

@@ -20,7 +20,7 @@ export interface StoredColumn {
   readonly hidden: number;
 }
 
-export function rowsOf<Row>(db: CoreDatabase, sql: string, params?: string[]): Row[] {
+export function queryRows<Row>(db: CoreDatabase, sql: string, params?: string[]): Row[] {
   const cursor = db.query(sql, params);
   const rows: Row[] = [];
   while (cursor.moveToNext())
@@ -28,26 +28,26 @@ export function rowsOf<Row>(db: CoreDatabase, sql: string, params?: string[]): R
   return rows;
 }
 
-export function numberOf(db: CoreDatabase, sql: string): number {
+export function queryNumber(db: CoreDatabase, sql: string): number {
   const cursor = db.query(sql);
   return cursor.moveToNext() ? Number(cursor.getValue(0)) : 0;
 }
 
 /** In the order of their creation, and without SQLite's own. */
-export function objectsOf(db: CoreDatabase): SchemaObject[] {
-  return rowsOf(
+export function readObjects(db: CoreDatabase): SchemaObject[] {
+  return queryRows(
     db,
     "SELECT type, name, tbl_name AS owner, sql FROM sqlite_schema WHERE name NOT GLOB 'sqlite_*' ORDER BY rowid",
   );
 }
 
-/** Triggers are left out, because their names are a space of their own. */
+/** The table, index or view of this name. Triggers are left out, because one may share its name with any of those. */
 export function findObject(objects: readonly SchemaObject[], name: string): SchemaObject | undefined {
   return objects.find((object) => object.type !== 'trigger' && sameName(object.name, name));
 }
 
-export function columnsOf(db: CoreDatabase, table: string): StoredColumn[] {
-  return rowsOf(db, 'SELECT * FROM pragma_table_xinfo(?)', [table]);
+export function readColumns(db: CoreDatabase, table: string): StoredColumn[] {
+  return queryRows(db, 'SELECT * FROM pragma_table_xinfo(?)', [table]);
 }
 
 export function findNamed<Item extends { readonly name: string }>(

@@ -4,10 +4,10 @@ import { tokenize, unquote, type Token } from '../sql/tokens.js';
 
 /** White space, comments, quoting and the case of names and keywords make no difference. */
 export function sameSql(one: string, other: string): boolean {
-  return one === other || essenceOf(one) === essenceOf(other);
+  return one === other || normalized(one) === normalized(other);
 }
 
-function essenceOf(sql: string): string {
+function normalized(sql: string): string {
   const words = wordsOf(sql);
   const text = words.join('\0');
   // A rebuild turns `Person.age` in a CHECK of Person into `age`.

@@ -3,30 +3,33 @@ import { RowlensError } from '../errors.js';
 import type { Schema } from '../model/schema.js';
 import { qualifiedName } from '../sql/identifiers.js';
 import { firstList } from '../sql/nesting.js';
-import { columnsOf, findNamed, findObject, objectsOf, sameName } from './catalog.js';
+import { readColumns, findNamed, findObject, readObjects, sameName } from './catalog.js';
 import { createdName, sameSql } from './create-text.js';
-import { findRenames, type Named } from './names.js';
+import { findRenames, type Named } from './renamed-from.js';
 import type { RecordedTable } from './stored-schema.js';
 
 /** The tables, views and columns of the model that the database lacks. */
 export function missingFrom(db: CoreDatabase, schemas: readonly Schema[]): string[] {
   return schemas.flatMap(({ definition: { kind, name }, columns }) => {
     if (kind === 'query') return [];
-    const present = columnsOf(db, name);
+    const present = readColumns(db, name);
     if (present.length === 0) return [name];
     return columns.filter((column) => !findNamed(present, column.name)).map(({ fqName }) => fqName);
   });
 }
 
-/** Keys that the model takes for the rowid. Where one is not, an insert would store NULL and report another row's key. */
-export function falseRowids(db: CoreDatabase, schemas: readonly Schema[]): string[] {
-  const objects = objectsOf(db);
+/**
+ * The keys that the model expects SQLite to assign, but that are not the table's rowid. An insert would store NULL
+ * there, and report another row's key.
+ */
+export function keysMistakenForRowids(db: CoreDatabase, schemas: readonly Schema[]): string[] {
+  const objects = readObjects(db);
   return schemas.flatMap(({ definition: { name }, key: [key] }) => {
     const table = findObject(objects, name);
     if (!key?.definition.rowid || table?.type !== 'table' || isVirtual(table.sql)) return [];
     // Every other primary key has an index.
     const indexed = db.query("SELECT 1 FROM pragma_index_list(?) WHERE origin = 'pk'", [name]).count > 0;
-    return indexed || !findNamed(columnsOf(db, name), key.name)?.pk ? [key.fqName] : [];
+    return indexed || !findNamed(readColumns(db, name), key.name)?.pk ? [key.fqName] : [];
   });
 }
 
@@ -39,7 +42,7 @@ export function differences(
   return [
     ...differentStatements(db, recorded, model),
     ...pendingRenames(recorded, model),
-    ...otherKinds(recorded, model),
+    ...differentKinds(recorded, model),
   ];
 }
 
@@ -49,7 +52,7 @@ export function differentStatements(
   recorded: readonly RecordedTable[],
   model: readonly RecordedTable[],
 ): string[] {
-  const objects = objectsOf(db);
+  const objects = readObjects(db);
   const lines: string[] = [];
   const declared = (tables: readonly RecordedTable[]): { name: string; sql: string }[] =>
     tables.flatMap(({ statements }) => statements.map((sql) => ({ name: createdName(sql), sql })));
@@ -88,7 +91,7 @@ function pendingRenames(recorded: readonly RecordedTable[], model: readonly Reco
 }
 
 /** The columns whose kind is not the recorded one, where both kinds begin with `family`. */
-export function otherKinds(
+export function differentKinds(
   recorded: readonly RecordedTable[],
   model: readonly RecordedTable[],
   family = '',

@@ -1,11 +1,12 @@
-// The bookkeeping table. Its format is promised for good: docs/upgrades.md describes it.
+// The stored schema: the model that last created or upgraded a database, kept in its table rowlens_schema. "Recorded"
+// in a name means "as stored there". Every later release must read this format, which docs/upgrades.md describes.
 import type { CoreDatabase } from '../api/core-database.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import type { Schema } from '../model/schema.js';
 import type { ColumnKind } from '../model/storage.js';
 import { textLiteral } from '../sql/identifiers.js';
-import { findNamed, rowsOf } from './catalog.js';
-import type { Named } from './names.js';
+import { findNamed, queryRows } from './catalog.js';
+import type { Named } from './renamed-from.js';
 
 const FORMAT = 1;
 
@@ -19,7 +20,8 @@ export interface RecordedTable extends Named {
   readonly columns: readonly RecordedColumn[];
 }
 
-export function recordOf(schemas: readonly Schema[]): RecordedTable[] {
+/** A model's tables and views in the form in which they are stored. */
+export function storedSchemaOf(schemas: readonly Schema[]): RecordedTable[] {
   const tables: RecordedTable[] = [];
   for (const { definition, columns } of schemas) {
     const { kind, name, renamedFrom, statements } = definition;
@@ -41,9 +43,9 @@ export function recordOf(schemas: readonly Schema[]): RecordedTable[] {
 }
 
 /** Undefined for a database that Rowlens did not make. */
-export function readRecord(db: CoreDatabase): RecordedTable[] | undefined {
+export function readStoredSchema(db: CoreDatabase): RecordedTable[] | undefined {
   if (db.query("SELECT 1 FROM sqlite_schema WHERE name = 'rowlens_schema'").count === 0) return undefined;
-  const [row] = rowsOf<{ format: number; schema: string }>(db, 'SELECT * FROM rowlens_schema');
+  const [row] = queryRows<{ format: number; schema: string }>(db, 'SELECT * FROM rowlens_schema');
   if (row && row.format > FORMAT) {
     throw new RowlensError(
       'VERSION_TOO_NEW',
@@ -63,7 +65,8 @@ export function readRecord(db: CoreDatabase): RecordedTable[] | undefined {
   }
 }
 
-export function recordStatements(tables: readonly RecordedTable[]): string[] {
+/** The statements that store `tables`, in place of what was stored before. */
+export function storedSchemaStatements(tables: readonly RecordedTable[]): string[] {
   return [
     'CREATE TABLE IF NOT EXISTS rowlens_schema (format INTEGER NOT NULL, schema TEXT NOT NULL)',
     `REPLACE INTO rowlens_schema (rowid, format, schema) VALUES (1, ${FORMAT}, ${textLiteral(JSON.stringify(tables))})`,

@@ -18,7 +18,10 @@ export class Shape {
       .forEach((name, index) => this.indexes.set(name, this.indexes.has(name) ? AMBIGUOUS : index));
   }
 
-  /** For each of the schema's columns, its index here; negative when it cannot be read. */
+  /**
+   * The layout of a schema in this result: for each of its columns, the index here. It is negative for one that is
+   * absent or ambiguous.
+   */
   layoutOf(schema: Schema): readonly number[] {
     let layout = this.layouts.get(schema);
     if (!layout) {

@@ -14,7 +14,10 @@ export interface LoadedLink {
   readonly limit?: number | undefined;
 }
 
-/** What cursors and wrappers point at. A stream swaps `rows` when it buffers or closes, and they follow. */
+/**
+ * The rows and columns that cursors and wrappers read. A stream replaces `rows` when it buffers or closes, so its
+ * wrappers see that too.
+ */
 export class Source<Kind extends Rows = Rows> {
   rows: Kind;
   readonly shape: Shape;

@@ -50,7 +50,10 @@ export interface StreamOwner {
 export class StreamCursor extends RowReader {
   /** @internal */
   declare readonly source: Source<SteppedRows>;
-  /** @internal Lets its reader finish first, and so keep the rest somewhere better than memory. */
+  /**
+   * @internal Called before a write makes the stream copy its remaining rows into memory, so that its reader can take
+   * them first.
+   */
   declare beforeBuffering?: () => void;
   private owner: StreamOwner | undefined;
   private done = false;

@@ -1,7 +1,7 @@
 // SQLite never says which foreign key failed. A failed write, an upgrade and a JSON import all find out here.
 import type { Connection } from '../drivers/driver.js';
 import { readDirectly } from '../drivers/read-directly.js';
-import type { Place } from '../drivers/sqlite-errors.js';
+import type { ConstraintLocation } from '../drivers/sqlite-errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { writtenTable } from '../sql/statements.js';
 
@@ -47,7 +47,7 @@ export function findKeyBrokenBy(
   verb: string,
   sql: string,
   values: readonly SqlValue[],
-): Place {
+): ConstraintLocation {
   const table = verb === 'INSERT' ? writtenTable(sql) : undefined;
   try {
     let found: BrokenKey[];

@@ -5,7 +5,7 @@ import type { Connection } from '../drivers/driver.js';
 import { SQLITE_CONSTRAINT_FOREIGNKEY, resultCodeOf, translateError } from '../drivers/sqlite-errors.js';
 import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
-import { mismatch } from '../model/parameters.js';
+import { parameterMismatch } from '../model/parameters.js';
 import { outlineStatements, writtenTable } from '../sql/statements.js';
 import { findKeyBrokenBy } from './broken-keys.js';
 import { StatementCache, checkScript, type Prepared } from './statement-cache.js';
@@ -18,7 +18,7 @@ export interface LogEntry {
   readonly milliseconds: number;
 }
 
-/** Told of writes while it is set. */
+/** Told of every write, for as long as it is the engine's `observer`. */
 export interface WriteObserver {
   /** Before each write. A script has no `prepared`. */
   writing(prepared?: Prepared): void;
@@ -27,7 +27,7 @@ export interface WriteObserver {
 }
 
 // Past this many, the oldest is buffered, so that abandoned streams cannot pile up statements and locks.
-const MOST_OPEN_STREAMS = 64;
+const MAX_OPEN_STREAMS = 64;
 const NO_VALUES: readonly SqlValue[] = [];
 
 type Action<Result> = (prepared: Prepared, values: readonly SqlValue[]) => Result;
@@ -45,11 +45,13 @@ const run: Action<number> = (prepared, values) => {
 export class Engine {
   readonly connection: Connection;
   observer: WriteObserver | undefined = undefined;
-  /** Set while a step of an upgrade runs, to see each statement before it is compiled. */
-  preparing: ((sql: string) => void) | undefined = undefined;
+  /**
+   * Set while a migration runs. It is called with each statement before that is compiled, and may change the schema.
+   */
+  beforePrepare: ((sql: string) => void) | undefined = undefined;
   inTransaction = false;
-  /** SQL began the open transaction, or made a savepoint in it, and so may undo writes unseen. */
-  mayUndoUnseen = false;
+  /** The user's own BEGIN or SAVEPOINT is open, so a raw ROLLBACK could undo writes without `transact` knowing. */
+  inRawTransaction = false;
   /** How many `transaction` calls are running. */
   depth = 0;
   closed = false;
@@ -94,7 +96,7 @@ export class Engine {
       translate: (error) => translateError(error, sql),
     });
     if (hasRow) this.streams.set(cursor, prepared);
-    this.bufferStreams(MOST_OPEN_STREAMS);
+    this.bufferStreams(MAX_OPEN_STREAMS);
     return cursor;
   }
 
@@ -114,14 +116,16 @@ export class Engine {
       if (!wasInTransaction && this.connection.inTransaction()) this.connection.exec('ROLLBACK');
       throw failure;
     } finally {
-      this.report(script, NO_VALUES, started);
+      this.logStatement(script, NO_VALUES, started);
       this.afterWrite(true, true);
       if (this.inTransaction && this.depth === 0) this.connection.settled?.(true);
     }
   }
 
-  /** Runs several reads against one state of a file that others may write. */
-  consistently<Result>(read: () => Result): Result {
+  /**
+   * Runs `read` in a transaction if other connections may write, so that all its statements see one state of the file.
+   */
+  inReadTransaction<Result>(read: () => Result): Result {
     this.checkOpen();
     if (!this.connection.shared || this.inTransaction) return read();
     this.connection.exec('SAVEPOINT rowlens_read');
@@ -132,8 +136,8 @@ export class Engine {
     }
   }
 
-  /** For calls that go to the connection itself. */
-  guarded<Result>(call: (connection: Connection) => Result): Result {
+  /** Calls the connection directly, with its errors translated. Open streams are buffered first. */
+  withConnection<Result>(call: (connection: Connection) => Result): Result {
     this.checkOpen();
     try {
       this.bufferStreams(0);
@@ -172,7 +176,7 @@ export class Engine {
 
   private acquire(sql: string): Prepared {
     this.checkOpen();
-    this.preparing?.(sql);
+    this.beforePrepare?.(sql);
     try {
       return this.cache.acquire(sql);
     } catch (error) {
@@ -180,12 +184,12 @@ export class Engine {
     }
   }
 
-  /** Releases the statement if it fails. */
+  /** Runs a statement that was acquired. If that fails, it releases the statement and throws the translated error. */
   private attempt<Result>(prepared: Prepared, values: readonly SqlValue[], action: Action<Result>): Result {
     const started = this.log ? performance.now() : 0;
     try {
       if (values.length !== prepared.parameterCount) {
-        throw mismatch(
+        throw parameterMismatch(
           `has ${prepared.parameterCount} parameters outside quotes but ${values.length} values`,
           prepared.sql,
         );
@@ -198,24 +202,26 @@ export class Engine {
     } catch (error) {
       throw this.failed(prepared, values, error);
     } finally {
-      if (this.log) this.report(prepared.sql, values, started);
+      if (this.log) this.logStatement(prepared.sql, values, started);
     }
   }
 
+  /** Cleans up after a failed statement, and returns the error to throw. */
   private failed(prepared: Prepared, values: readonly SqlValue[], error: unknown): RowlensError {
     const { sql, verb, writes, changesRows } = prepared;
     this.cache.release(prepared);
-    const place =
+    const location =
       resultCodeOf(error) === SQLITE_CONSTRAINT_FOREIGNKEY
         ? findKeyBrokenBy(this.connection, verb, sql, values)
         : { table: changesRows ? writtenTable(sql) : undefined };
     // Outside a transaction, OR FAIL keeps the rows before the failure.
     if (writes) this.afterWrite(true, !this.inTransaction);
-    return translateError(error, sql, place);
+    return translateError(error, sql, location);
   }
 
+  /** Inside `transaction`: refuses a statement that would end it, and notes a raw SAVEPOINT. */
   private checkVerb(verb: string, sql: string, start: number): void {
-    if (verb === 'SAVEPOINT' && !sql.startsWith('SAVEPOINT rowlens', start)) this.mayUndoUnseen = true;
+    if (verb === 'SAVEPOINT' && !sql.startsWith('SAVEPOINT rowlens', start)) this.inRawTransaction = true;
     if (/^(BEGIN|COMMIT|ROLLBACK)$/.test(verb)) {
       throw invalidArgument(
         `${verb} cannot run inside transaction(). Return to commit, or throw to roll back.`,
@@ -229,14 +235,18 @@ export class Engine {
     this.observer?.writing(prepared);
   }
 
+  /** Updates `inTransaction`. If no transaction is open any more, it tells the driver and the observer. */
   private afterWrite(mayHaveEnded: boolean, committed: boolean): void {
     if (mayHaveEnded) this.inTransaction = this.connection.inTransaction();
     if (this.inTransaction) return;
-    this.mayUndoUnseen = false;
+    this.inRawTransaction = false;
     this.connection.settled?.(committed);
     this.observer?.settled(committed);
   }
 
+  /**
+   * Reads the remaining rows of the oldest streams into memory and frees their statements, until only `keep` are open.
+   */
   private bufferStreams(keep: number): void {
     for (const [stream, { statement, sql }] of this.streams) {
       if (this.streams.size <= keep) return;
@@ -249,7 +259,7 @@ export class Engine {
     }
   }
 
-  private report(sql: string, params: readonly SqlValue[], started: number): void {
+  private logStatement(sql: string, params: readonly SqlValue[], started: number): void {
     try {
       this.log?.({ sql, params, milliseconds: performance.now() - started });
     } catch (error) {

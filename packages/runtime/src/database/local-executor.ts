@@ -1,6 +1,6 @@
 import type { StreamCursor } from '../cursor/stream-cursor.js';
 import type { DateEncoder } from '../model/parameters.js';
-import type { Outcome, Plan, RunsHere } from '../query/executor.js';
+import type { Outcome, OperationPlan, SyncExecutor } from '../query/executor.js';
 import { statementsOf } from '../query/link-select.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
@@ -11,7 +11,7 @@ import { OperationRunner } from './operations.js';
 import { onRollback, transact } from './transactions.js';
 
 /** Runs plans on this thread's connection. */
-export class LocalExecutor implements RunsHere {
+export class LocalExecutor implements SyncExecutor {
   readonly local = true;
   readonly engine: Engine;
   readonly encodeDate: DateEncoder;
@@ -22,7 +22,7 @@ export class LocalExecutor implements RunsHere {
     this.encodeDate = encodeDate;
   }
 
-  perform<Result>(plan: () => Plan<Result>, atomic = false): Result {
+  perform<Result>(plan: () => OperationPlan<Result>, atomic = false): Result {
     if (atomic) return transact(this.engine, () => this.perform(plan));
     const { operations, finish } = plan();
     return finish(new OperationRunner(this.engine, this.encodeDate).runAll(operations));
@@ -35,7 +35,7 @@ export class LocalExecutor implements RunsHere {
   ): () => void {
     const read = (): readonly Outcome[] =>
       new OperationRunner(this.engine, this.encodeDate).runAll(operations);
-    const guarded = (action: () => void): void => {
+    const reportingToOnError = (action: () => void): void => {
       try {
         action();
       } catch (error) {
@@ -45,7 +45,7 @@ export class LocalExecutor implements RunsHere {
     // A first read that fails is the caller's to see, so it is outside the guard.
     let last: readonly Outcome[] | undefined = read();
     const stop = this.listen(operations, () =>
-      guarded(() => {
+      reportingToOnError(() => {
         const before = last;
         // After a failed read, the next result is news even if it is the old one.
         last = undefined;
@@ -53,7 +53,7 @@ export class LocalExecutor implements RunsHere {
         if (!before || !sameOutcomes(before, last)) onOutcomes(last);
       }),
     );
-    guarded(() => onOutcomes(last!));
+    reportingToOnError(() => onOutcomes(last!));
     return stop;
   }
 

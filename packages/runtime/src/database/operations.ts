@@ -3,7 +3,7 @@ import { ValueRows } from '../cursor/value-rows.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
-import { identityOf } from '../model/lists.js';
+import { mapKeyOf } from '../model/lists.js';
 import type { BoundSql, DateEncoder } from '../model/parameters.js';
 import { ValueType } from '../model/value-type.js';
 import type { Outcome } from '../query/executor.js';
@@ -42,11 +42,11 @@ export class OperationRunner implements SqlContext {
     const work = (): void => operations.forEach((operation) => this.run(operation));
     if (operations.length === 1 && isOneStatement(operations[0]!)) work();
     else if (operations.some(isWrite)) transact(this.engine, work);
-    else this.engine.consistently(work);
+    else this.engine.inReadTransaction(work);
     return this.outcomes;
   }
 
-  /** The caller provides the transaction. */
+  /** Runs one operation and adds its outcome to `outcomes`. The caller provides the transaction. */
   run(operation: Operation): Outcome {
     const outcome = this.outcomeOf(operation);
     if (isWrite(operation) && operation.expect !== undefined && outcome.count !== operation.expect) {
@@ -106,7 +106,7 @@ export class OperationRunner implements SqlContext {
     const keys = new Map<unknown, SqlValue>();
     for (let row = 0; row < parents.rows.count; row++) {
       const key = parents.value(row, link.index);
-      if (key !== null) keys.set(identityOf(key), key);
+      if (key !== null) keys.set(mapKeyOf(key), key);
     }
     const { owner, field, select } = link;
     const source =
@@ -116,6 +116,10 @@ export class OperationRunner implements SqlContext {
     return { owner, field, source, offset: select.offset, limit: select.limit };
   }
 
+  /**
+   * Runs a write and returns the number of changed rows. It throws if SQL computed a value that its column could not
+   * read back.
+   */
   private write({ table, computed }: Write, { sql, params }: BoundSql): number {
     if (!computed?.length) return this.engine.run(sql, params);
     const names = computed.map(({ name }) => quote(name));
@@ -135,6 +139,7 @@ export class OperationRunner implements SqlContext {
     return written.rows.count;
   }
 
+  /** Inserts a group of rows, appends their keys to `keys`, and returns how many were added. */
   private insert(node: InsertNode, group: InsertGroup, keys: (SqlValue | undefined)[]): number {
     const { engine } = this;
     const bound = insertSql(node, group, this);

@@ -9,7 +9,7 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
   // IMMEDIATE waits for other writers now, instead of failing halfway.
   engine.run(!outermost ? 'SAVEPOINT rowlens' : engine.connection.readOnly ? 'BEGIN' : 'BEGIN IMMEDIATE');
   const outerUndo = undoLists.get(engine);
-  if (!outermost && !outerUndo) engine.mayUndoUnseen = true;
+  if (!outermost && !outerUndo) engine.inRawTransaction = true;
   const undo: (() => void)[] = [];
   undoLists.set(engine, undo);
   try {
@@ -35,7 +35,7 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
 /** Registers how to take back a change in memory, should the running transaction be undone. */
 export function onRollback(engine: Engine, action: () => void): void {
   const undo = undoLists.get(engine);
-  if (undo && engine.mayUndoUnseen) {
+  if (undo && engine.inRawTransaction) {
     throw invalidArgument(
       'Wrappers cannot be saved or removed after a raw BEGIN or SAVEPOINT, as ROLLBACK would not restore them. Use transaction().',
     );

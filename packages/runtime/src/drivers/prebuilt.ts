@@ -28,7 +28,10 @@ export async function fetchPrebuilt(data: PrebuiltOption['data']): Promise<Uint8
   return checkImage(new Uint8Array(bytes), `${data}`);
 }
 
-/** @internal Refuses bytes that are not a whole database, and marks the rest as needing no -wal file. */
+/**
+ * @internal Refuses bytes that are not a whole database. Otherwise it changes them with `withoutWal`, and returns
+ * them.
+ */
 export function checkImage(bytes: Uint8Array, name: string): Uint8Array {
   if (String.fromCharCode(...bytes.subarray(0, 16)) !== 'SQLite format 3\0') throw notADatabase(name);
   const header = new DataView(bytes.buffer, bytes.byteOffset);
@@ -42,7 +45,7 @@ export function checkImage(bytes: Uint8Array, name: string): Uint8Array {
   return withoutWal(bytes);
 }
 
-/** @internal */
+/** @internal Changes the header of `bytes` in place, so that SQLite looks for no -wal file. */
 export function withoutWal(bytes: Uint8Array): Uint8Array {
   return bytes.fill(1, 18, 20);
 }

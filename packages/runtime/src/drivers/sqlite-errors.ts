@@ -26,7 +26,7 @@ const BY_CONSTRAINT: Record<number, [ConstraintError['kind'], string]> = {
   2579: ['primaryKey', DUPLICATE],
 };
 
-export interface Place {
+export interface ConstraintLocation {
   table?: string | undefined;
   column?: string | undefined;
 }
@@ -37,14 +37,14 @@ export function resultCodeOf(error: unknown): number | undefined {
   return code === 1811 && messageOf(error).startsWith('FOREIGN KEY') ? SQLITE_CONSTRAINT_FOREIGNKEY : code;
 }
 
-/** `place` says where a constraint was broken, when SQLite's message does not. */
-export function translateError(cause: unknown, sql?: string, place?: Place): RowlensError {
+/** `location` says where a constraint was broken, when SQLite's message does not. */
+export function translateError(cause: unknown, sql?: string, location?: ConstraintLocation): RowlensError {
   if (cause instanceof RowlensError) return cause;
   const message = messageOf(cause);
   const resultCode = resultCodeOf(cause) ?? 1;
   if ((resultCode & 0xff) === SQLITE_CONSTRAINT) {
     const [kind, fix] = BY_CONSTRAINT[resultCode] ?? ['other', 'Correct the row.'];
-    const { table, column } = { ...place, ...placeIn(message, kind) };
+    const { table, column } = { ...location, ...locationIn(message, kind) };
     const where = kind === 'foreignKey' && column ? `: ${table}.${column}` : '';
     return new ConstraintError(`${message}${where}. ${fix}`, { kind, table, column }, { cause });
   }
@@ -53,7 +53,7 @@ export function translateError(cause: unknown, sql?: string, place?: Place): Row
 }
 
 // The compiler names CHECK constraints `table.field` and `table check 1`, which makes them read like the rest.
-function placeIn(message: string, kind: ConstraintError['kind']): Place | undefined {
+function locationIn(message: string, kind: ConstraintError['kind']): ConstraintLocation | undefined {
   const detail = /constraint failed: (.*)/s.exec(message)?.[1] ?? '';
   const table = (/^(.+) check \d+$/s.exec(detail) ??
     (kind === 'check' ? /^([^.<>=()]+)\.[^<>=()]+$/s : /^(.+?)\./s).exec(detail))?.[1];

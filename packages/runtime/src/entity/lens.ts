@@ -5,7 +5,7 @@ import { ValueRows } from '../cursor/value-rows.js';
 import { RowlensError } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { ABSENT, type Column, type Schema } from '../model/schema.js';
-import { assignLink, dropLinksOver, readLink, type LinkState } from './links.js';
+import { assignLink, forgetLinksUsing, readLink, type LinkState } from './links.js';
 
 export { lens } from './wrap.js';
 
@@ -41,7 +41,7 @@ export class Lens {
     return this.source !== UNBOUND;
   }
 
-  /** @internal */
+  /** @internal Points the lens at a row, and drops its edits and links. */
   bind(source: Source, row: number, layout?: readonly number[]): void {
     if (source !== this.source) {
       this.source = source;
@@ -58,7 +58,7 @@ export class Lens {
   }
 
   real(field: number): number {
-    unseen[0]!.call(this, field);
+    notInlined[0]!.call(this, field);
     return register[0]!;
   }
 
@@ -67,7 +67,7 @@ export class Lens {
   }
 
   realOrNull(field: number): number | null {
-    return unseen[0]!.call(this, field) ? register[0]! : null;
+    return notInlined[0]!.call(this, field) ? register[0]! : null;
   }
 
   boolean(field: number): boolean {
@@ -99,7 +99,7 @@ export class Lens {
     // Encoding now makes a bad value fail on the line that assigned it.
     this.schema.columns[field]!.encode(value);
     (this.edits ??= new Map()).set(field, value);
-    dropLinksOver(this, field);
+    forgetLinksUsing(this, field);
   }
 
   link<Value>(relationship: number): Value {
@@ -110,7 +110,7 @@ export class Lens {
     assignLink(this, relationship, value);
   }
 
-  /** @internal */
+  /** @internal Whether the column has a value that can be read. */
   has({ index, nullable, definition }: Column): boolean {
     if (this.edits?.has(index)) return true;
     if (this.stored) return this.layout[index] !== ABSENT;
@@ -166,4 +166,4 @@ export class Lens {
 
 // V8 cannot inline a function from an array. If it did, the getter would count as large, stay out of the
 // caller's loop, and allocate every fraction that it returns.
-const unseen = [Lens.prototype.loadReal];
+const notInlined = [Lens.prototype.loadReal];

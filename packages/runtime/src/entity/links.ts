@@ -2,7 +2,7 @@ import type { LoadedLink } from '../cursor/source.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { RelationshipDefinition } from '../model/definition.js';
-import { identityOf } from '../model/lists.js';
+import { mapKeyOf } from '../model/lists.js';
 import type { Lens } from './lens.js';
 import { lens, wrap } from './wrap.js';
 import type { Wrapper } from './wrapper.js';
@@ -24,33 +24,36 @@ interface Chains {
 
 const chainsByLink = /* @__PURE__ */ new WeakMap<LoadedLink, Chains>();
 
-export function relationshipsIn(view: Lens): readonly RelationshipDefinition[] {
-  return view.schema.definition.relationships ?? [];
+export function relationshipsIn(rowLens: Lens): readonly RelationshipDefinition[] {
+  return rowLens.schema.definition.relationships ?? [];
 }
 
 export function membersOf(value: LinkValue | undefined): Wrapper[] {
   return Array.isArray(value) ? [...value] : value ? [value] : [];
 }
 
-/** A reused wrapper may be on another row by the time a client's call ends, or a transaction is undone. */
-export function placeOf(view: Lens): () => boolean {
-  const { source, row } = view;
-  return () => view.source === source && view.row === row;
+/**
+ * Returns a test of whether the wrapper is still on the row that it is on now. A reused wrapper may have moved on by
+ * the time a client's call ends, or a transaction is undone.
+ */
+export function rememberRow(rowLens: Lens): () => boolean {
+  const { source, row } = rowLens;
+  return () => rowLens.source === source && rowLens.row === row;
 }
 
 /** The edits that a wrapper has now and that one of `earlier` lacked. */
-export function editsSince(view: Lens, ...earlier: Lens['edits'][]): Lens['edits'] {
-  const later = [...(view.edits ?? [])].filter(([field, value]) =>
+export function editsSince(rowLens: Lens, ...earlier: Lens['edits'][]): Lens['edits'] {
+  const later = [...(rowLens.edits ?? [])].filter(([field, value]) =>
     earlier.some((edits) => edits?.get(field) !== value),
   );
   return later.length > 0 ? new Map(later) : undefined;
 }
 
-export function readLink(view: Lens, index: number): LinkValue {
-  const value = linkState(view, index)?.value;
+export function readLink(rowLens: Lens, index: number): LinkValue {
+  const value = linkState(rowLens, index)?.value;
   if (value !== undefined) return value;
-  const { entity } = view.schema.definition;
-  const { field } = relationshipsIn(view)[index]!;
+  const { entity } = rowLens.schema.definition;
+  const { field } = relationshipsIn(rowLens)[index]!;
   const link = `${entity}Entity.Relationship.${field}`;
   throw new RowlensError(
     'LINK_NOT_LOADED',
@@ -58,58 +61,64 @@ export function readLink(view: Lens, index: number): LinkValue {
   );
 }
 
-export function assignLink(view: Lens, index: number, value: unknown): void {
-  const link = relationshipsIn(view)[index]!;
+/** Sets a link's value, after checking it. The next save writes the change. */
+export function assignLink(rowLens: Lens, index: number, value: unknown): void {
+  const link = relationshipsIn(rowLens)[index]!;
   if (Array.isArray(value) !== (link.kind === 'toMany') || value === undefined)
-    throw wrongMember(view, link, value);
-  checkMembers(view, link, membersOf(value as LinkValue));
-  // An assignment decides the foreign key, even where a filter or a later edit made the loaded row no guide.
+    throw wrongMember(rowLens, link, value);
+  checkMembers(rowLens, link, membersOf(value as LinkValue));
+  // An assigned member is always written as linked, even if it was among those loaded: a filter or a later edit may
+  // have made that list wrong.
   const saved = link.ownsKey
     ? undefined
-    : linkState(view, index)?.saved?.filter((member) => member !== value);
-  (view.links ??= new Map()).set(index, { value: value as LinkValue, saved });
+    : linkState(rowLens, index)?.saved?.filter((member) => member !== value);
+  (rowLens.links ??= new Map()).set(index, { value: value as LinkValue, saved });
 }
 
-export function checkMembers(view: Lens, link: RelationshipDefinition, members: readonly Wrapper[]): void {
+export function checkMembers(rowLens: Lens, link: RelationshipDefinition, members: readonly Wrapper[]): void {
   const target = link.target().$schema.definition;
   for (const member of members) {
-    if (member?.[lens]?.schema.definition !== target) throw wrongMember(view, link, member);
+    if (member?.[lens]?.schema.definition !== target) throw wrongMember(rowLens, link, member);
   }
 }
 
-/** A to-one link must not go on showing the old row after its foreign key was edited. */
-export function dropLinksOver(view: Lens, column: number): void {
-  if (!view.links && !view.source.links) return;
-  const { field } = view.schema.columns[column]!;
-  for (const link of relationshipsIn(view)) if (link.ownsKey && link.from === field) forgetLink(view, link);
+/** Marks the to-one links over an edited foreign key as not loaded, so that they do not go on showing the old row. */
+export function forgetLinksUsing(rowLens: Lens, column: number): void {
+  if (!rowLens.links && !rowLens.source.links) return;
+  const { field } = rowLens.schema.columns[column]!;
+  for (const link of relationshipsIn(rowLens))
+    if (link.ownsKey && link.from === field) forgetLink(rowLens, link);
 }
 
-/** Returns how to take that back, unless the link has changed since. */
-export function forgetLink(view: Lens, link: RelationshipDefinition): () => void {
-  const index = relationshipsIn(view).indexOf(link);
-  const [before, forgotten] = [view.links?.get(index), { value: undefined, saved: undefined }];
-  (view.links ??= new Map()).set(index, forgotten);
+/** Marks a link as not loaded. Returns the function that undoes that, unless the link has changed again since. */
+export function forgetLink(rowLens: Lens, link: RelationshipDefinition): () => void {
+  const index = relationshipsIn(rowLens).indexOf(link);
+  const [before, forgotten] = [rowLens.links?.get(index), { value: undefined, saved: undefined }];
+  (rowLens.links ??= new Map()).set(index, forgotten);
   return () => {
-    if (view.links?.get(index) !== forgotten) return;
-    if (before) view.links.set(index, before);
-    else view.links.delete(index);
+    if (rowLens.links?.get(index) !== forgotten) return;
+    if (before) rowLens.links.set(index, before);
+    else rowLens.links.delete(index);
   };
 }
 
-export function availableLinks(view: Lens): [string, LinkValue][] {
-  return relationshipsIn(view).flatMap(({ field }, index): [string, LinkValue][] => {
-    const value = linkState(view, index)?.value;
+export function availableLinks(rowLens: Lens): [string, LinkValue][] {
+  return relationshipsIn(rowLens).flatMap(({ field }, index): [string, LinkValue][] => {
+    const value = linkState(rowLens, index)?.value;
     return value === undefined ? [] : [[field, value]];
   });
 }
 
-/** Wrappers for a loaded link are made when it is first read. */
-export function linkState(view: Lens, index: number): LinkState | undefined {
-  const known = view.links?.get(index);
+/**
+ * A link's state, or undefined if it was neither loaded nor assigned. The first call for a loaded link makes its
+ * wrappers, and keeps them on the lens.
+ */
+export function linkState(rowLens: Lens, index: number): LinkState | undefined {
+  const known = rowLens.links?.get(index);
   if (known) return known;
-  const link = relationshipsIn(view)[index]!;
-  const loaded = view.source.links?.find(
-    ({ owner, field }) => owner === view.schema.name && field === link.field,
+  const link = relationshipsIn(rowLens)[index]!;
+  const loaded = rowLens.source.links?.find(
+    ({ owner, field }) => owner === rowLens.schema.name && field === link.field,
   );
   if (!loaded) return undefined;
   const { source, offset = 0, limit = Infinity } = loaded;
@@ -117,12 +126,12 @@ export function linkState(view: Lens, index: number): LinkState | undefined {
   const layout = source.shape.layoutOf(entity.$schema);
   const { first, next } = chainsOf(loaded);
   const saved: Wrapper[] = [];
-  let row = first.get(identityOf(view.original(view.schema.column(link.from)))) ?? -1;
+  let row = first.get(mapKeyOf(rowLens.original(rowLens.schema.column(link.from)))) ?? -1;
   for (let passed = 0; row >= 0 && saved.length < limit; row = next[row]!) {
     if (passed++ >= offset) saved.push(wrap(entity, source, row, layout));
   }
   const state = { value: link.kind === 'toMany' ? saved.slice() : (saved[0] ?? null), saved };
-  (view.links ??= new Map()).set(index, state);
+  (rowLens.links ??= new Map()).set(index, state);
   return state;
 }
 
@@ -133,7 +142,7 @@ function chainsOf(loaded: LoadedLink): Chains {
   const keyColumn = source.shape.names.length - 1;
   const chains: Chains = { first: new Map(), next: new Int32Array(source.rows.count) };
   for (let row = source.rows.count - 1; row >= 0; row--) {
-    const key = identityOf(source.value(row, keyColumn));
+    const key = mapKeyOf(source.value(row, keyColumn));
     chains.next[row] = chains.first.get(key) ?? -1;
     chains.first.set(key, row);
   }
@@ -141,10 +150,10 @@ function chainsOf(loaded: LoadedLink): Chains {
   return chains;
 }
 
-function wrongMember(view: Lens, link: RelationshipDefinition, value: unknown): RowlensError {
+function wrongMember(rowLens: Lens, link: RelationshipDefinition, value: unknown): RowlensError {
   const target = `${link.target().$schema.definition.entity}Entity`;
   const expected = link.kind === 'toMany' ? `an array of ${target}` : `a ${target}`;
   return invalidArgument(
-    `${view.schema.definition.entity}.${link.field} takes ${expected}, not ${show(value)}.`,
+    `${rowLens.schema.definition.entity}.${link.field} takes ${expected}, not ${show(value)}.`,
   );
 }

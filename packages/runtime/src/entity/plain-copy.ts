@@ -6,40 +6,40 @@ import type { Wrapper } from './wrapper.js';
 
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json };
 
-export function toPlain(view: Lens): Record<string, unknown> {
+export function toPlain(rowLens: Lens): Record<string, unknown> {
   const copy: Record<string, unknown> = {};
-  for (const { field, index } of view.schema.columns) copy[field] = view.value(index);
+  for (const { field, index } of rowLens.schema.columns) copy[field] = rowLens.value(index);
   return copy;
 }
 
 /** `path` holds the wrappers above this one; a link back to one of them is cut short at its columns. */
-export function toJson(view: Lens, path: readonly Lens[] = []): Record<string, Json> {
+export function toJson(rowLens: Lens, path: readonly Lens[] = []): Record<string, Json> {
   const copy: Record<string, Json> = {};
-  for (const column of view.schema.columns) {
-    if (!view.has(column)) continue;
-    const value = view.value(column.index);
+  for (const column of rowLens.schema.columns) {
+    if (!rowLens.has(column)) continue;
+    const value = rowLens.value(column.index);
     // What a codec decodes to can be anything, but its stored form always has a JSON spelling.
-    copy[column.field] = jsonValue(column.codec && column.kind !== 'json' ? view.current(column) : value);
+    copy[column.field] = jsonValue(column.codec && column.kind !== 'json' ? rowLens.current(column) : value);
   }
-  if (path.includes(view)) return copy;
-  const nested = (wrapper: Wrapper): Json => toJson(wrapper[lens], [...path, view]);
-  for (const [field, value] of availableLinks(view)) {
+  if (path.includes(rowLens)) return copy;
+  const nested = (wrapper: Wrapper): Json => toJson(wrapper[lens], [...path, rowLens]);
+  for (const [field, value] of availableLinks(rowLens)) {
     copy[field] = Array.isArray(value) ? value.map(nested) : value && nested(value);
   }
   return copy;
 }
 
 /** For `console.log`, which must not throw: an unreadable column shows its error's code. */
-export function toInspected(view: Lens): Record<string, unknown> {
+export function toInspected(rowLens: Lens): Record<string, unknown> {
   const copy: Record<string, unknown> = {};
-  for (const column of view.schema.columns) {
+  for (const column of rowLens.schema.columns) {
     try {
-      if (view.has(column)) copy[column.field] = view.value(column.index);
+      if (rowLens.has(column)) copy[column.field] = rowLens.value(column.index);
     } catch (error) {
       copy[column.field] = Symbol((error as RowlensError).code);
     }
   }
-  return { ...copy, ...Object.fromEntries(availableLinks(view)) };
+  return { ...copy, ...Object.fromEntries(availableLinks(rowLens)) };
 }
 
 function jsonValue(value: unknown): Json {

@@ -44,22 +44,22 @@ function parse(source: string | Uint8Array, table: string): JsonNode {
 }
 
 function fill<Row>(wrapper: Row, { schema, cells, links }: IncomingRow): Row {
-  const view = lensOf(wrapper);
+  const rowLens = lensOf(wrapper);
   for (const column of schema.columns) {
     const cell = cells[column.index];
-    if (cell !== undefined) view.set(column.index, column.decode(cell));
+    if (cell !== undefined) rowLens.set(column.index, column.decode(cell));
   }
   for (const { link, rows } of links) {
     const [first] = rows;
     const from = schema.column(link.from);
     const key = ownsKey(link) && first ? first.cells[first.schema.column(link.to).index] : undefined;
-    if (key !== undefined) view.set(from.index, from.decode(key));
+    if (key !== undefined) rowLens.set(from.index, from.decode(key));
     // A foreign key has no field for the row, a bare key is no row, and a null link may only have been filtered out.
     const keyOnly = first ? soleValue(first, link.to) !== undefined : cells[from.index] != null;
     if (link.kind === 'foreignKey' || (link.ownsKey && keyOnly)) continue;
     const members = rows.map((row) => fill(new (link.target())(), row));
-    view.setLink(
-      relationshipsIn(view).indexOf(link),
+    rowLens.setLink(
+      relationshipsIn(rowLens).indexOf(link),
       link.kind === 'toMany' ? members : (members[0] ?? null),
     );
   }

@@ -3,7 +3,7 @@ import type { Engine } from '../database/engine.js';
 import { transact } from '../database/transactions.js';
 import { ConstraintError, RowlensError } from '../errors.js';
 import { tableOf, type TableClass, type TypeOf } from '../model/schema.js';
-import { tablesIn } from './local-database.js';
+import { checkCallAndListTables } from './local-database.js';
 import { Decoder } from './parse/decoder.js';
 import { piecesOf, type JsonInput } from './parse/input.js';
 import { Parser } from './parse/parser.js';
@@ -49,7 +49,7 @@ export interface ImportResult extends ImportCounts {
 
 const ROWS_PER_REPORT = 1000;
 const BYTES_PER_PAUSE = 2 ** 19;
-const PATIENCE_MS = 5000;
+const TRANSACTION_WAIT_MS = 5000;
 
 /**
  * Imports `{ "Person": [...], "loans": [...] }`, or with `entity` the rows of one table. All of the input is read
@@ -60,13 +60,18 @@ export async function importJson<Class extends TableClass = never>(
   input: JsonInput,
   options: ImportOptions<Class> = {},
 ): Promise<ImportResult> {
-  const tables = tablesIn(db, 'importJson', options, ['entity', 'onConflict', 'epoch', 'onProgress']);
+  const tables = checkCallAndListTables(db, 'importJson', options, [
+    'entity',
+    'onConflict',
+    'epoch',
+    'onProgress',
+  ]);
   const { entity, onConflict = 'fail', epoch, onProgress } = options;
   const rule = checkRule(onConflict);
   const converter = new RowConverter(epoch);
   const staging = new Staging();
-  const document = new DocumentReader(tables, entity && tableOf(entity), converter, (row, place) =>
-    staging.add(row, place),
+  const document = new DocumentReader(tables, entity && tableOf(entity), converter, (row, location) =>
+    staging.add(row, location),
   );
   const decoder = new Decoder(new Parser(document));
   let bytes = 0;
@@ -87,7 +92,7 @@ export async function importJson<Class extends TableClass = never>(
     decoder.end();
     document.end();
     for (let waited = 0; db.engine.inTransaction; waited += 20) {
-      if (waited >= PATIENCE_MS) throw transactionOpen();
+      if (waited >= TRANSACTION_WAIT_MS) throw transactionOpen();
       await pause(20);
     }
     const counts = commit(db.engine, staging, rule, (written) => report('writing', written));
@@ -118,9 +123,9 @@ function commit(
     engine.run('PRAGMA defer_foreign_keys = ON');
     transact(engine, () => {
       let written = 0;
-      for (const [row, place] of staging.rows()) {
+      for (const [row, location] of staging.rows()) {
         if (written % ROWS_PER_REPORT === 0) report(written);
-        writer.write(row, place);
+        writer.write(row, location);
         written++;
       }
       writer.finish();

@@ -5,7 +5,7 @@ import type { RelationshipDefinition } from '../model/definition.js';
 import type { Column, Schema } from '../model/schema.js';
 import { invalidJson } from './parse/tree.js';
 
-export interface Member {
+export interface JsonMember {
   readonly key: string;
   readonly column?: Column | undefined;
   /** With a column, its foreign key. Alone, a link. */
@@ -50,17 +50,17 @@ function fold(key: string): string {
   return key.trim().normalize().toLowerCase();
 }
 
-const membersBySchema = /* @__PURE__ */ new WeakMap<Schema, KeyIndex<Member>>();
+const membersBySchema = /* @__PURE__ */ new WeakMap<Schema, KeyIndex<JsonMember>>();
 
 export function keyOf({ remoteName, field }: { remoteName?: string; field: string }): string {
   return remoteName ?? field;
 }
 
-export function membersOf(schema: Schema): KeyIndex<Member> {
+export function jsonMembersOf(schema: Schema): KeyIndex<JsonMember> {
   let index = membersBySchema.get(schema);
   if (index) return index;
   const { relationships = [], entity } = schema.definition;
-  const members: Member[] = [
+  const members: JsonMember[] = [
     ...schema.columns.map((column) => ({
       key: keyOf(column.definition),
       column,
@@ -71,7 +71,8 @@ export function membersOf(schema: Schema): KeyIndex<Member> {
   const shared = members.find(({ key }, at) => members.findIndex((other) => other.key === key) !== at);
   if (shared)
     throw invalidArgument(`Two fields of ${entity} have the key ${show(shared.key)}. Change a remoteName.`);
-  // A remoteName is the whole truth: the same API may use the field's own name for something else.
+  // A field with a remoteName answers to no other name, because the same JSON may use the field's own name for
+  // something else.
   index = new KeyIndex(members, ({ column }) =>
     column && column.definition.remoteName === undefined
       ? [column.name, ...(column.definition.renamedFrom ?? [])]

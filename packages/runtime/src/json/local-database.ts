@@ -6,7 +6,12 @@ import type { Schema } from '../model/schema.js';
 import { checkOptionNames } from '../option-checks.js';
 
 /** Checks the arguments that every call shares, and returns the database's tables. */
-export function tablesIn(db: Database, call: string, options: object, known: readonly string[]): Schema[] {
+export function checkCallAndListTables(
+  db: Database,
+  call: string,
+  options: object,
+  known: readonly string[],
+): Schema[] {
   refuseCoreDatabase(db, call);
   if (!(db as Partial<Database> | undefined)?.core) {
     throw invalidArgument(

@@ -1,7 +1,7 @@
 import { RowlensError } from '../errors.js';
 import { messageOf } from '../messages.js';
 
-const MOST_IN_MEMORY = 2 ** 22;
+const MAX_IN_MEMORY = 2 ** 22;
 
 interface Overflow {
   put(text: string): () => string;
@@ -13,10 +13,10 @@ export class Spool {
   private held = 0;
   private overflow: Overflow | null | undefined;
 
-  /** Returns the function that reads the text back. */
+  /** Stores a text, and returns the function that reads it back. */
   put(text: string): () => string {
     this.held += text.length;
-    if (this.held <= MOST_IN_MEMORY) return () => text;
+    if (this.held <= MAX_IN_MEMORY) return () => text;
     if (this.overflow === undefined) this.overflow = temporaryFile() ?? blobs() ?? null;
     return this.overflow ? this.overflow.put(text) : () => text;
   }

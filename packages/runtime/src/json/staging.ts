@@ -1,7 +1,7 @@
 import { fromBase64, toBase64 } from '../model/bytes.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Schema } from '../model/schema.js';
-import type { Place } from './place.js';
+import type { RowLocation } from './location.js';
 import type { IncomingRow } from './read/row.js';
 import { Spool } from './spool.js';
 
@@ -29,10 +29,10 @@ export class Staging {
   private readonly spool = new Spool();
   private readonly tables = new Map<Schema, Batches>();
 
-  add(row: IncomingRow, place: Place): void {
+  add(row: IncomingRow, location: RowLocation): void {
     let batches = this.tables.get(row.schema);
     if (!batches) this.tables.set(row.schema, (batches = { stored: [], pending: [], size: 0 }));
-    const text = JSON.stringify([place.row, place.line, this.pack(row)]);
+    const text = JSON.stringify([location.row, location.line, this.pack(row)]);
     this.count++;
     batches.pending.push(text);
     batches.size += text.length;
@@ -42,8 +42,11 @@ export class Staging {
     batches.size = 0;
   }
 
-  /** Parents come first where they can: while a child waits for one, SQLite searches its table on each insert. */
-  *rows(): Generator<[IncomingRow, Place]> {
+  /**
+   * The rows by table, parents first where possible. While a child lacks its parent, each insert of a parent makes
+   * SQLite search the child's table.
+   */
+  *rows(): Generator<[IncomingRow, RowLocation]> {
     for (const schema of parentsFirst([...this.tables.keys()])) {
       const { stored, pending } = this.tables.get(schema)!;
       const table = schema.definition.name;

@@ -1,4 +1,4 @@
-import { invalidArgument, reportUncaught } from '../errors.js';
+import { callListener, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { Executor, Outcome } from '../query/executor.js';
 import { wholeNumber, type QueryResults } from '../query/query-results.js';
@@ -106,6 +106,7 @@ export class WindowedList<Row> implements LiveList<Row> {
     return position < cache.count ? cache.get(number) : undefined;
   }
 
+  /** Notes that the current pass needs a window. The first call of a pass schedules the read for its end. */
   private want(number: number): void {
     const { wanted, cache } = this;
     if (!this.inPass) {
@@ -182,19 +183,11 @@ export class WindowedList<Row> implements LiveList<Row> {
     // A refused query fails twice: once to be read, and once to be observed.
     if (error.message === this.error?.message) return;
     this.error = error;
-    shielded(() => this.onError(error));
+    callListener(() => this.onError(error));
     this.notify();
   }
 
   private notify(): void {
-    for (const listener of [...this.listeners]) if (this.listeners.has(listener)) shielded(listener);
-  }
-}
-
-function shielded(callback: () => void): void {
-  try {
-    callback();
-  } catch (error) {
-    reportUncaught(error);
+    for (const listener of [...this.listeners]) if (this.listeners.has(listener)) callListener(listener);
   }
 }

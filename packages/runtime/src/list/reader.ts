@@ -10,14 +10,14 @@ export interface Range {
 }
 
 /** A range of a list, and where its rows lie in a snapshot. */
-export interface Rows extends Range {
+export interface HeldRows extends Range {
   readonly source: Snapshot;
   rowAt(position: number): number;
 }
 
 export interface Read {
   readonly select: SelectNode;
-  readonly rowAt: Rows['rowAt'];
+  readonly rowAt: HeldRows['rowAt'];
 }
 
 /**
@@ -45,7 +45,7 @@ export class RangeReader {
   }
 
   /** Right only if the database is still as it was when `count` and `held` were read. */
-  fromNearest(range: Range, count: number, held: Iterable<Rows>): Read {
+  fromNearest(range: Range, count: number, held: Iterable<HeldRows>): Read {
     if (!this.backward) return this.fromStart(range);
     const [start, end] = [range.start, Math.min(range.end, count)];
     let best: { offset: number; back: boolean; token?: string } =
@@ -64,7 +64,7 @@ export class RangeReader {
     };
   }
 
-  private tokenOf({ source, rowAt }: Rows, position: number): string | undefined {
+  private tokenOf({ source, rowAt }: HeldRows, position: number): string | undefined {
     try {
       return tokenAt(source, rowAt(position), this.forward.node.columns.length);
     } catch {

@@ -12,8 +12,8 @@ export interface Load {
 }
 
 /**
- * A count and a bounded number of windows, all from one revision of the database. Every read asks for the
- * revision too, because a write can overtake the news of it, and another process's write brings no news.
+ * A count and a bounded number of windows, all from one revision of the database. Every read asks for the revision
+ * too, because a write may come before its notification, and another process's write has none.
  */
 export class WindowCache {
   count = 0;
@@ -37,6 +37,7 @@ export class WindowCache {
     return this.revision !== undefined;
   }
 
+  /** The window of this number, if it is held. It becomes the most recently used. */
   get(number: number): Window | undefined {
     const window = this.windows.get(number);
     if (window && window !== this.newest) this.keep(number, window);

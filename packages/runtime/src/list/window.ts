@@ -4,20 +4,20 @@ import { membersOf, type LinkState } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import type { QueryState } from '../query/query-state.js';
 import { rowMaker, type RowMaker } from '../query/selection.js';
-import type { Range, Rows } from './reader.js';
+import type { Range, HeldRows } from './reader.js';
 
 /** Consecutive rows of a list. */
-export class Window implements Rows {
+export class Window implements HeldRows {
   readonly start: number;
   readonly end: number;
   readonly source: Snapshot;
-  readonly rowAt: Rows['rowAt'];
+  readonly rowAt: HeldRows['rowAt'];
   private readonly state: QueryState;
   private readonly kept: unknown[] = [];
   private makeOwn: RowMaker | undefined;
   private makeReused: RowMaker | undefined;
 
-  constructor(state: QueryState, { start, end }: Range, source: Snapshot, rowAt: Rows['rowAt']) {
+  constructor(state: QueryState, { start, end }: Range, source: Snapshot, rowAt: HeldRows['rowAt']) {
     this.state = state;
     this.start = start;
     this.end = end;
@@ -25,7 +25,10 @@ export class Window implements Rows {
     this.rowAt = rowAt;
   }
 
-  /** The same object each time, so that a memoised component can skip its row, until it is edited or saved. */
+  /**
+   * The row with a wrapper of its own. It is the same object each time until it is edited or saved, so that a memoised
+   * component can skip it.
+   */
   own(position: number): unknown {
     this.makeOwn ??= rowMaker(this.state.selection, this.state.node, this.source, false);
     const kept = this.kept[position - this.start];
@@ -54,14 +57,14 @@ function isAsLoaded({ value, saved }: LinkState): boolean {
   );
 }
 
-/** Each window reuses wrappers of its own. The result moves their row onto the one set that a list hands out. */
+/** Returns a function that points the list's one set of wrappers at the row of a window's wrappers, for `bind`. */
 export function sharedWrappers({ selection }: QueryState): (row: unknown) => unknown {
   if (selection.kind !== 'entities') return (row) => row;
   const wrappers = selection.entities.map((entity) => new entity() as Wrapper);
   const move = (from: Wrapper | null, index: number): Wrapper | null => {
     if (!from) return null;
-    const view = from[lens];
-    wrappers[index]![lens].bind(view.source, view.row, view.layout);
+    const rowLens = from[lens];
+    wrappers[index]![lens].bind(rowLens.source, rowLens.row, rowLens.layout);
     return wrappers[index]!;
   };
   if (wrappers.length === 1) return (row) => move(row as Wrapper | null, 0);

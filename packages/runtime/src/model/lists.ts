@@ -2,11 +2,11 @@ import { toHex } from './bytes.js';
 import type { SqlValue } from './decorators.js';
 
 // Longer lists travel as one JSON parameter: SQLite allows 32,766 parameters, and each length is a statement.
-const MOST_PLACEHOLDERS = 64;
+const MAX_PLACEHOLDERS = 64;
 
 /** What goes between the brackets of `IN (…)`. Appends what it binds to `values`. */
 export function listSql(list: readonly SqlValue[], values: unknown[]): string {
-  if (list.length > MOST_PLACEHOLDERS) return rowsSql(list, values);
+  if (list.length > MAX_PLACEHOLDERS) return rowsSql(list, values);
   values.push(...list);
   return list.map(() => '?').join(', ');
 }
@@ -35,7 +35,7 @@ function exactDouble(value: number): string {
 }
 
 /** Equal for equal stored values, so that blobs can be keys of a Map. */
-export function identityOf(value: SqlValue): unknown {
+export function mapKeyOf(value: SqlValue): unknown {
   // No stored text starts with a lone surrogate.
   return typeof value === 'object' && value !== null ? `\ud800${toHex(value)}` : value;
 }

@@ -42,7 +42,7 @@ export function bindParameters(sql: string, given: Parameters = [], encodeDate?:
     highest = Math.max(highest, number);
     const key = !named ? number - 1 : Object.hasOwn(given, text) ? text : text.slice(1);
     if (!Object.hasOwn(given, key))
-      throw mismatch(`has no value for ${named ? text : `parameter ${number}`}`, sql);
+      throw parameterMismatch(`has no value for ${named ? text : `parameter ${number}`}`, sql);
     if (named) names.push(key as string);
     const value = (given as Record<string, Parameter>)[key];
     const encode = (item: unknown): SqlValue => encodeParameter(item, named ? text : number, encodeDate);
@@ -54,9 +54,9 @@ export function bindParameters(sql: string, given: Parameters = [], encodeDate?:
     from = start + text.length;
   }
   if (positional && given.length > highest)
-    throw mismatch(`takes ${highest} values but was given ${given.length}`, sql);
+    throw parameterMismatch(`takes ${highest} values but was given ${given.length}`, sql);
   const unused = positional ? [] : Object.keys(given).filter((name) => !names.includes(name));
-  if (unused.length > 0) throw mismatch(`does not use ${listOf(unused)}`, sql);
+  if (unused.length > 0) throw parameterMismatch(`does not use ${listOf(unused)}`, sql);
   return { sql: from === 0 ? sql : rewritten + sql.slice(from), params };
 }
 
@@ -89,6 +89,6 @@ function placeholdersOf(sql: string): Token[] {
   return found;
 }
 
-export function mismatch(problem: string, sql: string): RowlensError {
+export function parameterMismatch(problem: string, sql: string): RowlensError {
   return invalidArgument(`The statement ${problem}. Give one value for each parameter of: ${clip(sql, 200)}`);
 }

@@ -1,6 +1,12 @@
 import type { CoreDatabase } from '../api/core-database.js';
-import { differences, falseRowids, missingFrom, otherKinds, schemaMismatch } from '../catalog/differences.js';
-import { readRecord, type RecordedTable } from '../catalog/stored-schema.js';
+import {
+  differences,
+  keysMistakenForRowids,
+  missingFrom,
+  differentKinds,
+  schemaMismatch,
+} from '../catalog/differences.js';
+import { readStoredSchema, type RecordedTable } from '../catalog/stored-schema.js';
 import { RowlensError } from '../errors.js';
 import { listOf } from '../messages.js';
 
@@ -10,16 +16,16 @@ export function checkSchema(
   model: readonly RecordedTable[],
   version: number | undefined,
 ): void {
-  // Without a record the tables are someone else's, who may have spelt the same schema in another way.
-  const recorded = version && readRecord(db);
+  // With no stored schema, another program made the tables, and may have spelt the same schema in another way.
+  const recorded = version && readStoredSchema(db);
   const found = recorded ? differences(db, recorded, model) : missingFrom(db, db.schemas);
   const fix = version ? `Raise version to ${version + 1} to upgrade` : 'Set a version to upgrade';
   if (found.length === 0) {
     // A date in another form would read without an error, as another instant.
     const hasDates = model.some(({ columns }) => columns.some(({ kind }) => kind.startsWith('date')));
-    const dates = !version && hasDates ? otherKinds(readRecord(db) ?? [], model, 'date') : [];
+    const dates = !version && hasDates ? differentKinds(readStoredSchema(db) ?? [], model, 'date') : [];
     if (dates.length > 0) throw schemaMismatch('The database stores dates in another form', dates, fix);
-    const keys = recorded ? [] : falseRowids(db, db.schemas);
+    const keys = recorded ? [] : keysMistakenForRowids(db, db.schemas);
     if (keys.length === 0) return;
     const cause = 'The model expects SQLite to assign keys that are no INTEGER PRIMARY KEY in the database';
     throw schemaMismatch(cause, keys, `${fix}, or declare each with sqlType: 'INT' and give it in inserts`);

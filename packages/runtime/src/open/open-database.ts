@@ -1,11 +1,11 @@
 // The part of opening that both open helpers share. They differ in the database that they give, and in how they upgrade.
 import { CoreDatabase } from '../api/core-database.js';
-import { numberOf, objectsOf } from '../catalog/catalog.js';
+import { queryNumber, readObjects } from '../catalog/catalog.js';
 import { differentStatements, schemaMismatch } from '../catalog/differences.js';
-import { recordOf, recordStatements, type RecordedTable } from '../catalog/stored-schema.js';
+import { storedSchemaOf, storedSchemaStatements, type RecordedTable } from '../catalog/stored-schema.js';
 import { transact } from '../database/transactions.js';
 import { translateError } from '../drivers/sqlite-errors.js';
-import { keepShapes } from '../entity/keep-shapes.js';
+import { keepHiddenClasses } from '../entity/keep-hidden-classes.js';
 import { RowlensError } from '../errors.js';
 import { schemaOf } from '../model/schema.js';
 import { checkSchema } from './check-schema.js';
@@ -29,16 +29,16 @@ export async function openDatabase<Db>(
   start: (core: CoreDatabase) => Hooks & { db: Db },
 ): Promise<Db> {
   const schemas = entities.map(schemaOf);
-  const model = recordOf(schemas);
-  entities.forEach(keepShapes);
+  const model = storedSchemaOf(schemas);
+  entities.forEach(keepHiddenClasses);
   const connection = await driver.open().catch((error: unknown) => Promise.reject(translateError(error)));
   const core = new CoreDatabase(connection, schemas, log);
   try {
     const hooks = start(core);
     const pendingWrite = (): (() => void) | undefined => findPendingWrite(core, model, version, hooks);
-    if (core.engine.consistently(pendingWrite)) {
+    if (core.engine.inReadTransaction(pendingWrite)) {
       // A rebuild must not cascade, and SQLite ignores this pragma inside a transaction.
-      core.run(`PRAGMA foreign_keys = ${objectsOf(core).length === 0 ? 'ON' : 'OFF'}`);
+      core.run(`PRAGMA foreign_keys = ${readObjects(core).length === 0 ? 'ON' : 'OFF'}`);
       // Another process may have done the work while this one waited for the lock.
       transact(core.engine, () => pendingWrite()?.());
       await core.flush();
@@ -59,14 +59,14 @@ function findPendingWrite(
   version: number | undefined,
   hooks: Hooks,
 ): (() => void) | undefined {
-  const stored = numberOf(db, 'PRAGMA user_version');
+  const stored = queryNumber(db, 'PRAGMA user_version');
   if (version && stored > version) {
     throw new RowlensError(
       'VERSION_TOO_NEW',
       `The database is at version ${stored}, and this application knows only version ${version}. Update the application.`,
     );
   }
-  const empty = objectsOf(db).length === 0;
+  const empty = readObjects(db).length === 0;
   if (!empty && !(version && stored < version)) return void checkSchema(db, model, version);
   if (db.engine.connection.readOnly) {
     throw new RowlensError(
@@ -77,7 +77,7 @@ function findPendingWrite(
 
   return () => {
     if (empty) {
-      for (const sql of [...model.flatMap((table) => table.statements), ...recordStatements(model)])
+      for (const sql of [...model.flatMap((table) => table.statements), ...storedSchemaStatements(model)])
         db.exec(sql);
     }
     if (version) db.run(`PRAGMA user_version = ${version}`);

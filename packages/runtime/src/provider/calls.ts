@@ -16,10 +16,10 @@ import { ReadChecker } from './check-read.js';
 import type { Exposure } from './exposure.js';
 import { fields, flag, oneOf, text, type Fields } from './message-parts.js';
 import { plainData } from './plain-data.js';
-import { ResourcePlans } from './resource-plans.js';
+import { ResourceOperations } from './resource-operations.js';
 import { METHODS, notifyRoute, observeRoute, type Router } from './routes.js';
 import { formatUri, parseUri } from './uri.js';
-import { Parcel } from './wire-rows.js';
+import { RowSerializer } from './wire-rows.js';
 
 export interface Service {
   readonly db: Database;
@@ -29,54 +29,54 @@ export interface Service {
 }
 
 /** The provider's side of one call. */
-export interface Exchange {
+export interface Responder {
   /** True once the provider has closed. */
   readonly abandoned: () => boolean;
-  result(value: unknown, parcel?: Parcel): void;
-  event(value?: unknown, parcel?: Parcel): void;
+  result(value: unknown, serializer?: RowSerializer): void;
+  event(value?: unknown, serializer?: RowSerializer): void;
   /** Reports an error of a subscription that goes on. */
   fault(error: unknown): void;
   /** Registers what to undo when the client unsubscribes. */
   onStop(stop: () => void): void;
 }
 
-type Handler = (service: Service, request: Fields, exchange: Exchange) => void | Promise<void>;
+type Handler = (service: Service, request: Fields, responder: Responder) => void | Promise<void>;
 
 // All but batches and routes answer before they return, so that results and changes are posted in the order they happened.
 export const CALLS = {
-  perform({ db, exposure }, request, exchange) {
-    const parcel = new Parcel();
-    exchange.result(parcel.outcomes(run(db, exposure, request.operations)), parcel);
+  perform({ db, exposure }, request, responder) {
+    const serializer = new RowSerializer();
+    responder.result(serializer.outcomes(run(db, exposure, request.operations)), serializer);
   },
 
-  watch({ db, exposure }, request, exchange) {
+  watch({ db, exposure }, request, responder) {
     const deliver = (outcomes: readonly Outcome[]): void => {
-      const parcel = new Parcel();
-      exchange.event(parcel.outcomes(outcomes, true), parcel);
+      const serializer = new RowSerializer();
+      responder.event(serializer.outcomes(outcomes, true), serializer);
     };
     const operations = checkOperations(exposure, request.operations, ['select', 'count', 'revision']);
-    exchange.onStop(db.executor.watch(operations, deliver, exchange.fault));
+    responder.onStop(db.executor.watch(operations, deliver, responder.fault));
   },
 
-  observe({ db, exposure }, request, exchange) {
-    exchange.onStop(
-      db.executor.observe(new ReadChecker(exposure).select(request.select), () => exchange.event()),
+  observe({ db, exposure }, request, responder) {
+    responder.onStop(
+      db.executor.observe(new ReadChecker(exposure).select(request.select), () => responder.event()),
     );
   },
 
-  async batch({ db, exposure }, request, exchange) {
+  async batch({ db, exposure }, request, responder) {
     const progress: Progress | undefined = flag(request.progress, 'progress')
-      ? ({ done }) => exchange.event(done)
+      ? ({ done }) => responder.event(done)
       : undefined;
     const steps = runSteps(db.executor, checkSteps(exposure, request.steps), exposure.checks, progress);
-    while (!exchange.abandoned()) {
+    while (!responder.abandoned()) {
       const { done, value } = steps.next();
-      if (done) return exchange.result(value);
+      if (done) return responder.result(value);
       await new Promise((resume) => setTimeout(resume));
     }
   },
 
-  resource({ db, exposure, authority }, request, exchange) {
+  resource({ db, exposure, authority }, request, responder) {
     const action = oneOf(request.action, 'action', [
       'query',
       'insert',
@@ -85,36 +85,41 @@ export const CALLS = {
       'delete',
       'observe',
     ]);
-    const plans = new ResourcePlans(exposure, parseUri(request.uri, authority));
+    const resource = new ResourceOperations(exposure, parseUri(request.uri, authority));
     const options = fields(request.options ?? {}, 'options');
     const perform = (operation: unknown): Outcome => run(db, exposure, [operation])[0]!;
     switch (action) {
       case 'query': {
-        const parcel = new Parcel();
-        return exchange.result(parcel.snapshot(perform(plans.query(options)).source!), parcel);
+        const serializer = new RowSerializer();
+        return responder.result(serializer.snapshot(perform(resource.query(options)).source!), serializer);
       }
       case 'insert': {
-        const { count, keys } = perform(plans.insert([request.values], options, true));
-        return exchange.result(count === 0 ? undefined : formatUri(authority, plans.pathOf(keys!)));
+        const { count, keys } = perform(resource.insert([request.values], options, true));
+        return responder.result(count === 0 ? undefined : formatUri(authority, resource.pathOf(keys!)));
       }
       case 'bulkInsert':
-        return exchange.result(perform(plans.insert(request.values, options, false)).count);
+        return responder.result(perform(resource.insert(request.values, options, false)).count);
       case 'observe':
-        return observeResource(db, new ReadChecker(exposure).select(plans.query({})), plans.isRow, exchange);
+        return observeResource(
+          db,
+          new ReadChecker(exposure).select(resource.query({})),
+          resource.isRow,
+          responder,
+        );
       default:
-        return exchange.result(perform(plans.change(action, request.values, options)).count);
+        return responder.result(perform(resource.change(action, request.values, options)).count);
     }
   },
 
-  async route({ db, router, authority }, request, exchange) {
+  async route({ db, router, authority }, request, responder) {
     const action = oneOf(request.action, 'action', [...METHODS, 'observe']);
     const address = parseUri(request.uri, authority);
     const { pattern, controller, params } = router.match(address);
     if (action === 'observe') {
-      const changed = (): void => exchange.event();
-      exchange.onStop(observeRoute(db, { segments: address.segments, changed }));
+      const changed = (): void => responder.event();
+      responder.onStop(observeRoute(db, { segments: address.segments, changed }));
       for (const entity of controller.reads ?? [])
-        exchange.onStop(db.executor.observe(startQuery([entity]).node, changed));
+        responder.onStop(db.executor.observe(startQuery([entity]).node, changed));
       return;
     }
     if (!controller[action]) {
@@ -123,30 +128,30 @@ export const CALLS = {
     }
     const returned = await controller[action]({ db, params, query: address.query, body: request.body });
     if (action !== 'get') notifyRoute(db, address);
-    const parcel = new Parcel();
+    const serializer = new RowSerializer();
     const cursor: unknown =
       returned instanceof QueryResults ? (returned as QueryResults<unknown>).cursor() : returned;
-    exchange.result(
+    responder.result(
       cursor instanceof Cursor
-        ? { cursor: parcel.snapshot(cursor.source as Snapshot, cursor === returned) }
+        ? { cursor: serializer.snapshot(cursor.source as Snapshot, cursor === returned) }
         : { data: plainData(returned) },
-      parcel,
+      serializer,
     );
   },
 
-  query(service, request, exchange) {
+  query(service, request, responder) {
     const { sql, params } = rawStatement(service, request);
-    const parcel = new Parcel();
-    exchange.result(parcel.snapshot(service.db.engine.read(sql, params)), parcel);
+    const serializer = new RowSerializer();
+    responder.result(serializer.snapshot(service.db.engine.read(sql, params)), serializer);
   },
 
-  run(service, request, exchange) {
+  run(service, request, responder) {
     const { sql, params } = rawStatement(service, request);
-    exchange.result(service.db.run(sql, params));
+    responder.result(service.db.run(sql, params));
   },
 
-  async flush({ db }, _, exchange) {
-    exchange.result(await db.flush());
+  async flush({ db }, _, responder) {
+    responder.result(await db.flush());
   },
 } satisfies Record<string, Handler>;
 
@@ -155,10 +160,10 @@ function run(db: Database, exposure: Exposure, operations: unknown): readonly Ou
 }
 
 /** One row is cheap to compare, so its observers hear nothing of other rows. */
-function observeResource(db: Database, select: SelectNode, isRow: boolean, exchange: Exchange): void {
-  if (!isRow) return exchange.onStop(db.executor.observe(select, () => exchange.event()));
+function observeResource(db: Database, select: SelectNode, isRow: boolean, responder: Responder): void {
+  if (!isRow) return responder.onStop(db.executor.observe(select, () => responder.event()));
   let deliveries = 0;
-  exchange.onStop(db.executor.watch([select], () => deliveries++ > 0 && exchange.event(), exchange.fault));
+  responder.onStop(db.executor.watch([select], () => deliveries++ > 0 && responder.event(), responder.fault));
 }
 
 function rawStatement({ db, exposure }: Service, { statement, params }: Fields): ReturnType<typeof toSql> {

@@ -1,6 +1,6 @@
-import { RowlensError, reportUncaught } from '../errors.js';
+import { RowlensError, callListener, reportUncaught } from '../errors.js';
 import { messageOf } from '../messages.js';
-import { followLifeline, randomName } from './lifeline.js';
+import { randomName, watchLivenessLock } from './liveness-lock.js';
 import { listen, post, type Port } from './port.js';
 import { isResponse, type Call, type Request } from './protocol.js';
 import { receiveError } from './wire-errors.js';
@@ -86,9 +86,9 @@ export class Channel {
     if (message.rowlens === 'ready') return this.begin(message.lifeline);
     const receiver = this.receivers.get(message.id!);
     if (!receiver) return;
-    if (message.rowlens === 'event') return guarded(() => receiver.event?.(message.value));
+    if (message.rowlens === 'event') return callListener(() => receiver.event?.(message.value));
     if (message.rowlens !== 'error' || !message.ongoing) this.receivers.delete(message.id!);
-    guarded(() =>
+    callListener(() =>
       message.rowlens === 'error'
         ? receiver.error(receiveError(message.error))
         : receiver.result?.(message.value),
@@ -100,7 +100,7 @@ export class Channel {
     if (!unsent) return;
     this.unsent = undefined;
     if (lifeline)
-      void followLifeline(lifeline, this.closing.signal, () => this.end('The provider has ended'));
+      void watchLivenessLock(lifeline, this.closing.signal, () => this.end('The provider has ended'));
     for (const request of unsent) post(this.port, request);
   }
 
@@ -113,15 +113,6 @@ export class Channel {
     this.stopListening();
     const receivers = [...this.receivers.values()];
     this.receivers.clear();
-    for (const receiver of receivers) guarded(() => receiver.error(ending()));
-  }
-}
-
-// A listener that throws must not take the port's other calls down with it.
-function guarded(listener: () => void): void {
-  try {
-    listener();
-  } catch (error) {
-    reportUncaught(error);
+    for (const receiver of receivers) callListener(() => receiver.error(ending()));
   }
 }

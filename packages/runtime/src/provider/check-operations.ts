@@ -1,4 +1,4 @@
-import { blame } from '../batch/run-steps.js';
+import { withBatchPosition } from '../batch/run-steps.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import type { Column } from '../model/schema.js';
 import type { StepNode } from '../query/executor.js';
@@ -53,7 +53,7 @@ export function checkSteps(exposure: Exposure, given: unknown): StepNode[] {
       const [expect, yields] = [optional(whole, step.expect, 'expect'), flag(step.yields, 'yields')];
       return { operation, holding, expect, yields } as StepNode;
     } catch (error) {
-      throw error instanceof RowlensError ? blame(error, index, 0) : error;
+      throw error instanceof RowlensError ? withBatchPosition(error, index, 0) : error;
     }
   });
 }

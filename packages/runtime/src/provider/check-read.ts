@@ -9,7 +9,7 @@ import type { Exposed, Exposure } from './exposure.js';
 import { fields, flag, list, malformed, oneOf, optional, sqlValue, text, whole } from './message-parts.js';
 
 /** A table of a statement, under its alias. */
-export interface Binding {
+export interface AliasedTable {
   readonly alias: string;
   readonly entity: Exposed;
   readonly marked?: boolean;
@@ -17,15 +17,15 @@ export interface Binding {
 }
 
 /** The tables that an expression can read, innermost first. */
-export type Scope = readonly Binding[];
+export type Scope = readonly AliasedTable[];
 
 /** Demands optional members too, so that one added to a node cannot be dropped here unnoticed. */
 type Complete<Part> = Part & Record<keyof Part, unknown>;
 
 // Structured cloning keeps cycles and shared parts, so a small message can describe an endless query.
-const MOST_DEPTH = 500;
+const MAX_DEPTH = 500;
 const DEPTH_OF_A_SELECT = 10;
-const MOST_NODES = 100_000;
+const MAX_NODES = 100_000;
 const LINK_ALIASES = ['$keys', '$owner', '$junction'];
 const WITHHELD = /* @__PURE__ */ valueNode(null);
 
@@ -49,7 +49,7 @@ export class ReadChecker {
     this.enter(DEPTH_OF_A_SELECT);
     const node = fields(given, 'a select');
     oneOf(node.kind, 'the kind of a select', ['select']);
-    const own: Binding[] = [];
+    const own: AliasedTable[] = [];
     const from = node.from === undefined ? undefined : this.source(node.from, own, false);
     const joined = list(node.joins, 'joins', (item) => {
       const join = fields(item, 'a join');
@@ -105,11 +105,11 @@ export class ReadChecker {
     ) {
       case 'column': {
         const [source, name] = [text(node.source, 'a table'), text(node.name, 'a column')];
-        const binding = bindingOf(source, scope);
-        if (binding)
+        const table = findAlias(source, scope);
+        if (table)
           return columnNode(
-            binding.alias,
-            binding.marked && name === '$present' ? name : binding.entity.column(name).name,
+            table.alias,
+            table.marked && name === '$present' ? name : table.entity.column(name).name,
           );
         // Raw SQL can name its tables in its own text.
         if (this.inRaw > 0) return columnNode(source, name);
@@ -156,13 +156,13 @@ export class ReadChecker {
     const column = fields(given, 'a result column');
     const alias = text(column.alias, 'an alias');
     const { kind, source, name } = fields(column.value, 'an expression');
-    const binding =
-      flag(column.implied, 'implied') && kind === 'column' && bindingOf(text(source, 'a table'), scope);
+    const table =
+      flag(column.implied, 'implied') && kind === 'column' && findAlias(text(source, 'a table'), scope);
     // A left join tells by the key whether it found a row, so it cannot do without it.
     const withheld =
-      binding &&
-      !binding.entity.find(text(name, 'a column')) &&
-      !(binding.left && binding.entity.schema.key[0]?.name === name);
+      table &&
+      !table.entity.find(text(name, 'a column')) &&
+      !(table.left && table.entity.schema.key[0]?.name === name);
     // The column keeps its place, which links and page tokens count on, under a name that no wrapper finds.
     if (withheld) return { value: WITHHELD, alias: `${alias} (not exposed)` };
     return { value: this.expression(column.value, scope), alias };
@@ -178,11 +178,11 @@ export class ReadChecker {
     };
   }
 
-  private source(given: unknown, own: Binding[], left: boolean): Node.SourceNode {
+  private source(given: unknown, own: AliasedTable[], left: boolean): Node.SourceNode {
     const node = fields(given, 'a source');
     const entity = this.exposure.entity(text(node.name, 'a table'));
     const alias = text(node.alias, 'an alias');
-    if (bindingOf(alias, own) || LINK_ALIASES.includes(foldCase(alias)))
+    if (findAlias(alias, own) || LINK_ALIASES.includes(foldCase(alias)))
       throw malformed('an alias', 'unused', alias);
     const marked = flag(node.marked, 'marked');
     own.push({ alias, entity, marked, left });
@@ -231,7 +231,7 @@ export class ReadChecker {
   }
 
   private enter(depth: number): void {
-    if ((this.depth += depth) > MOST_DEPTH || ++this.nodes > MOST_NODES)
+    if ((this.depth += depth) > MAX_DEPTH || ++this.nodes > MAX_NODES)
       throw invalidArgument(
         'The query is too deep or too large for a provider. Use in() for a long list of values.',
       );
@@ -242,7 +242,7 @@ function valueOrDate(value: unknown): SqlValue | Date {
   return value instanceof Date ? value : sqlValue(value);
 }
 
-function bindingOf(alias: string, scope: Scope): Binding | undefined {
+function findAlias(alias: string, scope: Scope): AliasedTable | undefined {
   const folded = foldCase(alias);
-  return scope.find((binding) => foldCase(binding.alias) === folded);
+  return scope.find((table) => foldCase(table.alias) === folded);
 }

@@ -38,11 +38,11 @@ export function plainData(value: unknown, seen = new Map<unknown, unknown>()): u
 }
 
 function entriesOf(value: object): [string, unknown][] {
-  const view = (value as Partial<Wrapper>)[lens];
-  if (!view) return Object.entries(value);
-  const present = view.schema.columns.filter((column) => view.has(column));
+  const rowLens = (value as Partial<Wrapper>)[lens];
+  if (!rowLens) return Object.entries(value);
+  const present = rowLens.schema.columns.filter((column) => rowLens.has(column));
   return [
-    ...present.map(({ field, index }): [string, unknown] => [field, view.value(index)]),
-    ...availableLinks(view),
+    ...present.map(({ field, index }): [string, unknown] => [field, rowLens.value(index)]),
+    ...availableLinks(rowLens),
   ];
 }

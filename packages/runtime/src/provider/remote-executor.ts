@@ -1,10 +1,10 @@
-import type { Outcome, Plan, Progress, RunsElsewhere, StepNode } from '../query/executor.js';
+import type { Outcome, OperationPlan, Progress, AsyncExecutor, StepNode } from '../query/executor.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import type { Channel } from './channel.js';
 import { receiveOutcomes } from './wire-rows.js';
 
 /** Runs plans on the provider at the other end of a channel. */
-export class RemoteExecutor implements RunsElsewhere {
+export class RemoteExecutor implements AsyncExecutor {
   readonly local = false;
   private readonly channel: Channel;
 
@@ -12,7 +12,7 @@ export class RemoteExecutor implements RunsElsewhere {
     this.channel = channel;
   }
 
-  async perform<Result>(plan: () => Plan<Result>): Promise<Result> {
+  async perform<Result>(plan: () => OperationPlan<Result>): Promise<Result> {
     const { operations, finish } = plan();
     return finish(receiveOutcomes(await this.channel.call(() => ({ rowlens: 'perform', operations }))));
   }

@@ -4,16 +4,16 @@ import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
 import { checkOptionNames } from '../option-checks.js';
-import { CALLS, type Exchange, type Service } from './calls.js';
+import { CALLS, type Responder, type Service } from './calls.js';
 import { Exposure, type ExposedEntity } from './exposure.js';
-import { holdLifeline } from './lifeline.js';
+import { holdLivenessLock } from './liveness-lock.js';
 import { fields, oneOf, text } from './message-parts.js';
 import { listen, post, reportsItsEnd, type Port } from './port.js';
 import { isResponse, type Response } from './protocol.js';
 import { Router, notifyRoute, type Controller } from './routes.js';
 import { parseUri } from './uri.js';
 import { sendError } from './wire-errors.js';
-import type { Parcel } from './wire-rows.js';
+import type { RowSerializer } from './wire-rows.js';
 
 /** Options of `serve`. */
 export interface ServeOptions<Patterns extends string = string> {
@@ -64,7 +64,7 @@ class Session {
   private readonly subscriptions = new Map<string, (() => void)[]>();
   private service: Service | undefined;
   /** Set when errors must not give away what it hides. */
-  private guarded: Exposure | undefined;
+  private hidingExposure: Exposure | undefined;
   /** Messages that came while the database was opening. */
   private waiting: unknown[] | undefined = [];
   private openFailure: unknown;
@@ -85,13 +85,14 @@ class Session {
     this.authority = authority;
     this.onError = options.onError;
     this.stopListening = listen(port, { message: (data) => this.receive(data), ended: () => this.close() });
-    this.lifeline = reportsItsEnd(port) ? Promise.resolve(undefined) : holdLifeline(this.closing.signal);
-    this.greet();
+    this.lifeline = reportsItsEnd(port) ? Promise.resolve(undefined) : holdLivenessLock(this.closing.signal);
+    this.sendReady();
     void Promise.resolve(db)
       .then((opened) => {
         checkDatabase(opened);
         this.service = { db: opened, exposure, router, authority };
-        if (!exposure.allowRawSql && exposure.hidesPartOf(opened.core.schemas)) this.guarded = exposure;
+        if (!exposure.allowRawSql && exposure.hidesPartOf(opened.core.schemas))
+          this.hidingExposure = exposure;
       })
       .catch((error: unknown) => (this.openFailure = error))
       .then(async () => {
@@ -118,7 +119,7 @@ class Session {
     for (const id of this.subscriptions.keys()) this.stop(id);
   }
 
-  private greet(): void {
+  private sendReady(): void {
     void this.lifeline.then((lifeline) => this.send({ rowlens: 'ready', lifeline }));
   }
 
@@ -128,24 +129,24 @@ class Session {
     let id: string | undefined;
     try {
       const request = fields(message, 'a request');
-      if (request.rowlens === 'hello') return this.greet();
+      if (request.rowlens === 'hello') return this.sendReady();
       if (this.waiting) return void this.waiting.push(message);
       id = text(request.id, 'its id');
       this.stop(id);
       if (request.rowlens === 'stop') return;
       const kind = oneOf(request.rowlens, 'its kind', Object.keys(CALLS) as (keyof typeof CALLS)[]);
       if (!this.service) throw this.openFailure;
-      CALLS[kind](this.service, request, this.exchange(id))?.catch((error: unknown) => this.fail(id, error));
+      CALLS[kind](this.service, request, this.responder(id))?.catch((error: unknown) => this.fail(id, error));
     } catch (error) {
       this.fail(id, error);
     }
   }
 
-  private exchange(id: string): Exchange {
+  private responder(id: string): Responder {
     return {
       abandoned: () => this.closing.signal.aborted,
-      result: (value, parcel) => this.send({ rowlens: 'result', id, value }, parcel),
-      event: (value, parcel) => this.send({ rowlens: 'event', id, value }, parcel),
+      result: (value, serializer) => this.send({ rowlens: 'result', id, value }, serializer),
+      event: (value, serializer) => this.send({ rowlens: 'event', id, value }, serializer),
       fault: (error) => this.fail(id, error, true),
       onStop: (stop) => void this.subscriptions.set(id, [...(this.subscriptions.get(id) ?? []), stop]),
     };
@@ -158,7 +159,7 @@ class Session {
 
   private fail(id: string | undefined, error: unknown, ongoing = false): void {
     if (id !== undefined && !ongoing) this.stop(id);
-    this.send({ rowlens: 'error', id, error: sendError(error, this.guarded), ongoing });
+    this.send({ rowlens: 'error', id, error: sendError(error, this.hidingExposure), ongoing });
     try {
       if (this.onError) this.onError(error);
       else if (!(error instanceof RowlensError)) reportUncaught(error);
@@ -167,8 +168,8 @@ class Session {
     }
   }
 
-  private send(response: Response, parcel?: Parcel): void {
-    if (!this.closing.signal.aborted) post(this.port, response, parcel?.buffers);
+  private send(response: Response, serializer?: RowSerializer): void {
+    if (!this.closing.signal.aborted) post(this.port, response, serializer?.buffers);
   }
 }
 

@@ -18,7 +18,7 @@ const HARMLESS =
 const WITHHELD = "The details may concern hidden data, so only the provider's onError gets them.";
 
 /** With `guarded`, the error tells nothing of what that exposure hides. */
-export function sendError(error: unknown, guarded?: Exposure): WireError {
+export function sendError(error: unknown, hidingExposure?: Exposure): WireError {
   if (!(error instanceof RowlensError))
     return { code: 'PROVIDER_FAILED', message: `The provider failed: ${messageOf(error)}` };
   const { code, cause } = error;
@@ -28,10 +28,10 @@ export function sendError(error: unknown, guarded?: Exposure): WireError {
       ? { kind: error.kind, table: error.table, column: error.column }
       : undefined;
   const whole = { code, message: error.message, constraint, batch };
-  if (!guarded) return { ...whole, cause: cause === undefined ? undefined : messageOf(cause) };
+  if (!hidingExposure) return { ...whole, cause: cause === undefined ? undefined : messageOf(cause) };
   const prefix = (batch && /^.*?(kept|stay)\. /s.exec(error.message)?.[0]) ?? '';
   if (constraint) {
-    const entity = guarded.find(constraint.table ?? '');
+    const entity = hidingExposure.find(constraint.table ?? '');
     const names = constraint.column?.split(', ').map((name) => entity?.publicNameOf(name));
     const column = names?.every(Boolean) ? names.join(', ') : undefined;
     // With no column the text is a trigger's or a check's, which may belong to any table.

@@ -15,8 +15,8 @@ type WireOutcome = Omit<Outcome, 'source'> & { source?: WireSnapshot };
 
 let packer: RowPacker | undefined;
 
-/** Prepares the snapshots of one message, and collects the buffers to transfer with it. */
-export class Parcel {
+/** Turns the snapshots of one message into plain data, and collects the buffers to transfer with it. */
+export class RowSerializer {
   readonly buffers: ArrayBuffer[] = [];
 
   /** `kept` rows are still read on this side, so a copy of them is sent. */

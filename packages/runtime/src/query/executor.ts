@@ -16,7 +16,7 @@ export interface Outcome {
 }
 
 /** Operations that succeed or fail together, and how to make the caller's result from their outcomes. */
-export interface Plan<Result> {
+export interface OperationPlan<Result> {
   readonly operations: readonly Operation[];
   finish(outcomes: readonly Outcome[]): Result;
 }
@@ -40,11 +40,11 @@ export interface BatchProgress {
 export type Progress = (progress: BatchProgress) => void;
 
 /** Where queries and writes run: on the local connection, or across a message port. */
-export type Executor = RunsHere | RunsElsewhere;
+export type Executor = SyncExecutor | AsyncExecutor;
 
-interface Runs {
+interface BaseExecutor {
   /** With `atomic`, whatever `plan` and `finish` write on a local database joins the same transaction. */
-  perform<Result>(plan: () => Plan<Result>, atomic?: boolean): Result | Promise<Result>;
+  perform<Result>(plan: () => OperationPlan<Result>, atomic?: boolean): Result | Promise<Result>;
   /**
    * Delivers the outcomes of reads now, and after each commit that changed them. The last outcomes are kept
    * for comparison, so their buffers must be copied rather than transferred.
@@ -59,7 +59,7 @@ interface Runs {
 }
 
 /** It answers synchronously, so a transaction can span several plans. */
-export interface RunsHere extends Runs {
+export interface SyncExecutor extends BaseExecutor {
   readonly local: true;
   stream(select: SelectNode): StreamCursor;
   /** Registers how to take back a change in memory, should the running transaction be undone. */
@@ -67,7 +67,7 @@ export interface RunsHere extends Runs {
 }
 
 /** It answers with promises. */
-export interface RunsElsewhere extends Runs {
+export interface AsyncExecutor extends BaseExecutor {
   readonly local: false;
   sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]>;
 }

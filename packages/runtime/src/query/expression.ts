@@ -35,9 +35,9 @@ export type TablesOf<Part> = Part extends Term<unknown, infer Tables> ? Tables :
 export type NullIn<Parts> = Parts extends Term<infer Value> ? Extract<Value, null> : never;
 export type Widened<Value> = Value extends number ? number : Value extends string ? string : Value;
 
-export const BOOLEAN = /* @__PURE__ */ new ValueType('A condition', { kind: 'boolean', nullable: true });
-export const NUMBER = /* @__PURE__ */ new ValueType('A number', { kind: 'real', nullable: true });
-export const TEXT = /* @__PURE__ */ new ValueType('A text', { kind: 'text', nullable: true });
+export const BOOLEAN_TYPE = /* @__PURE__ */ new ValueType('A condition', { kind: 'boolean', nullable: true });
+export const NUMBER_TYPE = /* @__PURE__ */ new ValueType('A number', { kind: 'real', nullable: true });
+export const TEXT_TYPE = /* @__PURE__ */ new ValueType('A text', { kind: 'text', nullable: true });
 
 /** A column, or something computed from columns. Values given to it pass through its column's type. */
 export class Expression<Value, Tables extends string = string> implements Term<Value, Tables> {
@@ -112,17 +112,17 @@ export class Expression<Value, Tables extends string = string> implements Term<V
       values: present.map((value) => type.encodeExact(value)),
     });
     const node = present.length < values.length ? apply('or', test, apply('isNull', this.node)) : test;
-    return new Expression(node, BOOLEAN, this.schemas);
+    return new Expression(node, BOOLEAN_TYPE, this.schemas);
   }
 
   /** Unlike SQL's NOT IN, it still matches rows when a NULL is among the values. */
   notIn<More extends string = never>(
     values: readonly (Value | null)[] | Term<Value | null, More> | Fragment,
   ): Test<Tables | More> {
-    const absent = combine<boolean, Tables | More>('not', BOOLEAN, [this.in(values)]);
+    const absent = combine<boolean, Tables | More>('not', BOOLEAN_TYPE, [this.in(values)]);
     // `x = x` is true, except that a NULL stays one.
     return isTerm(values)
-      ? combine('coalesce', BOOLEAN, [absent, combine('eq', BOOLEAN, [this, this])])
+      ? combine('coalesce', BOOLEAN_TYPE, [absent, combine('eq', BOOLEAN_TYPE, [this, this])])
       : absent;
   }
 
@@ -136,7 +136,10 @@ export class Expression<Value, Tables extends string = string> implements Term<V
 
   /** A pattern with `%` and `_`. Like the next three, it ignores the case of ASCII letters. */
   like<More extends string = never>(this: Text<Tables>, pattern: Operand<string, More>): Test<Tables | More> {
-    return combine('like', BOOLEAN, [this, operand(isTerm(pattern) ? pattern : this.pattern(pattern), TEXT)]);
+    return combine('like', BOOLEAN_TYPE, [
+      this,
+      operand(isTerm(pattern) ? pattern : this.pattern(pattern), TEXT_TYPE),
+    ]);
   }
 
   /** `%` and `_` in the text match only themselves. */
@@ -178,7 +181,7 @@ export class Expression<Value, Tables extends string = string> implements Term<V
     this: NumericTerm<Tables>,
     value: Operand<number, More>,
   ): Expression<number | null, Tables | More> {
-    return combine('dividedBy', NUMBER, [plainTerm(this, 'dividedBy'), operand(value, NUMBER)]);
+    return combine('dividedBy', NUMBER_TYPE, [plainTerm(this, 'dividedBy'), operand(value, NUMBER_TYPE)]);
   }
 
   asc(options?: OrderOptions): Ordering<Tables> {
@@ -194,7 +197,7 @@ export class Expression<Value, Tables extends string = string> implements Term<V
     const others = values.map((value) =>
       isTerm(value) ? operand(value, type) : new Expression(valueNode(type.encodeExact(value)), type),
     );
-    return combine(operator, BOOLEAN, [this, ...others]);
+    return combine(operator, BOOLEAN_TYPE, [this, ...others]);
   }
 
   // Comparing an Int with 1.5 is fine, though storing it is not. Comparing with NULL never is.
@@ -209,7 +212,7 @@ export class Expression<Value, Tables extends string = string> implements Term<V
 
   private search(before: string, text: string, after: string): Test<Tables> {
     const escaped = this.pattern(text).replace(/[\\%_]/g, '\\$&');
-    return combine('likeEscaped', BOOLEAN, [this, operand(before + escaped + after, TEXT)]);
+    return combine('likeEscaped', BOOLEAN_TYPE, [this, operand(before + escaped + after, TEXT_TYPE)]);
   }
 
   private pattern(text: unknown): string {

@@ -1,10 +1,10 @@
 import { invalidArgument } from '../errors.js';
 import { ValueType } from '../model/value-type.js';
 import {
-  BOOLEAN,
+  BOOLEAN_TYPE,
   Expression,
-  NUMBER,
-  TEXT,
+  NUMBER_TYPE,
+  TEXT_TYPE,
   combine,
   numericType,
   operand,
@@ -31,17 +31,17 @@ function call<Value, Tables extends string>(
   return combine(operator, type, [plainTerm(first, operator), ...rest]);
 }
 
-function junction<Tables extends string>(
+function joinConditions<Tables extends string>(
   operator: 'and' | 'or',
   conditions: unknown[],
 ): Expression<boolean, Tables> {
   // An empty and() would match every row, which a delete must never do by accident.
   if (conditions.length === 0 && operator === 'and')
     throw invalidArgument('and() needs a condition. Leave the where() out instead.');
-  if (conditions.length === 0) return new Expression(valueNode(0), BOOLEAN);
+  if (conditions.length === 0) return new Expression(valueNode(0), BOOLEAN_TYPE);
   return combine(
     operator,
-    BOOLEAN,
+    BOOLEAN_TYPE,
     conditions.map((condition) => termOf(condition, operator)),
   );
 }
@@ -50,21 +50,21 @@ function junction<Tables extends string>(
 export function and<Parts extends Condition[]>(
   ...conditions: Parts
 ): Expression<boolean, TablesOf<Parts[number]>> {
-  return junction('and', conditions);
+  return joinConditions('and', conditions);
 }
 
 /** True when one of the conditions is. With none, it matches nothing. */
 export function or<Parts extends Condition[]>(
   ...conditions: Parts
 ): Expression<boolean, TablesOf<Parts[number]>> {
-  return junction('or', conditions);
+  return joinConditions('or', conditions);
 }
 
 /** The opposite of a condition. As in SQL, a comparison with NULL matches neither way. */
 export function not<Tables extends string = never>(
   condition: Condition<Tables>,
 ): Expression<boolean, Tables> {
-  return call('not', BOOLEAN, condition);
+  return call('not', BOOLEAN_TYPE, condition);
 }
 
 /** True when the query has a row. It may use the columns of the query around it. */
@@ -74,7 +74,7 @@ export function exists<Tables extends string = never>(query: {
   const select = (query as { node?: SelectNode } | undefined)?.node;
   if (select?.kind !== 'select')
     throw invalidArgument('exists() takes a query, such as db.select(…).where(…).');
-  return combine('exists', BOOLEAN, [new Expression({ kind: 'subquery', select }, BOOLEAN)]);
+  return combine('exists', BOOLEAN_TYPE, [new Expression({ kind: 'subquery', select }, BOOLEAN_TYPE)]);
 }
 
 /** The number of rows, or of those where `value` is not NULL. */
@@ -84,8 +84,8 @@ export function count<Tables extends string = never>(
 ): Expression<number, Tables> & { readonly $neverNull: true } {
   const total =
     value === undefined
-      ? combine('countRows', NUMBER, [])
-      : combine(options?.distinct ? 'countDistinct' : 'count', NUMBER, [termOf(value, 'count')]);
+      ? combine('countRows', NUMBER_TYPE, [])
+      : combine(options?.distinct ? 'countDistinct' : 'count', NUMBER_TYPE, [termOf(value, 'count')]);
   return total as Expression<number, Tables> & { readonly $neverNull: true };
 }
 
@@ -98,7 +98,7 @@ export function sum<Value extends Numeric, Tables extends string>(
 
 /** The mean of a group; `null` when it has no values. */
 export function avg<Tables extends string>(value: Term<Numeric, Tables>): Expression<number | null, Tables> {
-  return call('avg', new ValueType(numericType(value, 'avg').label, NUMBER), value);
+  return call('avg', new ValueType(numericType(value, 'avg').label, NUMBER_TYPE), value);
 }
 
 /** The least value of a group; `null` when it has none. */
@@ -120,7 +120,7 @@ export function groupConcat<Tables extends string>(
   value: Term<string | Numeric, Tables>,
   separator = ',',
 ): Expression<string | null, Tables> {
-  return call('groupConcat', TEXT, value, operand(separator, TEXT));
+  return call('groupConcat', TEXT_TYPE, value, operand(separator, TEXT_TYPE));
 }
 
 /** `value`, or `fallback` where it is NULL. */
@@ -141,28 +141,28 @@ export function coalesce(value: Term<unknown>, fallback: unknown): Expression<un
 export function lower<Value extends string | null, Tables extends string>(
   text: Term<Value, Tables>,
 ): Expression<Widened<Value>, Tables> {
-  return call('lower', TEXT, text);
+  return call('lower', TEXT_TYPE, text);
 }
 
 /** The text with its ASCII letters in upper case. */
 export function upper<Value extends string | null, Tables extends string>(
   text: Term<Value, Tables>,
 ): Expression<Widened<Value>, Tables> {
-  return call('upper', TEXT, text);
+  return call('upper', TEXT_TYPE, text);
 }
 
 /** The text without spaces at either end. */
 export function trim<Value extends string | null, Tables extends string>(
   text: Term<Value, Tables>,
 ): Expression<Widened<Value>, Tables> {
-  return call('trim', TEXT, text);
+  return call('trim', TEXT_TYPE, text);
 }
 
 /** The characters of a text, or the bytes of a blob. */
 export function length<Value extends string | Uint8Array | null, Tables extends string>(
   value: Term<Value, Tables>,
 ): Expression<number | Extract<Value, null>, Tables> {
-  return call('length', NUMBER, value);
+  return call('length', NUMBER_TYPE, value);
 }
 
 /** Part of a text. As in SQL, `start` counts from 1. */
@@ -172,7 +172,7 @@ export function substr<Value extends string | null, Tables extends string>(
   characters?: number,
 ): Expression<Widened<Value>, Tables> {
   const bounds = characters === undefined ? [start] : [start, characters];
-  return call('substr', TEXT, text, ...bounds.map((bound) => operand(bound, NUMBER)));
+  return call('substr', TEXT_TYPE, text, ...bounds.map((bound) => operand(bound, NUMBER_TYPE)));
 }
 
 /** Texts joined end to end; `null` if one of them is. */
@@ -181,8 +181,8 @@ export function concat<Parts extends [Operand<string>, ...Operand<string>[]]>(
 ): Expression<string | NullIn<Parts[number]>, TablesOf<Parts[number]>> {
   return combine(
     'concat',
-    TEXT,
-    parts.map((part) => operand(part, TEXT)),
+    TEXT_TYPE,
+    parts.map((part) => operand(part, TEXT_TYPE)),
   );
 }
 
@@ -198,7 +198,7 @@ export function round<Value extends number | null, Tables extends string>(
   value: Term<Value, Tables>,
   digits = 0,
 ): Expression<Widened<Value>, Tables> {
-  return call('round', numericType(value, 'round'), value, operand(digits, NUMBER));
+  return call('round', numericType(value, 'round'), value, operand(digits, NUMBER_TYPE));
 }
 
 function nullableType(value: unknown, method: string): ValueType {

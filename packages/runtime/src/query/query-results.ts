@@ -4,7 +4,7 @@ import type { StreamCursor } from '../cursor/stream-cursor.js';
 import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { BoundSql } from '../model/parameters.js';
-import type { Executor, Outcome, Reply, RunsHere } from './executor.js';
+import type { Executor, Outcome, Reply, SyncExecutor } from './executor.js';
 import { keysetSelect, pageOrder, tokenAt } from './keyset.js';
 import type { Operation, SelectNode } from './nodes.js';
 import type { QueryState } from './query-state.js';
@@ -187,7 +187,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
     throw invalidArgument('A page sets its own limit and offset. Remove them from the query.');
   }
 
-  private local(feature: string): RunsHere {
+  private local(feature: string): SyncExecutor {
     if (this.executor.local) return this.executor;
     throw invalidArgument(`${feature} needs a local database. On a client, await all() or cursor().`);
   }

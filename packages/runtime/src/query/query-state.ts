@@ -17,7 +17,7 @@ import {
   type SelectNode,
   type SourceNode,
 } from './nodes.js';
-import { columnsOf, presenceAlias, resultColumn, selectionOf, type Selection } from './selection.js';
+import { resultColumnsOf, presenceAlias, resultColumn, selectionOf, type Selection } from './selection.js';
 
 export interface QueryState {
   readonly selection: Selection;
@@ -30,7 +30,7 @@ export function startQuery(targets: readonly unknown[]): QueryState {
   const named =
     typeof targets[0] === 'function' && schemaOf(targets[0] as EntityClass).definition.kind === 'query';
   const selection = selectionOf(named ? targets.slice(0, 1) : targets);
-  const state = { selection, node: { ...EMPTY_SELECT, columns: columnsOf(selection) }, scope: [] };
+  const state = { selection, node: { ...EMPTY_SELECT, columns: resultColumnsOf(selection) }, scope: [] };
   if (selection.kind === 'entities')
     return withFrom(state, selection.entities[0]!.$schema, named ? targets[1] : undefined);
   const [only, ...others] = new Set(selection.fields.flatMap(({ expression }) => expression.schemas));

@@ -6,11 +6,11 @@ import { attribute, startQuery, withNode, type QueryState } from './query-state.
 
 /** The query for one row's end of a relationship. */
 export function relatedRows(
-  view: Lens,
+  rowLens: Lens,
   { definition: { from, to, through }, target }: ForeignKey,
 ): QueryState {
-  const column = view.schema.column(from);
-  const key = view.current(column);
+  const column = rowLens.schema.column(from);
+  const key = rowLens.current(column);
   const end = attribute(target.$schema, to);
   if (!through) return withNode(startQuery([target]), { where: [refersTo(end, column, key)] });
   const junction = through.entity().$schema;

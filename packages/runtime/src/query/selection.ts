@@ -1,6 +1,6 @@
 import { NULL } from '../cursor/rows.js';
 import type { Source } from '../cursor/source.js';
-import { keepShapes } from '../entity/keep-shapes.js';
+import { keepHiddenClasses } from '../entity/keep-hidden-classes.js';
 import { lens } from '../entity/lens.js';
 import { wrap } from '../entity/wrap.js';
 import type { Wrapper } from '../entity/wrapper.js';
@@ -49,7 +49,7 @@ export function resultColumn(schema: Schema, { name, fqName }: Column): ResultCo
   return { value: columnNode(schema.name, name), alias: fqName, implied: true };
 }
 
-export function columnsOf(selection: Selection): ResultColumn[] {
+export function resultColumnsOf(selection: Selection): ResultColumn[] {
   if (selection.kind !== 'entities')
     return selection.fields.map(({ name, expression }) => ({ value: expression.node, alias: name }));
   return selection.entities
@@ -94,14 +94,14 @@ export function rowMaker(selection: Selection, node: SelectNode, source: Source,
 
 function wrapperMaker(entity: EntityClass, node: SelectNode, source: Source, reuse: boolean): RowMaker {
   const schema = entity.$schema;
-  keepShapes(entity);
+  keepHiddenClasses(entity);
   const layout = source.shape.layoutOf(schema);
   let make: RowMaker = (row) => wrap(entity, source, row, layout);
   if (reuse) {
     const wrapper = new entity() as Wrapper;
-    const view = wrapper[lens];
+    const rowLens = wrapper[lens];
     make = (row) => {
-      view.bind(source, row, layout);
+      rowLens.bind(source, row, layout);
       return wrapper;
     };
   }

@@ -4,7 +4,7 @@ import type { RecordedTable } from '../catalog/stored-schema.js';
 import { clausesOf, parseTable, type TableText } from '../sql/create-table.js';
 import { foldCase } from '../sql/identifiers.js';
 import { firstList } from '../sql/nesting.js';
-import { unqualified, without } from './table-text.js';
+import { unqualified, withoutClauses } from './table-text.js';
 
 interface Constraint {
   /** As it is written, after its column's name. */
@@ -13,7 +13,10 @@ interface Constraint {
   readonly words: readonly string[];
 }
 
-/** What `current` enforces or fills in, and `wanted` does not. Another default or collation is no omission. */
+/**
+ * The constraints and defaults that `current` has and the wanted table lacks. A default or collation that only changes
+ * does not count.
+ */
 export function omittedConstraints(current: TableText, { name, statements }: RecordedTable): Constraint[] {
   const wanted = parseTable(statements[0]!);
   const indexes = statements
@@ -57,12 +60,14 @@ function constraintsOf({ columns, constraints, options }: TableText, table: stri
   ];
 }
 
-/** Without NOT NULL and CHECK, which the end of an upgrade puts back and tests on every row. */
-export function loosened({ columns, constraints, options }: TableText): TableText {
+/**
+ * The definition without NOT NULL and CHECK. The end of an upgrade puts the model's back, and tests them on every row.
+ */
+export function withoutNotNullAndChecks({ columns, constraints, options }: TableText): TableText {
   return {
     columns: columns.map(({ name, definition }) => ({
       name,
-      definition: without(definition, /^(not|check)$/),
+      definition: withoutClauses(definition, /^(not|check)$/),
     })),
     constraints: constraints.filter((text) => !hasKeyword(text, 'check')),
     options,

@@ -48,7 +48,7 @@ export function conversion(
       case 'boolean':
         return `WHEN ${x} COLLATE BINARY IN (0, '0', 'false') THEN 0 WHEN ${x} COLLATE BINARY IN (1, '1', 'true') THEN 1`;
       case 'text':
-        // Nobody could say whether a date should become its digits or its day.
+        // A numeric date could become its digits or its ISO text, so neither is chosen.
         return isDate(from) ? text : `${text} ${written}`;
       case 'json':
         return `WHEN ${isText} AND json_valid(${x}) THEN iif(json_type(${x}) IN ('array', 'object'), ${x}, NULL)`;

@@ -1,6 +1,6 @@
 // Dropping a table forgets its AUTOINCREMENT counter. A table rebuilt by hand would then reuse the keys of deleted rows.
 import type { CoreDatabase } from '../api/core-database.js';
-import { findNamed, findObject, objectsOf, rowsOf } from '../catalog/catalog.js';
+import { findNamed, findObject, readObjects, queryRows } from '../catalog/catalog.js';
 import { hasKeyword } from '../catalog/create-text.js';
 import { textLiteral } from '../sql/identifiers.js';
 
@@ -13,12 +13,12 @@ interface Counter {
 export function readCounters(db: CoreDatabase): Counter[] {
   // SQLite makes this table along with the first one that needs it.
   const exists = db.query("SELECT 1 FROM sqlite_schema WHERE name = 'sqlite_sequence'").count > 0;
-  return exists ? rowsOf(db, 'SELECT name, seq FROM sqlite_sequence') : [];
+  return exists ? queryRows(db, 'SELECT name, seq FROM sqlite_sequence') : [];
 }
 
 /** The statements that put back each counter that is now lower than it was `before`. */
 export function counterRepairs(db: CoreDatabase, before: readonly Counter[]): string[] {
-  const [objects, now] = [objectsOf(db), readCounters(db)];
+  const [objects, now] = [readObjects(db), readCounters(db)];
   return before.flatMap(({ name, seq }) => {
     const table = findObject(objects, name);
     if (!table || !hasKeyword(table.sql, 'autoincrement') || (findNamed(now, name)?.seq ?? 0) >= seq)

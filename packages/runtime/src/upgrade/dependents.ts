@@ -1,26 +1,32 @@
-// Looks after the indexes, triggers, views and tables that lean on what an upgrade changes.
-import { columnsOf, sameName, type SchemaObject } from '../catalog/catalog.js';
+// Finds and preserves the indexes, triggers, views and tables that depend on what an upgrade changes.
+import { readColumns, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { quote } from '../sql/identifiers.js';
 import { tokenize } from '../sql/tokens.js';
-import type { Workbench } from './workbench.js';
+import type { UpgradeContext } from './context.js';
 
-const MARK = 'rowlens_dropped';
+const MARKER_NAME = 'rowlens_dropped';
 
-interface Broken extends SchemaObject {
+interface BrokenObject extends SchemaObject {
   readonly fault: string;
 }
 
-/** SQLite accepts a view or a trigger that names nothing real, and fails only when it is used. */
-export function findBroken(bench: Workbench): Broken[] {
-  return bench.objects().flatMap((object) => {
-    const use = useOf(bench, object);
-    const fault = use && bench.faultOf(use);
+/**
+ * The views and triggers that do not compile. SQLite accepts one that names nothing real, and fails only when it is
+ * used.
+ */
+export function findBrokenObjects(context: UpgradeContext): BrokenObject[] {
+  return context.objects().flatMap((object) => {
+    const use = statementThatCompiles(context, object);
+    const fault = use && context.compileError(use);
     return fault ? [{ ...object, fault }] : [];
   });
 }
 
 /** A statement that makes SQLite compile a view or a trigger. */
-export function useOf(bench: Workbench, { type, owner, sql }: SchemaObject): string | undefined {
+export function statementThatCompiles(
+  context: UpgradeContext,
+  { type, owner, sql }: SchemaObject,
+): string | undefined {
   const table = quote(owner);
   if (type === 'view') return `SELECT * FROM ${table}`;
   if (type !== 'trigger') return undefined;
@@ -28,38 +34,47 @@ export function useOf(bench: Workbench, { type, owner, sql }: SchemaObject): str
     .find(({ text }) => /^(insert|update|delete)$/i.test(text))!
     .text.toLowerCase();
   if (event === 'insert') return `INSERT INTO ${table} DEFAULT VALUES`;
-  if (event === 'delete' || bench.faultOf(`SELECT * FROM ${table}`)) return `DELETE FROM ${table}`;
-  const columns = columnsOf(bench.db, owner).filter(({ hidden }) => !hidden);
+  if (event === 'delete' || context.compileError(`SELECT * FROM ${table}`)) return `DELETE FROM ${table}`;
+  const columns = readColumns(context.db, owner).filter(({ hidden }) => !hidden);
   return `UPDATE ${table} SET ${columns.map(({ name }) => `${quote(name)} = NULL`).join(', ')}`;
 }
 
-/** One view or trigger that does not compile makes SQLite refuse every rename, so such ones step aside. */
-export function withoutBroken(bench: Workbench, run: (sql: string) => void, work: () => void): void {
-  const broken = findBroken(bench).filter(({ fault }) => /^no such (table|column)/.test(fault));
-  const aside = bench
+/**
+ * Drops the views and triggers that name something missing, runs `work`, and creates them again. SQLite refuses every
+ * rename while one of them exists.
+ */
+export function withBrokenObjectsDropped(
+  context: UpgradeContext,
+  run: (sql: string) => void,
+  work: () => void,
+): void {
+  const broken = findBrokenObjects(context).filter(({ fault }) => /^no such (table|column)/.test(fault));
+  const dropped = context
     .objects()
     .filter(({ type, name, owner }) =>
       broken.some((item) =>
         item.type === 'view' ? sameName(item.name, owner) : item.type === type && item.name === name,
       ),
     );
-  for (const { type, name } of [...aside].reverse())
+  for (const { type, name } of [...dropped].reverse())
     run(`DROP ${type.toUpperCase()} IF EXISTS ${quote(name)}`);
   work();
-  for (const { sql } of aside) run(sql);
+  for (const { sql } of dropped) run(sql);
 }
 
 /**
- * What uses a table or one of its columns. Searching for the name would confuse it with its namesakes, so it is
- * given a name like no other, which SQLite then writes wherever it is meant.
+ * The objects that use a table, or one of its columns. A search for the name would also find other things of that
+ * name. So this renames it to a marker, sees where SQLite wrote the marker, and undoes the rename.
  */
-export function usersOf(bench: Workbench, table: string, column?: string): SchemaObject[] {
-  const objects = bench.objects();
-  const marked = bench.tryOut(() => {
-    const run = (sql: string): void => bench.db.exec(sql);
+export function dependentsOf(context: UpgradeContext, table: string, column?: string): SchemaObject[] {
+  const objects = context.objects();
+  const marked = context.runAndUndo(() => {
+    const run = (sql: string): void => context.db.exec(sql);
     const what = column === undefined ? '' : `COLUMN ${quote(column)} `;
-    withoutBroken(bench, run, () => run(`ALTER TABLE ${quote(table)} RENAME ${what}TO ${MARK}`));
-    return bench.objects().filter(({ sql }) => sql.includes(MARK));
+    withBrokenObjectsDropped(context, run, () =>
+      run(`ALTER TABLE ${quote(table)} RENAME ${what}TO ${MARKER_NAME}`),
+    );
+    return context.objects().filter(({ sql }) => sql.includes(MARKER_NAME));
   });
   return objects.filter(
     ({ type, name, owner }) =>
@@ -68,9 +83,9 @@ export function usersOf(bench: Workbench, table: string, column?: string): Schem
   );
 }
 
-/** Dropping a view drops its triggers, so they are made again. */
-export function replaceView(bench: Workbench, name: string, sql: string): void {
-  const triggers = bench.objects().filter(({ type, owner }) => type === 'trigger' && sameName(owner, name));
-  bench.run(`DROP VIEW ${quote(name)}`);
-  for (const statement of [sql, ...triggers.map((trigger) => trigger.sql)]) bench.run(statement);
+/** Drops a view and creates it from `sql`. Its triggers go with it, so they are created again. */
+export function replaceView(context: UpgradeContext, name: string, sql: string): void {
+  const triggers = context.objects().filter(({ type, owner }) => type === 'trigger' && sameName(owner, name));
+  context.run(`DROP VIEW ${quote(name)}`);
+  for (const statement of [sql, ...triggers.map((trigger) => trigger.sql)]) context.run(statement);
 }

@@ -1,47 +1,50 @@
-// Decides what may be dropped.
-import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../catalog/catalog.js';
-import { findKnownAs, namesOf } from '../catalog/names.js';
+// Finds what an upgrade would drop, and checks it against `allowDrop`.
+import { findNamed, findObject, readColumns, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { allNamesOf, findKnownAs } from '../catalog/renamed-from.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
 import { listOf, rowCount } from '../messages.js';
 import { parseTable, type TableText } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
 import { omittedConstraints } from './constraints.js';
-import { usersOf } from './dependents.js';
+import { declares, type UpgradeContext } from './context.js';
+import { dependentsOf } from './dependents.js';
 import { refuseAny } from './refusal.js';
 import { clauseOf, withoutColumn } from './table-text.js';
-import { declares, type Workbench } from './workbench.js';
 
 export interface Drop {
   readonly table: string;
   readonly column?: string;
-  /** Only these go, and the table stays. */
+  /** When set, only these constraints are dropped, and the table stays. */
   readonly constraints?: readonly string[];
-  /** What is new beside it, and so may be the same thing under another name. */
-  readonly newcomers: readonly string[];
+  /** The tables or columns that are new in the same upgrade. The message suggests them, in case a rename was meant. */
+  readonly addedNames: readonly string[];
 }
 
-export interface Permissions {
+export interface DropPermissions {
   readonly allowDrop: readonly string[];
-  /** Today's model, by whose table names `allowDrop` may go. */
+  /** Today's model. `allowDrop` may use its name for a table that was renamed. */
   readonly model: readonly RecordedTable[];
 }
 
-export function allows({ allowDrop }: Permissions, name: string): boolean {
+export function allows({ allowDrop }: DropPermissions, name: string): boolean {
   return allowDrop.some((entry) => sameName(entry, name));
 }
 
 /** Whether the table was there before any model declared it. */
-export function isAdopted(bench: Workbench, wanted: RecordedTable): boolean {
-  const entry = findNamed(bench.record(), wanted.name);
-  const names = [wanted, entry ?? wanted].flatMap(namesOf);
-  return !entry?.statements.length && names.some((name) => findNamed(bench.foreign, name));
+export function isAdopted(context: UpgradeContext, wanted: RecordedTable): boolean {
+  const entry = findNamed(context.storedSchema(), wanted.name);
+  const names = [wanted, entry ?? wanted].flatMap(allNamesOf);
+  return !entry?.statements.length && names.some((name) => findNamed(context.undeclared, name));
 }
 
-/** The columns whose values `wanted` has no place for, and an adopted table's constraints that it leaves out. */
-export function droppedFrom(bench: Workbench, wanted: RecordedTable): Drop[] {
-  const stored = columnsOf(bench.db, wanted.name);
+/**
+ * The columns that `wanted` leaves out or makes generated, and for an adopted table, the constraints that it leaves
+ * out.
+ */
+export function findDrops(context: UpgradeContext, wanted: RecordedTable): Drop[] {
+  const stored = readColumns(context.db, wanted.name);
   const { columns } = parseTable(wanted.statements[0]!);
-  const newcomers = columns
+  const addedNames = columns
     .filter(({ name }) => !findNamed(stored, name))
     .map(({ name }) => `${wanted.name}.${name}`);
   const drops = stored
@@ -49,44 +52,47 @@ export function droppedFrom(bench: Workbench, wanted: RecordedTable): Drop[] {
       const kept = findNamed(columns, name);
       return !kept || (!hidden && clauseOf(kept.definition, 'generated'));
     })
-    .map(({ name }) => ({ table: wanted.name, column: name, newcomers }));
-  if (!isAdopted(bench, wanted)) return drops;
-  const current = parseTable(findObject(bench.objects(), wanted.name)!.sql);
+    .map(({ name }) => ({ table: wanted.name, column: name, addedNames }));
+  if (!isAdopted(context, wanted)) return drops;
+  const current = parseTable(findObject(context.objects(), wanted.name)!.sql);
   const rest = drops.reduce<TableText>((text, { column }) => withoutColumn(text, column), current);
   const constraints = omittedConstraints(rest, wanted).map(({ text }) => text);
-  return constraints.length > 0 ? [...drops, { table: wanted.name, constraints, newcomers }] : drops;
+  return constraints.length > 0 ? [...drops, { table: wanted.name, constraints, addedNames }] : drops;
 }
 
-/** Refuses the drops that are not approved, or that would break something that the model never declared. */
+/**
+ * Refuses a drop that `allowDrop` does not name, or that would break an object which no model declared. If `allowDrop`
+ * names that object too, it is dropped here.
+ */
 export function approveDrops(
-  bench: Workbench,
+  context: UpgradeContext,
   drops: readonly Drop[],
   target: readonly RecordedTable[],
-  permissions: Permissions,
+  permissions: DropPermissions,
 ): void {
   const problems: string[] = [];
   const used: string[] = [];
-  const known = [...bench.record(), ...target];
+  const known = [...context.storedSchema(), ...target];
   const goes = ({ owner }: SchemaObject): boolean =>
     drops.some(({ table, column, constraints }) => !column && !constraints && sameName(table, owner));
   let unapproved = false;
-  for (const { table, column, constraints, newcomers } of drops) {
+  for (const { table, column, constraints, addedNames } of drops) {
     const suffix = constraints ? ':constraints' : column === undefined ? '' : `.${column}`;
     const label = table + suffix;
     const aliases = [findNamed(target, table), findKnownAs(permissions.model, table)].flatMap((entry) =>
-      entry && suffix ? namesOf(entry) : [],
+      entry && suffix ? allNamesOf(entry) : [],
     );
     const names = [table, ...aliases].map((name) => name + suffix);
     used.push(...names);
     const approved = names.some((name) => allows(permissions, name));
-    const count = bench.count(quote(table) + (column ? ` WHERE ${quote(column)} IS NOT NULL` : ''));
+    const count = context.count(quote(table) + (column ? ` WHERE ${quote(column)} IS NOT NULL` : ''));
     const stays = constraints ?? (column && findNamed(findNamed(target, table)?.columns, column));
-    if (bench.observer) bench.observer.dropping(label, constraints ?? count, approved);
+    if (context.observer) context.observer.dropping(label, constraints ?? count, approved);
     else if (!approved) {
       unapproved = true;
       const renamed =
-        newcomers.length > 0 && !stays
-          ? ` If it became ${newcomers.join(' or ')}, add renamedFrom: '${column ?? table}' there.`
+        addedNames.length > 0 && !stays
+          ? ` If it became ${addedNames.join(' or ')}, add renamedFrom: '${column ?? table}' there.`
           : '';
       problems.push(
         constraints
@@ -95,12 +101,12 @@ export function approveDrops(
       );
       continue;
     }
-    for (const user of stays ? [] : usersOf(bench, table, column)) {
-      if (declares(known, user) || goes(user)) continue;
-      if (user.type === 'table' && findNamed(target, user.name)) continue;
-      if (user.type !== 'table' && allows(permissions, user.name))
-        bench.run(`DROP ${user.type.toUpperCase()} IF EXISTS ${quote(user.name)}`);
-      else problems.push(stillUsed(user, label));
+    for (const dependent of stays ? [] : dependentsOf(context, table, column)) {
+      if (declares(known, dependent) || goes(dependent)) continue;
+      if (dependent.type === 'table' && findNamed(target, dependent.name)) continue;
+      if (dependent.type !== 'table' && allows(permissions, dependent.name))
+        context.run(`DROP ${dependent.type.toUpperCase()} IF EXISTS ${quote(dependent.name)}`);
+      else problems.push(stillUsed(dependent, label));
     }
   }
   const unused = permissions.allowDrop.filter((entry) => !used.some((name) => sameName(name, entry)));

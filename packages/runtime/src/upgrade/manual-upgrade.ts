@@ -1,9 +1,9 @@
 // The upgrade of `rowlens/core`: the application's own SQL makes every change, and this checks the result.
 import type { CoreDatabase } from '../api/core-database.js';
-import { findNamed } from '../catalog/catalog.js';
+import { findNamed, readColumns } from '../catalog/catalog.js';
 import { differentStatements, schemaMismatch } from '../catalog/differences.js';
-import { findKnownAs } from '../catalog/names.js';
-import { readRecord, recordStatements, type RecordedTable } from '../catalog/stored-schema.js';
+import { findKnownAs } from '../catalog/renamed-from.js';
+import { readStoredSchema, storedSchemaStatements, type RecordedTable } from '../catalog/stored-schema.js';
 import type { RowlensError } from '../errors.js';
 import { messageOf } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
@@ -35,7 +35,7 @@ export function upgradeManually(
   onUpgrade: () => void,
 ): void {
   attemptUpgrade(db, from, to, () => {
-    const recorded = readRecord(db) ?? [];
+    const recorded = readStoredSchema(db) ?? [];
     const kindChanges = findKindChanges(db, recorded, model);
     const counters = readCounters(db);
     onUpgrade();
@@ -51,7 +51,7 @@ export function upgradeManually(
       ...kindChanges.flatMap((change) => unconverted(db, change) ?? []),
       ...describeOrphans(db, 'in onUpgrade'),
     ]);
-    for (const sql of [...counterRepairs(db, counters), ...recordStatements(model)]) db.exec(sql);
+    for (const sql of [...counterRepairs(db, counters), ...storedSchemaStatements(model)]) db.exec(sql);
   });
 }
 
@@ -68,7 +68,7 @@ function findKindChanges(
       const schema = db.schemas.find(({ definition }) => definition.statements === table!.statements)!;
       const column = findNamed(schema.columns, wanted.name)!;
       const holdsDates =
-        from.startsWith('date') && column.kind === 'date' && findNamed(columnsOf(db, oldTable.name), name);
+        from.startsWith('date') && column.kind === 'date' && findNamed(readColumns(db, oldTable.name), name);
       const oldExtremes = holdsDates ? extremesOf(db, oldTable.name, name) : [];
       return { table: table!.name, column, from, oldExtremes };
     }),

@@ -13,40 +13,42 @@ import type { Sql } from '../query/sql-template.js';
 import { parseTable, type TableText } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
 import { outlineStatements } from '../sql/statements.js';
+import { alterTable } from './alter-table.js';
+import { withColumn, type UpgradeContext } from './context.js';
 import { dropColumn } from './drop-column.js';
-import { reshape } from './reshape.js';
-import type { StepWatcher } from './step-watcher.js';
-import { without } from './table-text.js';
-import { withColumn, type Workbench } from './workbench.js';
+import type { StatementInterceptor } from './statement-interceptor.js';
+import { withoutClauses } from './table-text.js';
 
 /** What a step in code is given: the database, with changes that ALTER TABLE cannot always make. Names are SQL names. */
 export class MigrationDatabase extends Database {
   /** @internal */
-  private readonly watcher: StepWatcher;
+  private readonly interceptor: StatementInterceptor;
 
   /** @internal */
-  constructor(watcher: StepWatcher) {
-    super(watcher.bench.db);
-    this.watcher = watcher;
+  constructor(interceptor: StatementInterceptor) {
+    super(interceptor.context.db);
+    this.interceptor = interceptor;
   }
 
   /** Indexes, triggers, views and foreign keys follow. */
   renameTable(table: string, to: string): void {
-    this.exec(`ALTER TABLE ${name(table)} RENAME TO ${name(to)}`);
+    this.exec(`ALTER TABLE ${quotedName(table)} RENAME TO ${quotedName(to)}`);
   }
 
   /** Indexes, triggers, views and foreign keys follow. */
   renameColumn(table: string, column: string, to: string): void {
-    this.exec(`ALTER TABLE ${name(table)} RENAME COLUMN ${name(column)} TO ${name(to)}`);
+    this.exec(`ALTER TABLE ${quotedName(table)} RENAME COLUMN ${quotedName(column)} TO ${quotedName(to)}`);
   }
 
   /** `definition` is SQL such as `'TEXT NOT NULL UNIQUE'`, and `fill` an expression that gives each row its value. */
   addColumn(table: string, column: string, definition: string, fill?: string): void {
-    this.watcher.raw(() => this.watcher.prepare(`ALTER TABLE ${name(table)} ADD COLUMN ${name(column)}`));
-    this.alter(table, fill ?? '1', (bench, text) => {
+    this.interceptor.asRawSql(() =>
+      this.interceptor.prepareFor(`ALTER TABLE ${quotedName(table)} ADD COLUMN ${quotedName(column)}`),
+    );
+    this.alter(table, fill ?? '1', (context, text) => {
       const columns = [...text.columns, { name: column, definition: checkScript(definition) }];
-      reshape(
-        bench,
+      alterTable(
+        context,
         table,
         { ...text, columns },
         { computed: fill === undefined ? undefined : { name: column, sql: fill } },
@@ -56,13 +58,15 @@ export class MigrationDatabase extends Database {
 
   /** Drops a column with the model's constraints, indexes and views that use it. It needs no `allowDrop`. */
   dropColumn(table: string, column: string): void {
-    this.watcher.raw(() => this.watcher.prepare(`ALTER TABLE ${name(table)} DROP COLUMN ${name(column)}`));
-    this.alter(table, name(column), (bench) => dropColumn(bench, table, column));
+    this.interceptor.asRawSql(() =>
+      this.interceptor.prepareFor(`ALTER TABLE ${quotedName(table)} DROP COLUMN ${quotedName(column)}`),
+    );
+    this.alter(table, quotedName(column), (context) => dropColumn(context, table, column));
   }
 
   /** Drops a table with its rows, indexes and triggers. It needs no `allowDrop`. */
   dropTable(table: string): void {
-    this.exec(`DROP TABLE ${name(table)}`);
+    this.exec(`DROP TABLE ${quotedName(table)}`);
   }
 
   /**
@@ -74,58 +78,68 @@ export class MigrationDatabase extends Database {
       throw invalidArgument(
         `${show(kind)} is not a kind of column. The kinds are ${listOf(Object.keys(SQL_TYPES))}.`,
       );
-    this.alter(table, `${name(column)}, ${using ?? 1}`, (bench, text) => {
+    this.alter(table, `${quotedName(column)}, ${using ?? 1}`, (context, text) => {
       const columns = text.columns.map((old) => {
         if (!sameName(old.name, column)) return old;
         const sqlType = SQL_TYPES[kind] || (hasKeyword(text.options, 'strict') ? 'ANY' : '');
-        return { name: old.name, definition: `${sqlType} ${without(old.definition, /^(|default|check)$/)}` };
+        return {
+          name: old.name,
+          definition: `${sqlType} ${withoutClauses(old.definition, /^(|default|check)$/)}`,
+        };
       });
-      if (using !== undefined) bench.observer?.overwriting(`${table}.${column}`);
+      if (using !== undefined) context.observer?.overwriting(`${table}.${column}`);
       const after = [{ name: column, kind }];
-      bench.editRecord(table, (entry) => {
+      context.editStoredTable(table, (entry) => {
         const computed = using === undefined ? undefined : { name: column, sql: using };
-        reshape(bench, table, { ...text, columns }, { before: entry.columns, after, computed });
+        alterTable(context, table, { ...text, columns }, { before: entry.columns, after, computed });
         return withColumn(entry, { ...findNamed(entry.columns, column), ...after[0]! });
       });
     });
   }
 
-  /** @internal One statement at a time, so that each gets what it needs. */
+  /** @internal One statement at a time, so that each is intercepted. */
   override exec(script: string): void {
     for (const { start, end } of outlineStatements(checkScript(script))) this.run(script.slice(start, end));
   }
 
   /** @internal */
   override run(statement: string | Sql<unknown>, params?: Parameters): RunResult {
-    return this.watcher.raw(() => super.run(statement, params));
+    return this.interceptor.asRawSql(() => super.run(statement, params));
   }
 
   /** @internal */
   override query(statement: string | Sql<unknown>, params?: Parameters): Cursor {
-    return this.watcher.raw(() => super.query(statement, params));
+    return this.interceptor.asRawSql(() => super.query(statement, params));
   }
 
   /** @internal */
   override stream(statement: string | Sql<unknown>, params?: Parameters): StreamCursor {
-    return this.watcher.raw(() => super.stream(statement, params));
+    return this.interceptor.asRawSql(() => super.stream(statement, params));
   }
 
-  /** @internal `uses` is what the change reads, which is supplied and checked like any other SQL of a step. */
-  private alter(table: string, uses: string, change: (bench: Workbench, text: TableText) => void): void {
-    this.query(`SELECT ${uses}\nFROM ${name(table)} LIMIT 0`);
-    const { bench } = this.watcher;
+  /**
+   * @internal Runs `change` on a table in a savepoint. `uses` lists the expressions that it reads, which are first
+   * intercepted like any other SQL of the migration.
+   */
+  private alter(
+    table: string,
+    uses: string,
+    change: (context: UpgradeContext, text: TableText) => void,
+  ): void {
+    this.query(`SELECT ${uses}\nFROM ${quotedName(table)} LIMIT 0`);
+    const { context } = this.interceptor;
     this.transaction(() =>
-      this.watcher.unwatched(() => {
-        const found = findObject(bench.objects(), table);
+      this.interceptor.withoutIntercepting(() => {
+        const found = findObject(context.objects(), table);
         if (found?.type !== 'table')
           throw invalidArgument(`${table} is not a table. Drop it and create it again.`);
-        change(bench, parseTable(found.sql));
+        change(context, parseTable(found.sql));
       }),
     );
   }
 }
 
-function name(value: string): string {
+function quotedName(value: string): string {
   if (typeof value === 'string') return quote(value);
   throw invalidArgument(
     `A step names tables and columns by strings, which outlive the model, not by ${show(value)}.`,

@@ -1,7 +1,7 @@
 // Migrations as users give them, and the checks that run on them at every open.
 import { findNamed, sameName } from '../catalog/catalog.js';
-import { findKnownAs, namesOf } from '../catalog/names.js';
-import { recordOf, type RecordedTable } from '../catalog/stored-schema.js';
+import { findKnownAs, allNamesOf } from '../catalog/renamed-from.js';
+import { storedSchemaOf, type RecordedTable } from '../catalog/stored-schema.js';
 import { checkSynchronous } from '../database/transactions.js';
 import { invalidArgument } from '../errors.js';
 import { schemaOf, type EntityClass, type Schema } from '../model/schema.js';
@@ -70,12 +70,12 @@ function checkAllowDrop(
   allowDrop: readonly string[],
   migrations: readonly Migration[],
 ): void {
-  const model = recordOf(schemas);
+  const model = storedSchemaOf(schemas);
   for (const { definition, columns } of schemas) {
     if (definition.kind !== 'table') continue;
     const check = (entry: string, column?: string): void => {
       const lacks = (schema: readonly RecordedTable[]): boolean => {
-        const table = namesOf(definition).flatMap((name) => findNamed(schema, name) ?? [])[0];
+        const table = allNamesOf(definition).flatMap((name) => findNamed(schema, name) ?? [])[0];
         return !(column ? findNamed(table?.columns, column) : table);
       };
       if (
@@ -87,7 +87,7 @@ function checkAllowDrop(
         );
     };
     check(definition.name);
-    for (const table of namesOf(definition)) {
+    for (const table of allNamesOf(definition)) {
       if (findKnownAs(model, table)?.name !== definition.name) continue;
       for (const column of columns)
         if (!column.definition.generated) check(`${table}.${column.name}`, column.name);

@@ -1,5 +1,5 @@
 import type { CoreDatabase } from '../api/core-database.js';
-import { objectsOf } from '../catalog/catalog.js';
+import { readObjects } from '../catalog/catalog.js';
 import { isVirtual } from '../catalog/differences.js';
 import { findBrokenKeys } from '../database/broken-keys.js';
 import { rowCount } from '../messages.js';
@@ -9,9 +9,9 @@ import { rowCount } from '../messages.js';
  * their only check. `where` tells the user where to mend them.
  */
 export function describeOrphans(db: CoreDatabase, where: string): string[] {
-  return objectsOf(db)
+  return readObjects(db)
     .filter(({ type, sql }) => type === 'table' && !isVirtual(sql))
-    .flatMap(({ name }) => db.engine.guarded((connection) => findBrokenKeys(connection, name)))
+    .flatMap(({ name }) => db.engine.withConnection((connection) => findBrokenKeys(connection, name)))
     .map(
       ({ table, columns, parent, orphans }) =>
         `${table}.${columns.join(', ')} refers to no row of ${parent} in ${rowCount(orphans)}. Delete or relink them ${where}: nothing cascades during an upgrade.`,

@@ -1,43 +1,46 @@
-import { columnsOf, findNamed, findObject, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { findNamed, findObject, readColumns, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { createdName, sameSql } from '../catalog/create-text.js';
 import { isVirtual } from '../catalog/differences.js';
-import { findRenames } from '../catalog/names.js';
-import { recordStatements, type RecordedTable } from '../catalog/stored-schema.js';
+import { findRenames } from '../catalog/renamed-from.js';
+import { storedSchemaStatements, type RecordedTable } from '../catalog/stored-schema.js';
 import { parseTable } from '../sql/create-table.js';
 import { quote } from '../sql/identifiers.js';
+import { alterTable, createObject } from './alter-table.js';
+import { declares, type UpgradeContext } from './context.js';
 import { replaceView } from './dependents.js';
 import {
   allows,
   approveDrops,
-  droppedFrom,
+  findDrops,
   isAdopted,
   stillUsed,
   type Drop,
-  type Permissions,
+  type DropPermissions,
 } from './drops.js';
 import { Refusal, refuseAny } from './refusal.js';
-import { rename } from './renames.js';
-import { createObject, reshape } from './reshape.js';
-import { declares, type Workbench } from './workbench.js';
+import { applyRenames } from './renames.js';
 
-/** Makes the database what `target` says, and leaves alone what neither it nor the record declares. */
+/**
+ * Renames, drops, alters and creates until the database has the schema `target`, and stores that schema. Objects that
+ * no model declared are left alone.
+ */
 export function reconcile(
-  bench: Workbench,
+  context: UpgradeContext,
   target: readonly RecordedTable[],
-  permissions: Permissions,
+  permissions: DropPermissions,
 ): void {
   const tables = target.filter((entry) => !isView(entry));
   const declared = target.flatMap(({ name: owner, statements }) =>
     statements.map((sql) => ({ name: createdName(sql), owner, sql })),
   );
   const existing = (type: SchemaObject['type']): SchemaObject[] =>
-    bench.objects().filter((object) => object.type === type);
+    context.objects().filter((object) => object.type === type);
   const kept = (): RecordedTable[] => {
     const present = existing('table').filter(({ sql }) => !isVirtual(sql));
     return tables.filter(({ name }) => findNamed(present, name));
   };
   const outdated = (type: 'index' | 'view'): SchemaObject[] => {
-    const recorded = bench.record();
+    const recorded = context.storedSchema();
     return existing(type).filter((object) => {
       const wanted = findNamed(declared, object.name);
       if (!wanted) return declares(recorded, object);
@@ -50,15 +53,16 @@ export function reconcile(
     });
   };
 
-  // Views that are on their way out would stand in the way of renames and drops, and others may lean on them.
-  let hollowed = false;
-  const hollowViews = (needed: readonly unknown[]): void => {
-    if (hollowed || needed.length === 0) return;
-    hollowed = true;
+  // An outdated view would make SQLite refuse a rename or a drop, but other views may read it. So until its turn it is
+  // replaced by one that selects NULL under the same column names.
+  let stubbed = false;
+  const stubOutdatedViews = (needed: readonly unknown[]): void => {
+    if (stubbed || needed.length === 0) return;
+    stubbed = true;
     for (const { name } of outdated('view')) {
-      if (bench.faultOf(`SELECT * FROM ${quote(name)}`)) continue;
-      const columns = columnsOf(bench.db, name).map((column) => `NULL AS ${quote(column.name)}`);
-      replaceView(bench, name, `CREATE VIEW ${quote(name)} AS SELECT ${columns.join(', ')}`);
+      if (context.compileError(`SELECT * FROM ${quote(name)}`)) continue;
+      const columns = readColumns(context.db, name).map((column) => `NULL AS ${quote(column.name)}`);
+      replaceView(context, name, `CREATE VIEW ${quote(name)} AS SELECT ${columns.join(', ')}`);
     }
   };
   const dropView = (view: SchemaObject): void => {
@@ -66,22 +70,26 @@ export function reconcile(
       ({ name, owner }) => sameName(owner, view.name) && !allows(permissions, name),
     );
     refuseAny(triggers.map((trigger) => stillUsed(trigger, view.name)));
-    bench.run(`DROP VIEW ${quote(view.name)}`);
+    context.run(`DROP VIEW ${quote(view.name)}`);
   };
 
-  const tableRenames = findRenames(existing('table'), tables, bench.record());
-  hollowViews(tableRenames);
+  const tableRenames = findRenames(existing('table'), tables, context.storedSchema());
+  stubOutdatedViews(tableRenames);
   for (const view of outdated('view')) if (findNamed(tables, view.name)) dropView(view);
-  rename(bench, tableRenames);
+  applyRenames(context, tableRenames);
   for (const { name, columns } of kept()) {
-    const renames = findRenames(columnsOf(bench.db, name), columns, findNamed(bench.record(), name)?.columns);
-    hollowViews(renames);
-    rename(bench, renames, name);
+    const renames = findRenames(
+      readColumns(context.db, name),
+      columns,
+      findNamed(context.storedSchema(), name)?.columns,
+    );
+    stubOutdatedViews(renames);
+    applyRenames(context, renames, name);
   }
 
-  const recorded = bench.record();
+  const recorded = context.storedSchema();
   const present = existing('table');
-  const newcomers = tables.filter(({ name }) => !findNamed(present, name)).map(({ name }) => name);
+  const addedNames = tables.filter(({ name }) => !findNamed(present, name)).map(({ name }) => name);
   const isLast = target === permissions.model;
   const droppedTables: Drop[] = present
     .filter(({ name }) => !findNamed(tables, name))
@@ -91,27 +99,30 @@ export function reconcile(
         findNamed(declared, name) ||
         (isLast && allows(permissions, name)),
     )
-    .map(({ name }) => ({ table: name, newcomers }));
-  const drops = [...droppedTables, ...kept().flatMap((table) => droppedFrom(bench, table))];
-  hollowViews(drops);
-  approveDrops(bench, drops, target, permissions);
+    .map(({ name }) => ({ table: name, addedNames }));
+  const drops = [...droppedTables, ...kept().flatMap((table) => findDrops(context, table))];
+  stubOutdatedViews(drops);
+  approveDrops(context, drops, target, permissions);
 
-  for (const { name } of outdated('index')) bench.run(`DROP INDEX ${quote(name)}`);
-  for (const { table } of droppedTables) bench.run(`DROP TABLE ${quote(table)}`);
-  reshapeAll(bench, kept(), recorded);
+  for (const { name } of outdated('index')) context.run(`DROP INDEX ${quote(name)}`);
+  for (const { table } of droppedTables) context.run(`DROP TABLE ${quote(table)}`);
+  alterTables(context, kept(), recorded);
   for (const view of outdated('view')) {
     const wanted = findNamed(declared, view.name);
-    if (wanted) replaceView(bench, view.name, wanted.sql);
+    if (wanted) replaceView(context, view.name, wanted.sql);
     else dropView(view);
   }
-  const objects = bench.objects();
-  for (const object of declared) if (!findObject(objects, object.name)) createObject(bench, object);
-  for (const sql of recordStatements(target)) bench.run(sql);
+  const objects = context.objects();
+  for (const object of declared) if (!findObject(objects, object.name)) createObject(context, object);
+  for (const sql of storedSchemaStatements(target)) context.run(sql);
 }
 
-/** Goes on after a refusal, so that one attempt reports every table. */
-function reshapeAll(
-  bench: Workbench,
+/**
+ * Alters each table to its definition. It goes on after a refusal, so that one error lists the problems of every
+ * table.
+ */
+function alterTables(
+  context: UpgradeContext,
   tables: readonly RecordedTable[],
   recorded: readonly RecordedTable[],
 ): void {
@@ -121,14 +132,14 @@ function reshapeAll(
     // What a step wrote is of no known kind. An adopted table is taken to hold the model's.
     const before = [
       ...(findNamed(recorded, name)?.columns ?? []),
-      ...(isAdopted(bench, table) ? columns : []),
+      ...(isAdopted(context, table) ? columns : []),
     ];
     try {
-      reshape(bench, name, parseTable(statements[0]!), { before, after: columns });
+      alterTable(context, name, parseTable(statements[0]!), { before, after: columns });
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
       refusals.push(error);
-      bench.db.exec('DROP TABLE IF EXISTS rowlens_new');
+      context.db.exec('DROP TABLE IF EXISTS rowlens_new');
     }
   }
   if (refusals.length > 0)

@@ -1,6 +1,6 @@
 // How an upgrade fails. Both open helpers share this.
 import type { CoreDatabase } from '../api/core-database.js';
-import { numberOf } from '../catalog/catalog.js';
+import { queryNumber } from '../catalog/catalog.js';
 import { RowlensError } from '../errors.js';
 
 /** Why an upgrade cannot go on. `attemptUpgrade` turns it into the error that users see. */
@@ -21,7 +21,7 @@ export function refuseAny(problems: readonly string[]): void {
  */
 export function attemptUpgrade(db: CoreDatabase, from: number, to: number, work: () => void): void {
   // They are on only if the database was empty a moment ago. With them, a rebuild would delete every child row.
-  if (numberOf(db, 'PRAGMA foreign_keys'))
+  if (queryNumber(db, 'PRAGMA foreign_keys'))
     throw new RowlensError('BUSY', 'An older application has just created the database. Open it again.');
   try {
     work();

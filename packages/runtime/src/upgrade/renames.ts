@@ -1,20 +1,28 @@
-import { columnsOf, findNamed, sameName } from '../catalog/catalog.js';
-import { namesOf, type Named, type Rename } from '../catalog/names.js';
+import { findNamed, readColumns, sameName } from '../catalog/catalog.js';
+import { allNamesOf, type Named, type Rename } from '../catalog/renamed-from.js';
 import { quote } from '../sql/identifiers.js';
-import { withoutBroken } from './dependents.js';
+import type { UpgradeContext } from './context.js';
+import { withBrokenObjectsDropped } from './dependents.js';
 import { Refusal } from './refusal.js';
-import type { Workbench } from './workbench.js';
 
-/** An entry of the record remembers its old name, so that `renamedFrom` does not rename it again. */
-export function moved<Item extends Named>(item: Item, name: string): Item {
-  return { ...item, name, renamedFrom: namesOf(item) };
+/**
+ * An entry of the stored schema under a new name. It lists its old names, so that `renamedFrom` does not rename it
+ * again.
+ */
+export function withNewName<Item extends Named>(item: Item, name: string): Item {
+  return { ...item, name, renamedFrom: allNamesOf(item) };
 }
 
-/** Renames tables, or the columns of `table`. SQLite rewrites whatever refers to them. */
-export function rename(bench: Workbench, renames: readonly Rename[], table?: string): void {
+/**
+ * Renames tables, or the columns of `table`, in the database and in the stored schema. SQLite rewrites whatever refers
+ * to them.
+ */
+export function applyRenames(context: UpgradeContext, renames: readonly Rename[], table?: string): void {
   if (renames.length === 0) return;
   const present: readonly Named[] =
-    table === undefined ? bench.objects().filter(({ type }) => type === 'table') : columnsOf(bench.db, table);
+    table === undefined
+      ? context.objects().filter(({ type }) => type === 'table')
+      : readColumns(context.db, table);
   const prefix = table === undefined ? '' : `${table}.`;
   for (const { from, to } of renames) {
     if (findNamed(present, to) && !renames.some((other) => sameName(other.from, to)))
@@ -25,12 +33,12 @@ export function rename(bench: Workbench, renames: readonly Rename[], table?: str
   const move = (from: string, to: string): void => {
     const subject =
       table === undefined ? `${quote(from)} RENAME` : `${quote(table)} RENAME COLUMN ${quote(from)}`;
-    bench.run(`ALTER TABLE ${subject} TO ${quote(to)}`);
+    context.run(`ALTER TABLE ${subject} TO ${quote(to)}`);
   };
   const collide = renames.some(({ to }) => renames.some(({ from }) => sameName(from, to)));
-  withoutBroken(
-    bench,
-    (sql) => bench.run(sql),
+  withBrokenObjectsDropped(
+    context,
+    (sql) => context.run(sql),
     () => {
       if (collide) renames.forEach(({ from }, at) => move(from, `rowlens_moving_${at}`));
       renames.forEach(({ from, to }, at) => move(collide ? `rowlens_moving_${at}` : from, to));
@@ -39,8 +47,12 @@ export function rename(bench: Workbench, renames: readonly Rename[], table?: str
   const renamed = <Item extends Named>(items: readonly Item[]): Item[] =>
     items.flatMap((item) => {
       const name = renames.find(({ from }) => sameName(from, item.name))?.to;
-      return name ? [moved(item, name)] : renames.some(({ to }) => sameName(to, item.name)) ? [] : [item];
+      return name
+        ? [withNewName(item, name)]
+        : renames.some(({ to }) => sameName(to, item.name))
+          ? []
+          : [item];
     });
-  if (table === undefined) bench.writeRecord(renamed(bench.record()));
-  else bench.editRecord(table, (entry) => ({ ...entry, columns: renamed(entry.columns) }));
+  if (table === undefined) context.writeStoredSchema(renamed(context.storedSchema()));
+  else context.editStoredTable(table, (entry) => ({ ...entry, columns: renamed(entry.columns) }));
 }

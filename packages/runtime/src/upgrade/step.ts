@@ -3,49 +3,53 @@ import { checkSynchronous } from '../database/transactions.js';
 import { RowlensError } from '../errors.js';
 import { messageOf } from '../messages.js';
 import { foldCase } from '../sql/identifiers.js';
+import { createObject } from './alter-table.js';
+import { checkChangingKinds, type StepPosition } from './ambiguity-checks.js';
+import { declares, type UpgradeContext } from './context.js';
 import { counterRepairs, readCounters } from './counters.js';
-import { findBroken, useOf } from './dependents.js';
-import { checkKinds, type StepPlace } from './doubts.js';
+import { findBrokenObjects, statementThatCompiles } from './dependents.js';
 import { migrationLabel, type Migration } from './migration.js';
 import { MigrationDatabase } from './migration-database.js';
+import { addMissingObjects, addUncheckedReferences } from './missing-objects.js';
 import { Refusal } from './refusal.js';
-import { createObject } from './reshape.js';
-import { StepWatcher } from './step-watcher.js';
-import { supply, supplyUnchecked } from './supply.js';
-import { declares, type Workbench } from './workbench.js';
+import { StatementInterceptor } from './statement-interceptor.js';
 
-export function runStep(bench: Workbench, step: Migration, place: StepPlace): void {
-  const { engine } = bench.db;
+/**
+ * Runs one migration, and then puts back what a rebuild by hand loses: undeclared indexes and triggers, and
+ * AUTOINCREMENT counters.
+ */
+export function runStep(context: UpgradeContext, step: Migration, position: StepPosition): void {
+  const { engine } = context.db;
   const label = migrationLabel(step);
-  bench.observer?.began(label);
-  const recorded = bench.record();
-  bench.writeRecord(recorded);
-  const before = bench.objects();
-  const counters = readCounters(bench.db);
-  const watcher = new StepWatcher(bench, place);
+  context.observer?.began(label);
+  const recorded = context.storedSchema();
+  context.writeStoredSchema(recorded);
+  const before = context.objects();
+  const counters = readCounters(context.db);
+  const interceptor = new StatementInterceptor(context, position);
   try {
-    engine.preparing = watcher.see;
+    engine.beforePrepare = interceptor.beforePrepare;
     try {
-      const db = new MigrationDatabase(watcher);
+      const db = new MigrationDatabase(interceptor);
       checkSynchronous(typeof step.up === 'string' ? db.exec(step.up) : step.up(db), label);
     } finally {
-      engine.preparing = undefined;
+      engine.beforePrepare = undefined;
     }
-    const uses = [...watcher.uses.values()];
+    const uses = [...interceptor.uses.values()];
     const named = (name: string): boolean => uses.some(({ names }) => names.has(foldCase(name)));
-    // A step that rebuilds a table by hand cannot know what else this database has on it.
-    for (const object of [...watcher.dropped.reverse(), ...before])
+    // The migration's author cannot know which indexes and triggers this user's database has besides the model's.
+    for (const object of [...interceptor.dropped.reverse(), ...before])
       if (findNamed(before, object.name) && !declares(recorded, object) && !named(object.name))
-        restore(bench, object);
-    if (!named('sqlite_sequence')) for (const sql of counterRepairs(bench.db, counters)) bench.run(sql);
-    for (const object of findBroken(bench))
+        restoreIfDropped(context, object);
+    if (!named('sqlite_sequence')) for (const sql of counterRepairs(context.db, counters)) context.run(sql);
+    for (const object of findBrokenObjects(context))
       if (!findNamed(before, object.name) || named(object.name))
-        supply(bench, place.target, useOf(bench, object)!, object.sql);
-    for (const object of bench.objects())
-      if (named(object.name)) supplyUnchecked(bench, place.target, object);
-    const objects = bench.objects();
-    bench.writeRecord(bench.record().filter(({ name }) => findObject(objects, name)));
-    checkKinds(bench, uses, place);
+        addMissingObjects(context, position.target, statementThatCompiles(context, object)!, object.sql);
+    for (const object of context.objects())
+      if (named(object.name)) addUncheckedReferences(context, position.target, object);
+    const objects = context.objects();
+    context.writeStoredSchema(context.storedSchema().filter(({ name }) => findObject(objects, name)));
+    checkChangingKinds(context, uses, position);
   } catch (error) {
     if (
       error instanceof RowlensError &&
@@ -59,8 +63,9 @@ export function runStep(bench: Workbench, step: Migration, place: StepPlace): vo
   }
 }
 
-function restore(bench: Workbench, object: SchemaObject): void {
-  const objects = bench.objects();
+/** Creates an index or a trigger again if it is gone and its table is still there. */
+function restoreIfDropped(context: UpgradeContext, object: SchemaObject): void {
+  const objects = context.objects();
   const gone = !objects.some(({ type, name }) => type === object.type && name === object.name);
-  if (gone && findObject(objects, object.owner)) createObject(bench, object);
+  if (gone && findObject(objects, object.owner)) createObject(context, object);
 }

@@ -22,7 +22,7 @@ export function clauseOf(definition: string, keyword: string): string | undefine
 }
 
 /** A column's definition without the clauses whose keyword matches. */
-export function without(definition: string, keywords: RegExp): string {
+export function withoutClauses(definition: string, keywords: RegExp): string {
   return clausesOf(definition)
     .flatMap(({ keyword, text }) => (keywords.test(keyword) ? [] : text))
     .join(' ');

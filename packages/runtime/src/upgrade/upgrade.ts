@@ -1,12 +1,24 @@
+// How an upgrade works. It all happens in one transaction, with foreign keys off.
+//
+// 1. Each migration above the stored version runs (step.ts). Its statements are intercepted before they compile
+//    (statement-interceptor.ts), because a user who skipped releases may lack what they name. A missing table or
+//    column is added from the next schema that is known (missing-objects.ts), and a statement that could mean two
+//    things is refused (ambiguity-checks.ts). A migration with `from` first has the database brought to that schema.
+// 2. What still differs from the model is changed (reconcile.ts): renames, approved drops (drops.ts), and new
+//    definitions, for which a table is altered or rebuilt with its values converted (alter-table.ts, conversions.ts).
+// 3. `onUpgrade` runs, and then every view, trigger and foreign key is checked.
+//
+// Any part throws a `Refusal` when it would lose data, and the transaction is rolled back. `rowlens/core` has none of
+// 1 and 2: see manual-upgrade.ts.
 import type { CoreDatabase } from '../api/core-database.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
-import { findBroken } from './dependents.js';
+import { UpgradeContext, type UpgradeObserver } from './context.js';
+import { findBrokenObjects } from './dependents.js';
 import type { Migration } from './migration.js';
 import { describeOrphans } from './orphans.js';
 import { reconcile } from './reconcile.js';
 import { Refusal, attemptUpgrade, refuseAny } from './refusal.js';
 import { runStep } from './step.js';
-import { Workbench, type UpgradeObserver } from './workbench.js';
 
 export interface Upgrade {
   readonly model: readonly RecordedTable[];
@@ -24,10 +36,12 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
   const { model, from, to, migrations = [], allowDrop = [], finish, observer } = options;
   const permissions = { allowDrop, model };
   const steps = migrations.filter(({ version }) => version > from);
-  const stops = steps.flatMap((step) => step.from ?? []).sort((one, other) => one.version - other.version);
+  const knownSchemas = steps
+    .flatMap((step) => step.from ?? [])
+    .sort((one, other) => one.version - other.version);
   attemptUpgrade(db, from, to, () => {
-    const bench = new Workbench(db, observer);
-    const brokenBefore = findBroken(bench);
+    const context = new UpgradeContext(db, observer);
+    const brokenBefore = findBrokenObjects(context);
     // The last version whose schema the database is known to have had.
     let reached = from;
     for (const step of steps) {
@@ -36,15 +50,15 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
           `The step "${step.name}" was written for version ${step.from.version}, so it does not fit. Write it from version ${step.version - 1}.`,
         ]);
       }
-      for (const { version, schema } of stops) {
+      for (const { version, schema } of knownSchemas) {
         if (version <= reached || version >= step.version) continue;
         observer?.began(`The schema of version ${version}`);
-        reconcile(bench, schema, permissions);
-        bench.supplied.length = 0;
+        reconcile(context, schema, permissions);
+        context.addedEarly.length = 0;
         reached = version;
       }
-      const next = stops.find(({ version }) => version >= step.version);
-      runStep(bench, step, {
+      const next = knownSchemas.find(({ version }) => version >= step.version);
+      runStep(context, step, {
         model,
         target: next?.schema ?? model,
         skipped: !step.from && reached < step.version - 1,
@@ -52,12 +66,12 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
       });
     }
     observer?.began();
-    reconcile(bench, model, permissions);
+    reconcile(context, model, permissions);
     finish?.();
     refuseAny([
-      ...findBroken(bench)
+      ...findBrokenObjects(context)
         .filter(({ type, name }) => !brokenBefore.some((old) => old.type === type && old.name === name))
-        // The application may add these to the connection later.
+        // The application may define that function, module or collation after the database has opened.
         .filter(({ fault }) => !/^no such (function|module|collation)/.test(fault))
         .map(
           ({ type, name, fault }) =>

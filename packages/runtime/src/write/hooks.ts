@@ -2,7 +2,7 @@ import { lens } from '../entity/lens.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { RowlensError } from '../errors.js';
 
-/** Calls the method if the wrapper's subclass defines it, and says whether it does. */
+/** Calls a hook if the wrapper's subclass defines it, and says whether there was one. */
 export function callHook(
   row: Wrapper,
   name: 'beforeCreate' | 'beforeSave' | 'validate' | 'afterDelete',

@@ -134,8 +134,10 @@ function fieldsOf(schema: Schema, row: unknown): Record<string, unknown> {
       `A row of ${schema.definition.entity} is an object of its fields, not ${show(row)}.`,
     );
   }
-  const view = (row as Partial<Wrapper>)[lens];
-  if (!view) return row as Record<string, unknown>;
-  const present = view.schema.columns.filter((column) => view.has(column) && !column.definition.generated);
-  return Object.fromEntries(present.map(({ field, index }) => [field, view.value(index)]));
+  const rowLens = (row as Partial<Wrapper>)[lens];
+  if (!rowLens) return row as Record<string, unknown>;
+  const present = rowLens.schema.columns.filter(
+    (column) => rowLens.has(column) && !column.definition.generated,
+  );
+  return Object.fromEntries(present.map(({ field, index }) => [field, rowLens.value(index)]));
 }

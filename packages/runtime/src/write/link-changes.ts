@@ -4,14 +4,14 @@ import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { ownsKey, type RelationshipDefinition } from '../model/definition.js';
-import { identityOf } from '../model/lists.js';
+import { mapKeyOf } from '../model/lists.js';
 import type { Column } from '../model/schema.js';
 import { foldCase } from '../sql/identifiers.js';
 import { inFlight } from './in-flight.js';
 import { checkNotRemoved, isRemoved } from './remove.js';
 
 /** A column of a row that may not have been inserted yet. */
-export interface Cell {
+export interface RowColumn {
   readonly row: Wrapper;
   readonly column: Column;
 }
@@ -20,8 +20,8 @@ type JunctionAction = 'takeOut' | 'attach' | 'detach';
 
 export interface JunctionChange {
   readonly through: NonNullable<RelationshipDefinition['through']>;
-  readonly from: Cell;
-  readonly to: Cell;
+  readonly from: RowColumn;
+  readonly to: RowColumn;
 }
 
 /** The rows that a save reaches through links, and what it must do to keys and junctions. */
@@ -30,33 +30,36 @@ export class LinkChanges {
   /** In the order to write them: a row that was taken out and read again stays linked, and a detached one does not. */
   readonly junctions: Record<JunctionAction, JunctionChange[]> = { takeOut: [], attach: [], detach: [] };
   /** For each row, the foreign keys to point at another row's cell, or to clear. */
-  private readonly keys = new Map<Wrapper, Map<Column, Cell | null>>();
+  private readonly keys = new Map<Wrapper, Map<Column, RowColumn | null>>();
   /** For each row, the foreign keys to clear if the database has them pointing at one of these cells. */
-  private readonly unlinks = new Map<Wrapper, Map<Column, Cell[]>>();
+  private readonly unlinks = new Map<Wrapper, Map<Column, RowColumn[]>>();
 
-  unlinksOf(row: Wrapper): [Column, Cell[]][] {
+  unlinksOf(row: Wrapper): [Column, RowColumn[]][] {
     // A row that moves between two lists is only attached.
     return [...(this.unlinks.get(row) ?? [])].filter(([column]) => !this.keysOf(row).has(column));
   }
 
-  keysOf(row: Wrapper): ReadonlyMap<Column, Cell | null> {
+  keysOf(row: Wrapper): ReadonlyMap<Column, RowColumn | null> {
     return this.keys.get(row) ?? new Map();
   }
 
-  /** Follows every link that was read or assigned. A Set visits what is added to it, and each row once. */
+  /**
+   * Adds `roots`, and every row that they reach through links that were read or assigned, with the key changes that
+   * those links need.
+   */
   collect(roots: readonly Wrapper[]): this {
     for (const root of roots) this.rows.add(root);
     for (const row of this.rows) {
-      const view = lensOf(row);
+      const rowLens = lensOf(row);
       const pending = inFlight.get(row);
-      for (const [index, { value, saved }] of view.links ?? []) {
+      for (const [index, { value, saved }] of rowLens.links ?? []) {
         if (value === undefined) continue;
-        const link = relationshipsIn(view)[index]!;
+        const link = relationshipsIn(rowLens)[index]!;
         const [members, before] = [new Set(membersOf(value)), new Set(saved)];
         // Until a save is answered, the database may hold either what was loaded or what was sent.
-        const sent = new Set((pending?.inPlace() && pending.members.get(index)) || saved);
+        const sent = new Set((pending?.onSameRow() && pending.members.get(index)) || saved);
         const held = new Set([...before, ...sent]);
-        checkMembers(view, link, [...members]);
+        checkMembers(rowLens, link, [...members]);
         // Only what was loaded can be taken out, so a save never unlinks rows that its caller has not seen.
         if (!link.ownsKey)
           for (const member of held) if (!members.has(member)) this.takeOut(row, link, member);
@@ -68,20 +71,24 @@ export class LinkChanges {
           }
         }
         if (link.ownsKey && value === null && (!saved || held.size > 0))
-          this.point(cell(row, link.from), null);
+          this.setKey(rowColumn(row, link.from), null);
       }
     }
     return this;
   }
 
+  /** Adds the change that links `member` to `owner`. */
   attach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
     [owner, member].forEach(checkNotRemoved);
     this.rows.add(owner).add(member);
     if (link.through) this.changeJunction('attach', owner, link, member);
-    else this.point(...endsOf(owner, link, member));
+    else this.setKey(...endsOf(owner, link, member));
   }
 
-  /** Takes back an attachment that `collect` found, as well as a stored one. */
+  /**
+   * Adds the change that unlinks `member` from `owner`. It also cancels a link between them that `collect` was about
+   * to make.
+   */
   detach(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
     const [foreignKey, key] = endsOf(owner, link, member);
     if (link.through) {
@@ -91,7 +98,7 @@ export class LinkChanges {
     else this.takeOut(owner, link, member);
   }
 
-  /** One foreign key cannot follow two links that were assigned different rows. */
+  /** Refuses two links that would point one foreign key at different rows. */
   private checkAgrees(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
     if (link.through) return;
     const [foreignKey, key] = endsOf(owner, link, member);
@@ -106,13 +113,15 @@ export class LinkChanges {
       );
   }
 
+  /** Adds the change for a member that was removed from a loaded link. */
   private takeOut(owner: Wrapper, link: RelationshipDefinition, member: Wrapper): void {
-    // Reaching a row that is still being inserted makes the save refuse, where skipping it would leave it linked.
+    // A member that an earlier save is still inserting has no key yet. Adding it makes this save refuse; skipping it
+    // would leave it linked.
     if (!member[lens].stored && inFlight.has(member)) this.rows.add(member);
     if ([owner, member].some((row) => !row[lens].stored || isRemoved(row))) return;
     if (link.through) return this.changeJunction('takeOut', owner, link, member);
     const [{ row, column }, key] = endsOf(owner, link, member);
-    const unlinks = this.unlinks.get(row) ?? new Map<Column, Cell[]>();
+    const unlinks = this.unlinks.get(row) ?? new Map<Column, RowColumn[]>();
     this.unlinks.set(row, unlinks.set(column, [...(unlinks.get(column) ?? []), key]));
     this.rows.add(row);
   }
@@ -124,11 +133,15 @@ export class LinkChanges {
     member: Wrapper,
   ): void {
     if (!isRemoved(owner) && !isRemoved(member))
-      this.junctions[action].push({ through: through!, from: cell(owner, from), to: cell(member, to) });
+      this.junctions[action].push({
+        through: through!,
+        from: rowColumn(owner, from),
+        to: rowColumn(member, to),
+      });
   }
 
-  private point({ row, column }: Cell, target: Cell | null): void {
-    const keys = this.keys.get(row) ?? new Map<Column, Cell | null>();
+  private setKey({ row, column }: RowColumn, target: RowColumn | null): void {
+    const keys = this.keys.get(row) ?? new Map<Column, RowColumn | null>();
     // A row that one end clears and the other attaches is attached, whichever is seen first.
     if (target !== null || !keys.has(column)) keys.set(column, target);
     this.keys.set(row, keys);
@@ -136,8 +149,8 @@ export class LinkChanges {
   }
 }
 
-/** Whether the cell's value is in the database already. */
-export function isKnown({ row, column }: Cell): boolean {
+/** Whether the column's value is in the database already: its row is stored, and the column has no edit. */
+export function isKnown({ row, column }: RowColumn): boolean {
   return row[lens].stored && !row[lens].edits?.has(column.index);
 }
 
@@ -148,13 +161,13 @@ export function checkClearable({ label, nullable }: Column): void {
     );
 }
 
-/** What a foreign key to this cell may hold, since the cell may be edited in the same save. */
-export function valuesOf({ row, column }: Cell): SqlValue[] {
+/** The column's stored value and its edited one. A foreign key to it may hold either. */
+export function valuesOf({ row, column }: RowColumn): SqlValue[] {
   return [...new Set([row[lens].original(column), row[lens].current(column)])];
 }
 
-/** Whether the wrapper shows its foreign key pointing at `key`. The database may know better. */
-export function showsLink({ row, column }: Cell, key: Cell): boolean {
+/** Whether the wrapper's own value of a foreign key points at `key`. The database may hold another by now. */
+export function showsLink({ row, column }: RowColumn, key: RowColumn): boolean {
   if (!row[lens].has(column)) return false;
   const held = collated(row[lens].current(column), key.column);
   return valuesOf(key).some((value) => collated(value, key.column) === held);
@@ -162,7 +175,7 @@ export function showsLink({ row, column }: Cell, key: Cell): boolean {
 
 /** Equal for the values that a key column takes for the same. */
 function collated(value: SqlValue, { definition: { collate } }: Column): unknown {
-  if (typeof value !== 'string') return identityOf(value);
+  if (typeof value !== 'string') return mapKeyOf(value);
   return collate === 'nocase' ? foldCase(value) : collate === 'rtrim' ? value.replace(/ +$/, '') : value;
 }
 
@@ -170,11 +183,11 @@ function endsOf(
   owner: Wrapper,
   link: RelationshipDefinition,
   member: Wrapper,
-): [foreignKey: Cell, key: Cell] {
-  const [from, to] = [cell(owner, link.from), cell(member, link.to)];
+): [foreignKey: RowColumn, key: RowColumn] {
+  const [from, to] = [rowColumn(owner, link.from), rowColumn(member, link.to)];
   return ownsKey(link) ? [from, to] : [to, from];
 }
 
-function cell(row: Wrapper, field: string): Cell {
+function rowColumn(row: Wrapper, field: string): RowColumn {
   return { row, column: row[lens].schema.column(field) };
 }

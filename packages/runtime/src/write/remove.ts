@@ -1,8 +1,8 @@
-import { placeOf } from '../entity/links.js';
+import { rememberRow } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { RowlensError } from '../errors.js';
 import { tableOf, type EntityClass } from '../model/schema.js';
-import type { Executor, Plan } from '../query/executor.js';
+import type { Executor, OperationPlan } from '../query/executor.js';
 import { keyColumns, matchKey } from '../query/keys.js';
 import { callHook } from './hooks.js';
 
@@ -21,30 +21,30 @@ export function checkNotRemoved(row: Wrapper): void {
   );
 }
 
-/** Call with each row that was inserted. */
+/** Marks a removed wrapper as stored again. Call it with each row that was inserted. */
 export function forgetRemoval(executor: Executor, row: Wrapper): void {
-  const inPlace = removed.get(row);
-  if (!inPlace) return;
-  if (executor.local) executor.onRollback(() => removed.set(row, inPlace));
+  const onSameRow = removed.get(row);
+  if (!onSameRow) return;
+  if (executor.local) executor.onRollback(() => removed.set(row, onSameRow));
   removed.delete(row);
 }
 
-export function planRemoval(executor: Executor, row: Wrapper): Plan<boolean> {
-  const view = lensOf(row);
+export function planRemoval(executor: Executor, row: Wrapper): OperationPlan<boolean> {
+  const rowLens = lensOf(row);
   const schema = tableOf(row.constructor as EntityClass);
   if (isRemoved(row)) return { operations: [], finish: () => false };
   const key = keyColumns(schema).map((column) =>
-    view.stored ? view.original(column) : view.current(column),
+    rowLens.stored ? rowLens.original(column) : rowLens.current(column),
   );
-  const inPlace = placeOf(view);
+  const onSameRow = rememberRow(rowLens);
   return {
     operations: [
       { kind: 'delete', table: schema.definition.name, alias: schema.name, where: matchKey(schema, key) },
     ],
     finish: ([done]) => {
-      if (view.stored && !isRemoved(row)) {
+      if (rowLens.stored && !isRemoved(row)) {
         if (executor.local) executor.onRollback(() => removed.delete(row));
-        removed.set(row, inPlace);
+        removed.set(row, onSameRow);
       }
       if (done!.count > 0) callHook(row, 'afterDelete');
       return done!.count > 0;

@@ -1,6 +1,6 @@
 import type { Wrapper } from '../entity/wrapper.js';
 import { tableOf, type EntityClass, type Schema } from '../model/schema.js';
-import type { Executor, Plan } from '../query/executor.js';
+import type { Executor, OperationPlan } from '../query/executor.js';
 import { decodeKey } from '../query/keys.js';
 import type { ConflictRule } from '../query/nodes.js';
 import { QueryResults } from '../query/query-results.js';
@@ -20,7 +20,7 @@ export function insert(
 ): unknown {
   // Only a local database can hold a transaction over several plans.
   const sliced = Array.isArray(input) && input.length > SLICE && executor.local;
-  return executor.perform((): Plan<unknown> => {
+  return executor.perform((): OperationPlan<unknown> => {
     const schema = tableOf(entity);
     if (input instanceof QueryResults) {
       const operation = insertFrom(schema, { ...input.state, node: input.node }, conflict);
@@ -45,7 +45,7 @@ function planRows(
   end: number,
   conflict: ConflictRule | undefined,
   keys: unknown[],
-): Plan<void> {
+): OperationPlan<void> {
   return {
     operations: [insertRows(schema, rows, conflict, start, end)],
     finish: ([done]) => {

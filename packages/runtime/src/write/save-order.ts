@@ -1,16 +1,16 @@
 import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import type { Column } from '../model/schema.js';
-import { isKnown, type Cell, type LinkChanges } from './link-changes.js';
+import { isKnown, type RowColumn, type LinkChanges } from './link-changes.js';
 
 /** Each row after those whose keys it needs. Iterative, because a chain of links can outgrow the call stack. */
 export function parentsFirst(changes: LinkChanges): Set<Wrapper> {
   const ordered = new Set<Wrapper>();
   const waiting = new Map<Wrapper, number>();
   const children = new Map<Wrapper, Wrapper[]>();
-  const parentsOf = (row: Wrapper): [Column, Cell][] =>
+  const parentsOf = (row: Wrapper): [Column, RowColumn][] =>
     [...changes.keysOf(row)].filter(
-      (entry): entry is [Column, Cell] => entry[1] !== null && !isKnown(entry[1]),
+      (entry): entry is [Column, RowColumn] => entry[1] !== null && !isKnown(entry[1]),
     );
   for (const row of changes.rows) children.set(row, []);
   for (const row of changes.rows) {

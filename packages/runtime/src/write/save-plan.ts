@@ -4,15 +4,15 @@ import {
   editsSince,
   linkState,
   membersOf,
-  placeOf,
+  rememberRow,
   relationshipsIn,
   type LinkState,
 } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import type { SqlValue } from '../model/decorators.js';
-import { identityOf } from '../model/lists.js';
+import { mapKeyOf } from '../model/lists.js';
 import type { Column } from '../model/schema.js';
-import type { Executor, Outcome, Plan } from '../query/executor.js';
+import type { Executor, Outcome, OperationPlan } from '../query/executor.js';
 import { keyColumns, matchKey, refersTo } from '../query/keys.js';
 import {
   EMPTY_SELECT,
@@ -26,16 +26,16 @@ import {
 import { resultColumn } from '../query/selection.js';
 import { autoValue } from './auto.js';
 import { callHook } from './hooks.js';
-import { inFlight, type Capture } from './in-flight.js';
+import { inFlight, type SentRow } from './in-flight.js';
 import { RowLayout, insertNode } from './insert.js';
-import { isKnown, valuesOf, type Cell, type JunctionChange, type LinkChanges } from './link-changes.js';
+import { isKnown, valuesOf, type RowColumn, type JunctionChange, type LinkChanges } from './link-changes.js';
 import type { PreparedSave, RowState } from './save-prepare.js';
 import { updateNode } from './write-query.js';
 
 type Value = SqlValue | ResultNode;
 
 /** Writes a graph of wrappers as one batch: parents before their children, and each written row read back. */
-export class SavePlan implements Plan<void> {
+export class SavePlan implements OperationPlan<void> {
   readonly operations: Operation[] = [];
   private readonly changes: LinkChanges;
   private readonly executor: Executor;
@@ -43,12 +43,12 @@ export class SavePlan implements Plan<void> {
   /** The select that reads each written row back. */
   private readonly readBack = new Map<Wrapper, number>();
   /** What was saved, so that edits made while a client waits are kept. */
-  readonly captured = new Map<Wrapper, Capture & { state: RowState }>();
+  readonly captured = new Map<Wrapper, SentRow & { state: RowState }>();
 
   constructor({ changes, order, states }: PreparedSave, executor: Executor) {
     this.changes = changes;
     this.executor = executor;
-    const postponed: [Wrapper, Column, Cell][] = [];
+    const postponed: [Wrapper, Column, RowColumn][] = [];
     const written = new Set<Wrapper>();
     for (const row of order) {
       const values = this.capture(row, states.get(row)!);
@@ -69,22 +69,23 @@ export class SavePlan implements Plan<void> {
       for (const change of list) this.writeJunction(action === 'attach', change);
   }
 
+  /** Points each wrapper at its row as it was read back, and registers how to undo that on a rollback. */
   readonly finish = (outcomes: readonly Outcome[]): void => {
-    for (const [row, { edits, members, inPlace, state }] of this.captured) {
-      const view = row[lens];
-      if (!inPlace()) continue;
+    for (const [row, { edits, members, onSameRow, state }] of this.captured) {
+      const rowLens = row[lens];
+      if (!onSameRow()) continue;
       const keys = this.changes.keysOf(row);
       const source: Snapshot | undefined = outcomes[this.readBack.get(row) ?? -1]?.source;
       const moved = (key: Column): boolean =>
         !!source?.rows.count &&
-        view.layout[key.index]! >= 0 &&
-        identityOf(source.value(0, key.index)) !== identityOf(view.original(key));
+        rowLens.layout[key.index]! >= 0 &&
+        mapKeyOf(source.value(0, key.index)) !== mapKeyOf(rowLens.original(key));
       const links = new Map<number, LinkState>();
-      relationshipsIn(view).forEach(({ ownsKey, from }, index) => {
-        const link = linkState(view, index);
+      relationshipsIn(rowLens).forEach(({ ownsKey, from }, index) => {
+        const link = linkState(rowLens, index);
         if (!link) return;
         const saved = members.get(index) ?? link.saved;
-        const key = view.schema.column(from);
+        const key = rowLens.schema.column(from);
         // The other end of the link, or another writer, may have pointed the foreign key elsewhere.
         const outdated =
           ownsKey &&
@@ -92,57 +93,75 @@ export class SavePlan implements Plan<void> {
           (keys.has(key) ? link.value !== (keys.get(key)?.row ?? null) : moved(key));
         links.set(index, { value: outdated ? undefined : link.value, saved });
       });
-      const before = { source: view.source, layout: view.layout, row: view.row, links: view.links };
+      const before = {
+        source: rowLens.source,
+        layout: rowLens.layout,
+        row: rowLens.row,
+        links: rowLens.links,
+      };
       const next = inFlight.get(row);
       // An edit stays unless this save and the one that follows it both have it.
-      const later = editsSince(view, edits, next?.edits ?? edits);
-      const followed = next?.inPlace();
+      const later = editsSince(rowLens, edits, next?.edits ?? edits);
+      const followed = next?.onSameRow();
       if (source?.rows.count) {
-        view.bind(source, 0);
-        view.edits = later;
+        rowLens.bind(source, 0);
+        rowLens.edits = later;
       } else {
         // The row is gone, so nothing was unlinked, and the next save must not try again.
-        for (const { index } of state.cleared) if (!later?.has(index)) view.edits?.delete(index);
+        for (const { index } of state.cleared) if (!later?.has(index)) rowLens.edits?.delete(index);
       }
-      if (links.size > 0) view.links = new Map(links);
-      const stillInPlace = placeOf(view);
-      if (followed) next!.inPlace = stillInPlace;
+      if (links.size > 0) rowLens.links = new Map(links);
+      const stillOnRow = rememberRow(rowLens);
+      if (followed) next!.onSameRow = stillOnRow;
       if (this.executor.local)
         this.executor.onRollback(() => {
-          if (!stillInPlace()) return;
-          state.since = view.edits;
-          for (const [index, link] of view.links ?? []) {
+          if (!stillOnRow()) return;
+          state.since = rowLens.edits;
+          for (const [index, link] of rowLens.links ?? []) {
             // Links that were assigned since stay, against what the database holds again.
             if (link === links.get(index)) continue;
-            const saved = relationshipsIn(view)[index]!.ownsKey ? undefined : before.links?.get(index)?.saved;
+            const saved = relationshipsIn(rowLens)[index]!.ownsKey
+              ? undefined
+              : before.links?.get(index)?.saved;
             (before.links ??= new Map()).set(index, { value: link.value, saved });
           }
-          Object.assign(view, before);
+          Object.assign(rowLens, before);
         });
     }
   };
 
-  /** Validates the row, and returns its edited columns in their stored form. */
+  /**
+   * Runs the row's `validate` hook, notes what is being saved in `captured`, and returns the edited columns in their
+   * stored form.
+   */
   private capture(row: Wrapper, state: RowState): Map<Column, Value> {
-    const view = row[lens];
+    const rowLens = row[lens];
     if (state.hooked) callHook(row, 'validate');
-    const members = new Map(Array.from(view.links ?? [], ([index, { value }]) => [index, membersOf(value)]));
-    this.captured.set(row, { edits: new Map(view.edits), members, inPlace: placeOf(view), state });
-    const edited = view.schema.columns.filter(({ index }) => view.edits?.has(index));
-    const values = new Map<Column, Value>(edited.map((column) => [column, view.current(column)]));
+    const members = new Map(
+      Array.from(rowLens.links ?? [], ([index, { value }]) => [index, membersOf(value)]),
+    );
+    this.captured.set(row, {
+      edits: new Map(rowLens.edits),
+      members,
+      onSameRow: rememberRow(rowLens),
+      state,
+    });
+    const edited = rowLens.schema.columns.filter(({ index }) => rowLens.edits?.has(index));
+    const values = new Map<Column, Value>(edited.map((column) => [column, rowLens.current(column)]));
     for (const column of state.cleared)
       if (values.get(column) === null && !this.changes.keysOf(row).has(column)) values.delete(column);
     return values;
   }
 
-  private write(row: Wrapper, values: Map<Column, Value>, unlinks: [Column, Cell[]][] = []): void {
-    const view = row[lens];
-    const { schema } = view;
+  /** Adds the row's INSERT or UPDATE to `operations`, and a SELECT that reads it back. */
+  private write(row: Wrapper, values: Map<Column, Value>, unlinks: [Column, RowColumn[]][] = []): void {
+    const rowLens = row[lens];
+    const { schema } = rowLens;
     let where: ExpressionNode[];
-    if (view.stored || this.readBack.has(row)) {
+    if (rowLens.stored || this.readBack.has(row)) {
       if (values.size + unlinks.length === 0) return;
       const current = keyColumns(schema).map((column) =>
-        this.readBack.has(row) ? this.valueOf({ row, column }) : view.original(column),
+        this.readBack.has(row) ? this.valueOf({ row, column }) : rowLens.original(column),
       );
       const set = new Map(Array.from(values, ([column, value]) => [column, valueNode(value)]));
       // The database decides what is unlinked: the wrapper may be older than a move to or from this parent.
@@ -179,9 +198,10 @@ export class SavePlan implements Plan<void> {
         apply('eq', columnNode(schema.name, name), { kind: 'result', operation, index }),
       );
     }
-    this.readBack.set(row, this.operations.push(selectRow(view, where)) - 1);
+    this.readBack.set(row, this.operations.push(selectRow(rowLens, where)) - 1);
   }
 
+  /** Adds the operation that inserts or deletes one junction row. */
   private writeJunction(attach: boolean, { through, from, to }: JunctionChange): void {
     const schema = through.entity().$schema;
     const table = schema.name;
@@ -209,7 +229,7 @@ export class SavePlan implements Plan<void> {
     this.operations.push(insertNode(schema, [{ ...layout, select }]));
   }
 
-  private valueOf({ row, column }: Cell): Value {
+  private valueOf({ row, column }: RowColumn): Value {
     const operation = this.readBack.get(row);
     return operation === undefined
       ? row[lens].current(column)

@@ -14,8 +14,8 @@ export function saveChanges<Result>(
   collect: () => LinkChanges,
   then: () => Result,
 ): Result | Promise<Result> {
-  const enlisted = new Map<Wrapper, RowState>();
-  const enlist = (row: Wrapper, state: RowState): void => {
+  const tracked = new Map<Wrapper, RowState>();
+  const trackRow = (row: Wrapper, state: RowState): void => {
     const { stored, schema } = row[lens];
     // A second save would insert it again.
     if (!stored && inFlight.has(row))
@@ -23,24 +23,24 @@ export function saveChanges<Result>(
         `This new ${schema.definition.entity} is still being saved. Await that save first.`,
       );
     if (executor.local) executor.onRollback(state.undo);
-    else enlisted.set(row, state);
+    else tracked.set(row, state);
   };
   let captured: SavePlan['captured'] | undefined;
   const result = executor.perform(() => {
-    const plan = new SavePlan(prepareSave(collect, enlist), executor);
+    const plan = new SavePlan(prepareSave(collect, trackRow), executor);
     captured = plan.captured;
     return { operations: plan.operations, finish: (outcomes) => (plan.finish(outcomes), then()) };
   }, true);
   if (executor.local) return result;
 
   // No rollback reaches a client's wrappers, and a later save must not make the link that this one failed to make.
-  const undo = (): void => enlisted.forEach((state) => state.undo());
+  const undo = (): void => tracked.forEach((state) => state.undo());
   if (!captured) return (undo(), result);
   const sent = captured;
   sent.forEach((capture, row) => inFlight.set(row, capture));
   return (result as Promise<Result>)
     .catch((error: unknown) => {
-      for (const [row, state] of enlisted) state.since = editsSince(row[lens], sent.get(row)?.edits);
+      for (const [row, state] of tracked) state.since = editsSince(row[lens], sent.get(row)?.edits);
       undo();
       throw error;
     })

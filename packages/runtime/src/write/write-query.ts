@@ -1,7 +1,7 @@
 import { RowlensError, invalidArgument } from '../errors.js';
 import type { BoundSql } from '../model/parameters.js';
 import type { Column, Schema, TableClass, TypeOf } from '../model/schema.js';
-import type { Executor, Plan, Reply } from '../query/executor.js';
+import type { Executor, OperationPlan, Reply } from '../query/executor.js';
 import { operand, termOf, type Condition, type Operand } from '../query/expression.js';
 import { valueNode, type DeleteNode, type ExpressionNode, type UpdateNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
@@ -47,7 +47,10 @@ export class DeleteQuery<Class extends TableClass, Remote extends boolean = fals
 
   /** Returns the number of changed rows. */
   run(): Reply<Remote, number> {
-    const plan = (): Plan<number> => ({ operations: [this.toNode()], finish: ([done]) => done!.count });
+    const plan = (): OperationPlan<number> => ({
+      operations: [this.toNode()],
+      finish: ([done]) => done!.count,
+    });
     return this.executor.perform(plan) as Reply<Remote, number>;
   }
 

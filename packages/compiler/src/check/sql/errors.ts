@@ -1,19 +1,22 @@
 // Finds the token that an error is about. SQLite's messages give a name but no offset.
 import { foldCase, quoteIfNeeded, unquote, type Token } from '@rowlens/runtime/shared';
-import type { Place } from '../../diagnostics.js';
+import type { SourceRange } from '../../diagnostics.js';
 import type { Schema } from '../../schema.js';
-import { CLOCK_FUNCTIONS, nameOf, placeIn, tokensOf } from '../../sql-text.js';
-import type { Fragment } from './fragments.js';
+import { CLOCK_FUNCTIONS, nameOf, rangeIn, tokensOf } from '../../sql-text.js';
+import type { SqlFragment } from './fragments.js';
 import { runTrials } from './sqlite.js';
 
 export interface Fault {
-  readonly at: Place;
+  readonly at: SourceRange;
   /** The end of a sentence that begins with the fragment's subject. */
   readonly text: string;
 }
 
 /** The SQL as it is tried. SQLite takes an unknown name in double quotes for text, but not one in backticks. */
-export function strictSql({ sql }: Pick<Fragment, 'sql'>, tokens: readonly Token[] = tokensOf(sql)): string {
+export function strictSql(
+  { sql }: Pick<SqlFragment, 'sql'>,
+  tokens: readonly Token[] = tokensOf(sql),
+): string {
   return tokens
     .map((token, index) => {
       const previous = tokens[index - 1];
@@ -29,9 +32,9 @@ export function findShapeFault({
   sql,
   owner,
   deterministic,
-}: Pick<Fragment, 'sql' | 'deterministic'> & { owner: Pick<Schema, 'kind'> }): Fault | undefined {
+}: Pick<SqlFragment, 'sql' | 'deterministic'> & { owner: Pick<Schema, 'kind'> }): Fault | undefined {
   const tokens = tokensOf(sql);
-  const fault = (token: Token, text: string): Fault => ({ at: placeIn(sql, token), text });
+  const fault = (token: Token, text: string): Fault => ({ at: rangeIn(sql, token), text });
   const [first] = tokens;
   if (!first) return { at: sql.at, text: 'is empty. Write the SQL, or remove it.' };
   if (sql.value.includes('\0')) return { at: sql.at, text: 'holds a NUL character. Write char(0).' };
@@ -56,13 +59,13 @@ export function findShapeFault({
   return unclosed && fault(unclosed, 'leaves this parenthesis open. Close it.');
 }
 
-export function explain(fragment: Fragment, error: string, schemas: readonly Schema[]): Fault {
+export function explain(fragment: SqlFragment, error: string, schemas: readonly Schema[]): Fault {
   const { sql, scope } = fragment;
   const tokens = tokensOf(sql);
   if (/syntax error$|^unrecognized token|^incomplete input/.test(error)) {
     const token = error.startsWith('incomplete') ? tokens.at(-1)! : firstBadToken(fragment, tokens, error);
     const where = token === tokens.at(-1) && !error.includes(token.text) ? 'after' : 'at';
-    return { at: placeIn(sql, token), text: `has a syntax error ${where} ${token.text.slice(0, 40)}.` };
+    return { at: rangeIn(sql, token), text: `has a syntax error ${where} ${token.text.slice(0, 40)}.` };
   }
 
   const [, what, name] =
@@ -70,7 +73,7 @@ export function explain(fragment: Fragment, error: string, schemas: readonly Sch
     /^(wrong number of arguments|misuse of \w+).*?(\w+)\(\)$/.exec(error) ??
     [];
   const found = name === undefined ? undefined : findName(tokens, name, what === 'no such table');
-  const at = found ? placeIn(sql, ...found) : sql.at;
+  const at = found ? rangeIn(sql, ...found) : sql.at;
   if (what === 'no such table') {
     const known = schemas.filter(({ kind }) => kind !== 'query');
     return { at, text: `names the table ${name}, which is not in the model. It has ${listNames(known)}.` };
@@ -87,7 +90,7 @@ export function explain(fragment: Fragment, error: string, schemas: readonly Sch
 }
 
 // The parser stops at the first token that cannot follow, so a shorter text fails otherwise or not at all.
-function firstBadToken(fragment: Fragment, tokens: readonly Token[], error: string): Token {
+function firstBadToken(fragment: SqlFragment, tokens: readonly Token[], error: string): Token {
   let [low, high] = [0, tokens.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;

@@ -5,7 +5,7 @@ import type { Column, Schema, Select, Table } from '../../schema.js';
 import { storageClass } from '../sql-types.js';
 import type { Trial } from './sqlite.js';
 
-export interface Fragment {
+export interface SqlFragment {
   /** Such as `The check of Person.age`. */
   readonly subject: string;
   readonly sql: Text;
@@ -21,13 +21,13 @@ export interface Fragment {
 
 const RESULT = 'rowlens_result';
 
-export function tableFragments(table: Table): Fragment[] {
+export function tableFragments(table: Table): SqlFragment[] {
   const entity = table.source.name.value;
-  const fragments: Fragment[] = [];
+  const fragments: SqlFragment[] = [];
   const add = (
     subject: string,
     sql: Text | undefined,
-    trial: Fragment['trial'],
+    trial: SqlFragment['trial'],
     defaultOf?: Column,
   ): void => {
     const use = defaultOf ? { defaultOf } : { deterministic: true };
@@ -61,7 +61,7 @@ export function tableFragments(table: Table): Fragment[] {
   return fragments;
 }
 
-export function selectFragments(select: Select, scope: readonly Schema[]): Fragment[] {
+export function selectFragments(select: Select, scope: readonly Schema[]): SqlFragment[] {
   const { sql, name } = select.source;
   const trial = (text: string): Trial => ({
     create: [

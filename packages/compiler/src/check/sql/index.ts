@@ -5,7 +5,7 @@ import { createStatements } from '../../emit/create-statements.js';
 import type { Schema } from '../../schema.js';
 import { checkDefaultSql } from '../defaults.js';
 import { explain, findShapeFault, strictSql, type Fault } from './errors.js';
-import { selectFragments, tableFragments, type Fragment } from './fragments.js';
+import { selectFragments, tableFragments, type SqlFragment } from './fragments.js';
 import { checkResult } from './result.js';
 import { runTrials, type Trial } from './sqlite.js';
 
@@ -14,7 +14,7 @@ type Sources = ReadonlyMap<Schema, readonly Schema[]>;
 
 export function checkSql(schemas: readonly Schema[], sources: Sources, diagnostics: Diagnostics): void {
   const { report } = diagnostics;
-  const refuse = ({ subject }: Fragment, { at, text }: Fault): void =>
+  const refuse = ({ subject }: SqlFragment, { at, text }: Fault): void =>
     report('badSql', at, `${subject} ${text}`);
   const fragments = schemas
     .flatMap((schema) =>

@@ -1,15 +1,15 @@
 import { foldCase, quoteIfNeeded } from '@rowlens/runtime/shared';
-import type { Place, Report } from '../../diagnostics.js';
+import type { SourceRange, Report } from '../../diagnostics.js';
 import type { Text, ValueType } from '../../model.js';
 import type { Select } from '../../schema.js';
-import { nameOf, placeIn, tokensOf } from '../../sql-text.js';
+import { nameOf, rangeIn, tokensOf } from '../../sql-text.js';
 import { labelOf } from '../columns.js';
 import { storageClass } from '../sql-types.js';
 import { standInType } from './fragments.js';
-import type { Outcome } from './sqlite.js';
+import type { TrialResult } from './sqlite.js';
 
 /** Compares what a view or a query gives with the fields that it declares. Their order is free. */
-export function checkResult(select: Select, sql: Text, { columns }: Outcome, report: Report): void {
+export function checkResult(select: Select, sql: Text, { columns }: TrialResult, report: Report): void {
   const subject = `The SQL of ${select.source.name.value}`;
   const fields = new Map(select.columns.map((column) => [foldCase(column.name), column]));
   const given = new Set<string>();
@@ -20,7 +20,7 @@ export function checkResult(select: Select, sql: Text, { columns }: Outcome, rep
     const name = given.has(foldCase(stem)) && !fields.has(foldCase(column.name)) ? stem : column.name;
     const field = fields.get(foldCase(name));
     const refuse = (fault: string): void =>
-      report('resultMismatch', placeOfColumn(sql, name), `${subject} gives ${fault}`);
+      report('resultMismatch', rangeOfColumn(sql, name), `${subject} gives ${fault}`);
     if (given.has(foldCase(name))) refuse(`two columns named ${name}. Rename one with AS.`);
     else if (!field)
       refuse(
@@ -61,12 +61,12 @@ export function typeFault(declared: string, type: ValueType): { given: string; r
   return isNumber && (wanted === 'TEXT' || wanted === 'BLOB') ? { given: 'a number', remedy } : undefined;
 }
 
-function placeOfColumn(sql: Text, name: string): Place {
+function rangeOfColumn(sql: Text, name: string): SourceRange {
   const tokens = tokensOf(sql);
   const endsColumn = (index: number): boolean => /^(,|from|)$/i.test(tokens[index + 1]?.text ?? '');
   const token = tokens.find((token, index) => nameOf(token) === foldCase(name) && endsColumn(index));
-  if (token) return placeIn(sql, token);
+  if (token) return rangeIn(sql, token);
   // An expression with no alias is named by its own text.
   const start = sql.value.indexOf(name);
-  return start < 0 ? sql.at : placeIn(sql, { kind: 'word', text: name, start });
+  return start < 0 ? sql.at : rangeIn(sql, { kind: 'word', text: name, start });
 }

@@ -12,16 +12,16 @@ export interface Trial {
   readonly evaluate?: string;
 }
 
-export interface Outcome {
+export interface TrialResult {
   readonly error?: string;
   readonly value?: unknown;
   readonly columns: readonly { readonly name: string; readonly type: string }[];
 }
 
-let askWorker: ((trials: readonly Trial[]) => Outcome[]) | undefined;
+let askWorker: ((trials: readonly Trial[]) => TrialResult[]) | undefined;
 
 /** A model with no SQL of its own has no trials, and so never pays for starting SQLite. */
-export function runTrials(trials: readonly Trial[]): Outcome[] {
+export function runTrials(trials: readonly Trial[]): TrialResult[] {
   if (trials.length === 0) return [];
   if (!askWorker) {
     const { createSyncFn } = createRequire(import.meta.url)('synckit') as typeof Synckit;

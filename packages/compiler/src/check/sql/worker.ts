@@ -1,7 +1,7 @@
 // sql.js starts asynchronously and transformers are synchronous, so SQLite runs in this worker.
 import { createRequire } from 'node:module';
 import { runAsWorker } from 'synckit';
-import type { Outcome, Trial } from './sqlite.js';
+import type { TrialResult, Trial } from './sqlite.js';
 
 interface Database {
   exec(sql: string): { values: unknown[][] }[];
@@ -11,7 +11,7 @@ interface Database {
 
 const initSqlJs = createRequire(import.meta.url)('sql.js') as () => Promise<{ Database: new () => Database }>;
 
-runAsWorker(async (trials: readonly Trial[]): Promise<Outcome[]> => {
+runAsWorker(async (trials: readonly Trial[]): Promise<TrialResult[]> => {
   const database = new (await initSqlJs()).Database();
   try {
     return trials.map((trial) => attempt(database, trial));
@@ -20,7 +20,7 @@ runAsWorker(async (trials: readonly Trial[]): Promise<Outcome[]> => {
   }
 });
 
-function attempt(database: Database, { create, prepare, describe = [], evaluate }: Trial): Outcome {
+function attempt(database: Database, { create, prepare, describe = [], evaluate }: Trial): TrialResult {
   database.exec('BEGIN');
   try {
     for (const sql of create) database.exec(sql);

@@ -2,7 +2,7 @@
 import { affinityOf } from '@rowlens/runtime/shared';
 import { storageClass } from '../../check/sql-types.js';
 import { sqlNameFor } from '../../naming.js';
-import { isDate, valueTypeOf, type FieldType, type PulledColumn } from '../pulled.js';
+import { isDateType, valueTypeOf, type FieldType, type PulledColumn } from '../pulled.js';
 import type { Sample } from './sample.js';
 
 export interface Evidence {
@@ -35,7 +35,7 @@ export function accepts(evidence: Evidence, type: FieldType): boolean {
   const { sample, rowid, identifies, strict } = evidence;
   if (rowid) return (type === 'int' || type === 'bigint') && sample.allAre(type);
   if (type === 'any') return true;
-  if (evidence.isLocal && isDate(type) && type !== 'day') return false;
+  if (evidence.isLocal && isDateType(type) && type !== 'day') return false;
   const affinity = affinityOf(evidence.declared, evidence.strict);
   const stored = storageClass(valueTypeOf({ type, nullable: false }));
   if (strict && evidence.declared.toUpperCase() !== 'ANY' && affinity !== stored) return false;
@@ -96,7 +96,7 @@ export function settleType(column: PulledColumn, type: FieldType, { sample, decl
     const shapes = [(object || !array) && 'Record<string, unknown>', (array || !object) && 'unknown[]'];
     column.jsonType = shapes.filter(Boolean).join(' | ');
   }
-  if (isDate(type) && !sample.allAre(type)) {
+  if (isDateType(type) && !sample.allAre(type)) {
     const written = type === 'iso' ? '2030-01-31T09:00:00.000Z' : '2030-01-31 09:00:00';
     column.doc.push(`Some rows are not in the form ${written}, which writes and filters use.`);
   } else if (type === 'text' && sample.count > 0 && sample.allAre('dateText') && !sample.allAre('day'))

@@ -1,5 +1,5 @@
-import type { SchemaObject } from '@rowlens/runtime/tooling';
 import { foldCase } from '@rowlens/runtime/shared';
+import type { SchemaObject } from '@rowlens/runtime/tooling';
 import { VIRTUAL_MARK } from '../input/apply-script.js';
 import type { Note, PulledTable, PulledView } from '../pulled.js';
 import { Sqlite } from '../sqlite.js';
@@ -7,8 +7,8 @@ import { settleColumns } from './column-types.js';
 import { readForeignKeys } from './foreign-keys.js';
 import { readIndexes } from './indexes.js';
 import type { Inspection } from './inspection.js';
-import { Scratch } from './scratch.js';
 import { readTable } from './tables.js';
+import { TrialDatabase } from './trial-database.js';
 import { readViews } from './views.js';
 
 const INTERNAL = /^(sqlite|rowlens)_/i;
@@ -34,9 +34,9 @@ export async function inspect(
   const shadows = new Set(virtual.flatMap(shadowsOf));
   const plain = ofType('table').filter((row) => !virtual.includes(row) && !shadows.has(foldCase(row.name)));
 
-  const scratch = new Scratch(await Sqlite.open());
+  const trial = new TrialDatabase(await Sqlite.open());
   try {
-    const inspection: Inspection = { source, scratch, note, evidence: new Map(), syntax: new Map() };
+    const inspection: Inspection = { source, trial, note, evidence: new Map(), syntax: new Map() };
     const tables = plain.flatMap((row) => readTable(inspection, row) ?? []);
     const indexSql = new Map(ofType('index').map(({ name, sql }) => [name, sql]));
     for (const table of tables) readIndexes(inspection, table, indexSql);
@@ -56,7 +56,7 @@ export async function inspect(
         );
     return { tables, views };
   } finally {
-    await scratch.database.close();
+    await trial.database.close();
   }
 }
 

@@ -4,8 +4,8 @@ import { COLLATIONS } from '../../read/fields.js';
 import type { PulledIndex, PulledTable, PulledTerm } from '../pulled.js';
 import { namesOf, type Inspection } from './inspection.js';
 import { oneLine } from './respell.js';
-import type { Tried } from './scratch.js';
 import { columnsKey } from './table-syntax.js';
+import type { Tried } from './trial-database.js';
 
 interface IndexInfo {
   readonly name: string;
@@ -68,7 +68,7 @@ export function readIndexes(
 
 /** The index, or why the model cannot have it. */
 function readIndex(
-  { source, scratch }: Inspection,
+  { source, trial }: Inspection,
   table: PulledTable,
   name: string,
   sql: string,
@@ -77,7 +77,7 @@ function readIndex(
   const listIndex = nodes.findIndex(({ inner }) => inner);
   const written = itemsIn(nodes[listIndex]);
   const expression = (part: readonly SqlNode[]): Tried =>
-    scratch.expression(oneLine(sqlOf(sql, part)), table.name, namesOf(table.columns), 'AS');
+    trial.expression(oneLine(sqlOf(sql, part)), table.name, namesOf(table.columns), 'AS');
 
   const terms: PulledTerm[] = [];
   const infos = source.all<TermInfo>(
@@ -105,7 +105,7 @@ function readIndex(
   const condition = nodes.slice(listIndex + 2);
   if (condition.length === 0) return { terms };
   // Unlike a generated column, a condition may put the table's name before a column's.
-  const tried = scratch.expression(oneLine(sqlOf(sql, condition)), table.name, namesOf(table.columns));
+  const tried = trial.expression(oneLine(sqlOf(sql, condition)), table.name, namesOf(table.columns));
   return tried.fault ?? { terms, where: tried.sql };
 }
 

@@ -1,13 +1,13 @@
 import type { Note, PulledTable, TableColumn } from '../pulled.js';
 import type { Sqlite } from '../sqlite.js';
 import type { Evidence } from './field-types.js';
-import type { Scratch } from './scratch.js';
 import type { TableSyntax } from './table-syntax.js';
+import type { TrialDatabase } from './trial-database.js';
 
 /** What the steps of `inspect` share. */
 export interface Inspection {
   readonly source: Sqlite;
-  readonly scratch: Scratch;
+  readonly trial: TrialDatabase;
   readonly note: Note;
   readonly evidence: Map<TableColumn, Evidence>;
   readonly syntax: Map<PulledTable, TableSyntax>;

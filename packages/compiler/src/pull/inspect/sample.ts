@@ -1,6 +1,6 @@
 import { decodeDate, encodeDate, parseDate, type SqlValue } from '@rowlens/runtime/shared';
 import type { FieldType } from '../pulled.js';
-import type { Cell } from '../sqlite.js';
+import type { CellValue } from '../sqlite.js';
 
 type Stored = NonNullable<SqlValue>;
 
@@ -54,7 +54,7 @@ export class Sample {
   members: (string | number)[] | undefined;
   #traits = Object.keys(TESTS) as Trait[];
 
-  add(value: Cell): void {
+  add(value: CellValue): void {
     if (value === null) this.hasNull = true;
     else if (value === undefined) this.hasBadText = true;
     else {

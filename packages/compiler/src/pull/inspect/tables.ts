@@ -69,7 +69,7 @@ export function readTable(inspection: Inspection, { name, sql }: SchemaObject): 
 function computable(inspection: Inspection, table: string, columns: Declared[]): Declared[] {
   for (const column of columns) {
     if (column.generated === undefined) continue;
-    const { sql, fault } = inspection.scratch.expression(column.generated, table, namesOf(columns), 'AS');
+    const { sql, fault } = inspection.trial.expression(column.generated, table, namesOf(columns), 'AS');
     if (fault === undefined) column.generated = sql;
     else {
       inspection.note(`The generated column ${table}.${column.name} is left out: ${fault}.`);
@@ -106,12 +106,12 @@ function readColumn({ note }: Inspection, table: string, declared: Declared): Ta
 }
 
 function addCheck(
-  { scratch, note }: Inspection,
+  { trial, note }: Inspection,
   table: PulledTable,
   check: string,
   column?: TableColumn,
 ): void {
-  const { sql, fault } = scratch.expression(check, table.name, namesOf(table.columns));
+  const { sql, fault } = trial.expression(check, table.name, namesOf(table.columns));
   if (fault !== undefined) return note(`The CHECK (${check}) of ${table.name} is left out: ${fault}.`);
   const listed = listedValues(sql);
   const owner = (listed && findNamed(table.columns, listed.name)) ?? column ?? table;
@@ -159,7 +159,7 @@ function gatherEvidence(
   // SQLite ignores the default of a rowid.
   if (info.dflt_value === null || rowid) return;
 
-  const { scratch, note } = inspection;
+  const { trial, note } = inspection;
   const written = oneLine(info.dflt_value);
   // A lone name is a default too: SQLite takes it for text.
   const isLone = topNodes(written).length === 1;
@@ -168,10 +168,10 @@ function gatherEvidence(
     : /^([+-]? ?[\d.]+(e[+-]?\d+)?|[+-]?0x\w+|x'\w*')$/i.test(written);
   const { sql, fault } = isConstant
     ? { sql: written }
-    : scratch.try(written, (strict) => scratch.database.exec(`SELECT ${strict}`));
+    : trial.try(written, (strict) => trial.database.exec(`SELECT ${strict}`));
   const affinity = table.strict && /^ANY$/i.test(info.type) ? '' : affinityOf(info.type);
   const result =
-    sql === undefined ? { fault: fault! } : scratch.defaultValue(isConstant ? sql : `(${sql})`, affinity);
+    sql === undefined ? { fault: fault! } : trial.defaultValue(isConstant ? sql : `(${sql})`, affinity);
   if (result.fault !== undefined)
     return note(`The default of ${table.name}.${column.name} is left out: ${result.fault}.`);
   // The next row may take the default, so the type must read that too.

@@ -22,7 +22,7 @@ import { refusalOf } from '../sqlite.js';
 import { accepts, rankTypes, settleType } from './field-types.js';
 import { namesOf, type Inspection } from './inspection.js';
 import { Sample } from './sample.js';
-import { TRIAL } from './scratch.js';
+import { TRIAL } from './trial-database.js';
 
 // A recursive view may have no end.
 const MAX_ROWS = 1_000_000;
@@ -49,7 +49,7 @@ export function readViews(
 ): PulledView[] {
   if (rows.length === 0) return [];
   const origins: PulledColumn[] = [];
-  const { database } = inspection.scratch;
+  const { database } = inspection.trial;
   // SQLite hands a column's declared type on to a view, so a number in it tells where a result comes from.
   const addStandIn = ({ name, columns }: PulledClass): void => {
     const list = columns.map(
@@ -91,15 +91,15 @@ function readView(
   row: SchemaObject,
   origins: readonly PulledColumn[],
 ): PulledView | string {
-  const { source, scratch, note } = inspection;
+  const { source, trial, note } = inspection;
   const nodes = topNodes(row.sql);
   const select = nodes.slice(nodes.findIndex(({ word }) => word === 'AS') + 1);
   let results: Result[] = [];
   const describe = (strict: string): void => {
-    scratch.database.exec(`CREATE VIEW ${TRIAL} AS ${strict}; SELECT * FROM ${TRIAL} LIMIT 0`);
-    results = scratch.database.all(`SELECT name, type FROM pragma_table_info('${TRIAL}')`);
+    trial.database.exec(`CREATE VIEW ${TRIAL} AS ${strict}; SELECT * FROM ${TRIAL} LIMIT 0`);
+    results = trial.database.all(`SELECT name, type FROM pragma_table_info('${TRIAL}')`);
   };
-  const tried = scratch.try(
+  const tried = trial.try(
     sqlOf(row.sql, select).replace(/'[^']*'|\r\n/g, (text) => (text === '\r\n' ? '\n' : text)),
     describe,
   );
@@ -117,13 +117,13 @@ function readView(
   if (names.some((name, index) => name !== results[index]!.name)) {
     const alias = quoteIfNeeded(`${row.name}_rows`);
     sql = `WITH ${alias} (${names.map(quoteIfNeeded).join(', ')}) AS (${sql}) SELECT * FROM ${alias}`;
-    const { fault } = scratch.try(sql, describe);
+    const { fault } = trial.try(sql, describe);
     if (fault !== undefined) return fault;
   }
 
   // The compiler gives `max(due)` the type of `due`, though not its NOT NULL.
   const plain = results;
-  scratch.try(withoutMinAndMax(sql), describe);
+  trial.try(withoutMinAndMax(sql), describe);
 
   const samples = names.map(() => new Sample());
   let count = 0;

@@ -1,6 +1,6 @@
 // Gives each foreign key a link on both sides, and each junction table a link across it.
 import {
-  isDate,
+  isDateType,
   isUnique,
   ownKey,
   type PulledForeignKey,
@@ -8,7 +8,7 @@ import {
   type PulledTable,
   type TableColumn,
 } from '../pulled.js';
-import { camelCase, memberNames, plural, wordsOf } from './names.js';
+import { camelCase, memberNames, plural, splitWords } from './names.js';
 
 interface Edge extends PulledForeignKey {
   readonly table: PulledTable;
@@ -48,8 +48,8 @@ function edgesOf(table: PulledTable): Edge[] {
   return table.columns.flatMap((column) => {
     const key = ownKey(table, column);
     if (!key) return [];
-    const words = wordsOf(column.fieldName);
-    const suffixes = ['id', 'uuid', 'key', 'fk', wordsOf(key.keys[0]!.fieldName).at(-1)];
+    const words = splitWords(column.fieldName);
+    const suffixes = ['id', 'uuid', 'key', 'fk', splitWords(key.keys[0]!.fieldName).at(-1)];
     const role = suffixes.includes(words.at(-1)) ? words.slice(0, -1) : words;
     const noun = nounOf(key.target);
     // `artistid` has no seam to split at.
@@ -88,7 +88,7 @@ function junctionPair(table: PulledTable, edges: readonly Edge[]): [Edge, Edge] 
   const pair = edges.map(({ column }) => column);
   if (pair.some((column) => isUnique(table, [column]))) return undefined;
   const isBare = table.columns.every((column) => pair.includes(column) || table.key.includes(column));
-  const hasOnlyDates = table.columns.every((column) => pair.includes(column) || isDate(column.type));
+  const hasOnlyDates = table.columns.every((column) => pair.includes(column) || isDateType(column.type));
   return isUnique(table, pair) || isBare || hasOnlyDates ? (edges as [Edge, Edge]) : undefined;
 }
 
@@ -105,7 +105,7 @@ function addAcross(near: Edge, far: Edge, add: AddLink): void {
 }
 
 function nounOf({ className }: PulledTable): string[] {
-  return wordsOf(className);
+  return splitWords(className);
 }
 
 function same(a: readonly string[], b: readonly string[]): boolean {

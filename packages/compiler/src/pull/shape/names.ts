@@ -32,7 +32,7 @@ export function memberNames(fields: readonly string[] = []): Names {
 export function nameClasses(classes: readonly PulledClass[]): void {
   const names = new Names(TAKEN_CLASSES.split(' '));
   const stemOf = ({ name }: PulledClass, isRow: boolean): string => {
-    const words = wordsOf(name);
+    const words = splitWords(name);
     const stem = pascalCase(isRow ? inflectLast(words, singular) : words);
     return /^\p{ID_Start}/u.test(stem) ? stem : `Table${stem}`;
   };
@@ -57,12 +57,12 @@ function preferring<Item>(items: readonly Item[], isFirst: (item: Item) => boole
 
 function fieldNameOf(name: string): string {
   if (name === '_id') return name;
-  const camel = camelCase(wordsOf(name));
+  const camel = camelCase(splitWords(name));
   return /^\p{ID_Start}/u.test(camel) ? camel : `column${camel}`;
 }
 
 /** In lower case. They hold only what an identifier can. */
-export function wordsOf(name: string): string[] {
+export function splitWords(name: string): string[] {
   const spaced = name.normalize('NFC').replaceAll('%', ' percent ');
   return sqlNameFor(spaced, 'snake_case').match(/(?:(?!_)(?=[\p{L}\p{M}\p{Nd}])\p{ID_Continue})+/gu) ?? [];
 }

@@ -5,7 +5,7 @@ import { sqlLiteral } from '../../emit/create-statements.js';
 import { docComment, print, sqlString, WIDTH, type Layout } from '../../emit/layout.js';
 import { sqlNameFor, type Naming } from '../../naming.js';
 import {
-  isDate,
+  isDateType,
   ownKey,
   valueTypeOf,
   type PulledColumn,
@@ -130,7 +130,7 @@ function sqlTypeOption({ key, strict, withoutRowid }: PulledTable, column: Table
 /** The default as a constant of the field's type, if the compiler would store that as the same value. */
 function initialiserOf({ type, default: stored }: TableColumn): string | undefined {
   if (stored === undefined) return undefined;
-  if (isDate(type)) {
+  if (isDateType(type)) {
     const date = decodeDate(stored, type)!;
     if (encodeDate(date, type) !== stored) return undefined;
     return `new Date(${literal(type === 'day' || stored === 0 ? stored : date.toISOString())})`;

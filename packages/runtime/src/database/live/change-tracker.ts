@@ -2,18 +2,18 @@ import { reportUncaught } from '../../errors.js';
 import type { BoundSql } from '../../model/parameters.js';
 import type { Engine, WriteObserver } from '../engine.js';
 import type { Prepared } from '../statement-cache.js';
-import { overlap, touchedTables, type Tables } from './touched-tables.js';
+import { overlap, touchedTables, type TableSet } from './touched-tables.js';
 
 interface Listener {
   readonly reads: readonly BoundSql[];
   readonly onChange: () => void;
-  tables?: Tables[] | undefined;
+  tables?: TableSet[] | undefined;
   /** It may have seen writes that were not committed, so a rollback concerns it too. */
   provisional: boolean;
 }
 
 // Past this many different statements, asking SQLite about each costs more than waking every listener.
-const MOST_STATEMENTS = 256;
+const MAX_STATEMENTS = 256;
 const UNKNOWN = '';
 // These pragmas decide which cascades and triggers a statement runs.
 const RECOMPILES = /\b(foreign_keys|recursive_triggers)\W*[=(]/i;
@@ -25,7 +25,7 @@ export class ChangeTracker implements WriteObserver {
   /** Statements by their SQL, with their number of parameters. */
   private uncommitted = new Map<string, number>();
   private committed = new Map<string, number>();
-  private readonly writtenBy = new Map<string, Tables>();
+  private readonly writtenBy = new Map<string, TableSet>();
   private scheduled = false;
 
   constructor(engine: Engine) {
@@ -36,7 +36,7 @@ export class ChangeTracker implements WriteObserver {
     const { engine, listeners } = this;
     const listener: Listener = { reads, onChange, provisional: engine.inTransaction };
     if (listeners.size === 0) {
-      // The schema may have changed while nobody was told.
+      // Nothing was tracked while there were no listeners, so the schema may have changed.
       this.writtenBy.clear();
       this.committed.clear();
       this.uncommitted = new Map(engine.inTransaction ? [[UNKNOWN, 0]] : []);
@@ -50,7 +50,7 @@ export class ChangeTracker implements WriteObserver {
   }
 
   writing(prepared?: Prepared): void {
-    if (prepared?.changesRows && this.uncommitted.size < MOST_STATEMENTS) {
+    if (prepared?.changesRows && this.uncommitted.size < MAX_STATEMENTS) {
       this.uncommitted.set(prepared.sql, prepared.parameterCount);
     } else if (prepared?.verb === 'PRAGMA') {
       // No rollback undoes a pragma.
@@ -74,8 +74,8 @@ export class ChangeTracker implements WriteObserver {
     // The end of that transaction schedules this again.
     if (engine.inTransaction || engine.closed) return;
     this.committed = new Map();
-    const anything = committed.has(UNKNOWN) || committed.size > MOST_STATEMENTS;
-    if (anything || this.writtenBy.size > MOST_STATEMENTS) this.writtenBy.clear();
+    const anything = committed.has(UNKNOWN) || committed.size > MAX_STATEMENTS;
+    if (anything || this.writtenBy.size > MAX_STATEMENTS) this.writtenBy.clear();
     const written = anything
       ? []
       : Array.from(committed, ([sql, parameters]) => this.tablesWrittenBy(sql, parameters));
@@ -93,7 +93,7 @@ export class ChangeTracker implements WriteObserver {
     }
   }
 
-  private tablesWrittenBy(sql: string, parameters: number): Tables {
+  private tablesWrittenBy(sql: string, parameters: number): TableSet {
     if (!this.writtenBy.has(sql)) {
       const params = new Array<null>(parameters).fill(null);
       this.writtenBy.set(sql, touchedTables(this.engine.connection, { sql, params }, 'write'));
@@ -101,7 +101,7 @@ export class ChangeTracker implements WriteObserver {
     return this.writtenBy.get(sql);
   }
 
-  private reads(listener: Listener, written: readonly Tables[]): boolean {
+  private reads(listener: Listener, written: readonly TableSet[]): boolean {
     listener.tables ??= listener.reads.map((read) => touchedTables(this.engine.connection, read, 'read'));
     return listener.tables.some((read) => written.some((tables) => overlap(read, tables)));
   }

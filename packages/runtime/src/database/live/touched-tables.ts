@@ -3,7 +3,7 @@ import { readDirectly } from '../../drivers/read-directly.js';
 import type { BoundSql } from '../../model/parameters.js';
 
 /** Table names, or undefined for "any table". */
-export type Tables = ReadonlySet<unknown> | undefined;
+export type TableSet = ReadonlySet<unknown> | undefined;
 
 /**
  * The tables that a statement reads or writes, from SQLite's own program for it. That program already holds
@@ -13,7 +13,7 @@ export function touchedTables(
   connection: Connection,
   { sql, params }: BoundSql,
   access: 'read' | 'write',
-): Tables {
+): TableSet {
   try {
     const byPage = new Map(
       readDirectly(connection, 'SELECT rootpage, tbl_name FROM sqlite_schema') as [unknown, unknown][],
@@ -34,6 +34,6 @@ export function touchedTables(
   }
 }
 
-export function overlap(a: Tables, b: Tables): boolean {
+export function overlap(a: TableSet, b: TableSet): boolean {
   return !a || !b || [...a].some((table) => b.has(table));
 }

@@ -61,7 +61,7 @@ export async function loadBetterSqlite3(): Promise<OpenBinding> {
     try {
       return bindingOf(new Database(typeof source === 'string' ? source : Buffer.from(source), { readonly }));
     } catch (error) {
-      throw coded(error);
+      throw withErrcode(error);
     }
   };
 }
@@ -80,11 +80,11 @@ function bindingOf(db: LibraryDatabase): Binding {
     inTransaction: () => db.inTransaction,
     export: () => db.serialize(),
     close: () => db.close(),
-    coded,
+    withErrcode,
   };
 }
 
-function coded(error: unknown): unknown {
+function withErrcode(error: unknown): unknown {
   const [, extended, primary] = /^SQLITE_(([A-Z]+).*)/.exec((error as { code?: string }).code ?? '') ?? [];
   const errcode = RESULT_CODES[extended!] ?? RESULT_CODES[primary!];
   return errcode ? Object.assign(error as Error, { errcode }) : error;

@@ -16,7 +16,10 @@ export async function readPrebuilt(data: PrebuiltOption['data']): Promise<Uint8A
   return checkImage(readWholeFile(file), file);
 }
 
-/** Reads without SQLite's locks, so it refuses a file that is not the whole truth or will not hold still. */
+/**
+ * Reads a database without SQLite's locks. So it refuses one whose -wal or -journal file may hold commits, or that
+ * keeps changing.
+ */
 export function readWholeFile(file: string): Uint8Array {
   try {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
@@ -32,7 +35,10 @@ export function readWholeFile(file: string): Uint8Array {
   throw new RowlensError('BUSY', `${file} keeps changing while it is read. Stop the program that writes it.`);
 }
 
-/** Even an empty -wal file rules out replacing the database: its owner would go on writing to the old one. */
+/**
+ * Refuses a database whose -wal or -journal file is in use. With `toReplace`, even an empty -wal file counts, because
+ * the program that has it open would go on writing to the replaced database.
+ */
 export function checkSideFiles(file: string, toReplace: boolean): void {
   const wal = sizeOf(`${file}-wal`);
   const inUse = wal !== undefined && (toReplace || wal > WAL_HEADER_BYTES);

@@ -3,7 +3,7 @@ import { show } from '../../messages.js';
 import { checkImage, fetchPrebuilt } from '../prebuilt.js';
 import type { SqlJsStore } from '../sql-js/options.js';
 import { SavingConnection } from '../sql-js/saving-connection.js';
-import { IndexedDbSlot } from './slot.js';
+import { IndexedDbTarget } from './save-target.js';
 
 /** Options of `indexedDb`. */
 export interface IndexedDbOptions {
@@ -19,14 +19,14 @@ export function indexedDb(options: IndexedDbOptions): SqlJsStore {
   return {
     name,
     async open(library, driverOptions) {
-      const slot = new IndexedDbSlot(name);
+      const target = new IndexedDbTarget(name);
       try {
-        const found = await slot.read();
-        const stored = found && checkImage(found, slot.label);
+        const found = await target.read();
+        const stored = found && checkImage(found, target.label);
         const prebuilt = stored ? undefined : await fetchPrebuilt(driverOptions.data);
-        const connection = new SavingConnection(library, slot, driverOptions, stored, prebuilt);
+        const connection = new SavingConnection(library, target, driverOptions, stored, prebuilt);
         // A hidden page's timers are slowed, and it may be discarded without another event.
-        const listening = { signal: slot.closed };
+        const listening = { signal: target.closed };
         globalThis.document?.addEventListener(
           'visibilitychange',
           () => connection.saveInBackground(),
@@ -34,7 +34,7 @@ export function indexedDb(options: IndexedDbOptions): SqlJsStore {
         );
         return connection;
       } catch (error) {
-        slot.close();
+        target.close();
         throw error;
       }
     },

@@ -21,7 +21,7 @@ export interface Binding {
   export(): Uint8Array;
   close(): void;
   /** Gives the library's error the `errcode` that drivers promise. */
-  coded(error: unknown): unknown;
+  withErrcode(error: unknown): unknown;
 }
 
 /** Opens a path, `:memory:`, or bytes in memory. */

@@ -32,7 +32,7 @@ export class NativeConnection implements Connection {
     try {
       return new NativeStatement(this, this.binding, sql);
     } catch (error) {
-      throw this.binding.coded(error);
+      throw this.binding.withErrcode(error);
     }
   }
 
@@ -41,7 +41,7 @@ export class NativeConnection implements Connection {
     try {
       this.binding.exec(script);
     } catch (error) {
-      throw this.binding.coded(error);
+      throw this.binding.withErrcode(error);
     }
   }
 
@@ -58,7 +58,7 @@ export class NativeConnection implements Connection {
     try {
       return withoutWal(new Uint8Array(this.binding.export()));
     } catch (error) {
-      throw this.binding.coded(error);
+      throw this.binding.withErrcode(error);
     }
   }
 

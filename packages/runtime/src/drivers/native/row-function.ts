@@ -16,7 +16,7 @@ export function rowFunction(...row: SqlValue[]): 1 | null {
  * A statement that passes each row of `sql` to the function, and gives a row of its own at each pause. The
  * OFFSET keeps SQLite from merging the two queries, which could call the function before sorting.
  */
-export function passingRows(sql: string, columnCount: number): string | undefined {
+export function rowFunctionSql(sql: string, columnCount: number): string | undefined {
   // The columns of a * may change, and a compound's values may be converted when it becomes a subquery.
   if (!/^SELECT\b/i.test(sql) || /\*|\b(UNION|EXCEPT|INTERSECT|VALUES)\b/i.test(sql)) return undefined;
   const columns = Array.from({ length: columnCount }, (_, column) => `c${column}`).join();
@@ -24,7 +24,7 @@ export function passingRows(sql: string, columnCount: number): string | undefine
     SELECT 1 FROM (SELECT * FROM rowlens_rows LIMIT -1 OFFSET 0) WHERE ${ROW_FUNCTION}(${columns})`;
 }
 
-export function receiving<Result>(receive: Receiver, run: () => Result): Result {
+export function withReceiver<Result>(receive: Receiver, run: () => Result): Result {
   receiver = receive;
   try {
     return run();
@@ -33,8 +33,8 @@ export function receiving<Result>(receive: Receiver, run: () => Result): Result 
   }
 }
 
-const MOST_ROWS = 128;
-const MOST_LENGTH = 1 << 16;
+const MAX_ROWS = 128;
+const MAX_LENGTH = 1 << 16;
 
 /**
  * The rows of a passing statement, one by one. Batches start at one row and double, so a loop that leaves early
@@ -42,12 +42,12 @@ const MOST_LENGTH = 1 << 16;
  */
 export function* inBatches(pauses: Iterator<unknown>): Generator<SqlValue[], undefined> {
   try {
-    for (let size = 1, done = false; !done; size = Math.min(size * 2, MOST_ROWS)) {
+    for (let size = 1, done = false; !done; size = Math.min(size * 2, MAX_ROWS)) {
       const rows: SqlValue[][] = [];
       let length = 0;
-      const collect: Receiver = (row) => rows.push(row) === size || (length += lengthOf(row)) > MOST_LENGTH;
+      const collect: Receiver = (row) => rows.push(row) === size || (length += lengthOf(row)) > MAX_LENGTH;
       try {
-        done = receiving(collect, () => pauses.next().done === true);
+        done = withReceiver(collect, () => pauses.next().done === true);
       } finally {
         // The rows before a failure come first.
         for (let index = 0; index < rows.length; index++) yield rows[index]!;

@@ -6,7 +6,7 @@ import type { Statement } from '../driver.js';
 import type { Binding, NativeHandle } from './binding.js';
 import type { NativeConnection } from './connection.js';
 import { addRow, packRows } from './pack.js';
-import { inBatches, passingRows, receiving } from './row-function.js';
+import { inBatches, rowFunctionSql, withReceiver } from './row-function.js';
 
 // Up to here, the library's all() beats setting up the packing. The last run is the guess.
 const SHORT_RESULT = 200;
@@ -21,7 +21,7 @@ export class NativeStatement implements Statement {
   private readonly handle: NativeHandle;
   private readonly returnsRows: boolean;
   private readonly sql: string;
-  private passer: NativeHandle | false | undefined = undefined;
+  private rowFunctionHandle: NativeHandle | false | undefined = undefined;
   private values = NO_VALUES;
   private iterator: Iterator<SqlValue[]> | undefined = undefined;
   private current = NO_VALUES;
@@ -53,7 +53,7 @@ export class NativeStatement implements Statement {
       this.connection.rowid = lastInsertRowid;
       return Number(changes);
     } catch (error) {
-      throw this.binding.coded(error);
+      throw this.binding.withErrcode(error);
     }
   }
 
@@ -63,7 +63,7 @@ export class NativeStatement implements Statement {
       const row = this.handle.get(...this.values);
       return new ValueRows(row ? [narrow(row)] : []);
     } catch (error) {
-      throw this.binding.coded(error);
+      throw this.binding.withErrcode(error);
     }
   }
 
@@ -82,7 +82,7 @@ export class NativeStatement implements Statement {
       this.current = next.value;
       return true;
     } catch (error) {
-      return this.binding.coded(error) as Error;
+      return this.binding.withErrcode(error) as Error;
     }
   }
 
@@ -119,34 +119,37 @@ export class NativeStatement implements Statement {
   }
 
   private iterate(): Iterator<SqlValue[]> {
-    const passer = (this.passer ??= this.preparePasser());
-    return passer ? inBatches(passer.iterate(...this.values)) : this.handle.iterate(...this.values);
+    const rowFunctionHandle = (this.rowFunctionHandle ??= this.prepareRowFunction());
+    return rowFunctionHandle
+      ? inBatches(rowFunctionHandle.iterate(...this.values))
+      : this.handle.iterate(...this.values);
   }
 
   private readAtOnce(): StoredRows {
     try {
       return new ValueRows(this.handle.all(...this.values).map(narrow));
     } catch (error) {
-      throw this.binding.coded(error);
+      throw this.binding.withErrcode(error);
     }
   }
 
   private readPacked(): StoredRows {
-    const passer = this.row < 0 && (this.passer ??= this.preparePasser());
+    const rowFunctionHandle = this.row < 0 && (this.rowFunctionHandle ??= this.prepareRowFunction());
     return packRows(() => {
-      if (!passer) for (let more = this.row >= 0 || step(this); more; more = step(this)) addRow(this.current);
+      if (!rowFunctionHandle)
+        for (let more = this.row >= 0 || step(this); more; more = step(this)) addRow(this.current);
       else {
         try {
-          receiving(addRow, () => passer.get(...this.values));
+          withReceiver(addRow, () => rowFunctionHandle.get(...this.values));
         } catch (error) {
-          throw this.binding.coded(error);
+          throw this.binding.withErrcode(error);
         }
       }
     });
   }
 
-  private preparePasser(): NativeHandle | false {
-    const sql = passingRows(this.sql, this.handle.columns().length);
+  private prepareRowFunction(): NativeHandle | false {
+    const sql = rowFunctionSql(this.sql, this.handle.columns().length);
     try {
       return sql !== undefined && this.binding.prepare(sql).handle;
     } catch {

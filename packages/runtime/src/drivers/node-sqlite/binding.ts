@@ -68,7 +68,7 @@ function bindingOf(db: LibraryDatabase, cutsText: boolean): Binding {
     inTransaction: () => db.isTransaction,
     export: () => db.serialize?.() ?? exportThroughFile(db),
     close: () => db.close(),
-    coded: (error) => error,
+    withErrcode: (error) => error,
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Database } from '@sqlite.org/sqlite-wasm';
 import { WasmConnection } from '../wasm/connection.js';
 import type { SqliteWasm } from './module.js';
-import { DATABASE_FILE, type Storage } from './storage.js';
+import { DATABASE_FILE, type OpfsStorage } from './storage.js';
 
 const SETTINGS = [
   // Nobody else can reach the file, so the page cache stays valid and the journal stays open between commits.
@@ -13,11 +13,11 @@ const SETTINGS = [
 
 export class OpfsConnection extends WasmConnection {
   private readonly module: SqliteWasm;
-  private readonly storage: Storage;
+  private readonly storage: OpfsStorage;
   private readonly database: Database;
 
   /** If this throws, the storage is still the caller's to release. */
-  constructor(module: SqliteWasm, storage: Storage) {
+  constructor(module: SqliteWasm, storage: OpfsStorage) {
     const database = new storage.pool.OpfsSAHPoolDb(DATABASE_FILE);
     super(module.api, database.pointer!);
     this.module = module;

@@ -5,7 +5,7 @@ import { checkBusyTimeout, type Connection, type Driver } from '../driver.js';
 import { fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
 import { OpfsConnection } from './connection.js';
 import { loadSqliteWasm, unavailable } from './module.js';
-import { DATABASE_FILE, acquireStorage, type Storage } from './storage.js';
+import { DATABASE_FILE, acquireStorage, type OpfsStorage } from './storage.js';
 
 /** Options of `opfs`. */
 export interface OpfsOptions extends PrebuiltOption {
@@ -58,7 +58,7 @@ function checkPlatform(): void {
   );
 }
 
-async function seed({ pool }: Storage, bytes: Uint8Array): Promise<void> {
+async function seed({ pool }: OpfsStorage, bytes: Uint8Array): Promise<void> {
   try {
     await pool.importDb(DATABASE_FILE, bytes);
   } catch (cause) {

@@ -10,7 +10,7 @@ const POOL_FILES = 6;
 const RETRY_MS = 50;
 
 /** The files of one database, which nobody else can open until they are released. */
-export interface Storage {
+export interface OpfsStorage {
   readonly pool: SAHPoolUtil;
   release(): Promise<void>;
 }
@@ -23,7 +23,7 @@ export async function acquireStorage(
   sqlite3: Sqlite3Static,
   name: string,
   timeout: number,
-): Promise<Storage> {
+): Promise<OpfsStorage> {
   const deadline = Date.now() + timeout;
   let unlock: (() => Promise<void>) | undefined;
   try {

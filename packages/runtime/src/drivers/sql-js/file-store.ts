@@ -7,7 +7,7 @@ import { checkSideFiles, readPrebuilt, readWholeFile } from '../files/read-datab
 import { replaceFile } from '../files/replace-file.js';
 import { checkImage } from '../prebuilt.js';
 import type { SqlJsStore } from './options.js';
-import { SavingConnection, changedElsewhere, type Slot } from './saving-connection.js';
+import { SavingConnection, changedElsewhere, type SaveTarget } from './saving-connection.js';
 
 const unclosed = /* @__PURE__ */ new Set<SavingConnection>();
 
@@ -33,7 +33,7 @@ export function fileStore(location: string | URL): SqlJsStore {
         checkSideFiles(file, true);
         return digestOf(readFileSync(file)) === digest;
       };
-      const slot: Slot = {
+      const target: SaveTarget = {
         save(bytes) {
           const denied = writeDenial(file);
           if (denied) throw fileError(denied, file, 'written');
@@ -50,7 +50,7 @@ export function fileStore(location: string | URL): SqlJsStore {
           if (unclosed.size === 0) process.off('exit', saveUnclosed);
         },
       };
-      const connection = new SavingConnection(library, slot, { ...options, readOnly }, stored, prebuilt);
+      const connection = new SavingConnection(library, target, { ...options, readOnly }, stored, prebuilt);
       if (unclosed.size === 0) process.on('exit', saveUnclosed);
       unclosed.add(connection);
       return connection;

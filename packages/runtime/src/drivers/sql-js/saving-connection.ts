@@ -5,18 +5,18 @@ import { SqlJsConnection } from './connection.js';
 import type { SqlJs } from './module.js';
 import type { SqlJsOptions } from './options.js';
 
-/** The place of one stored database. */
-export interface Slot {
-  /** All or nothing, and durable once done. Refuses when the slot has changed since it was read or saved. */
+/** Where one database is saved: a file, or a record in IndexedDB. */
+export interface SaveTarget {
+  /** All or nothing, and durable once done. Refuses when the target has changed since it was read or saved. */
   save(bytes: Uint8Array): void | Promise<void>;
   close(): void;
 }
 
 const SHORTEST_DELAY_MS = 50;
 
-/** A database in memory that is copied whole into its slot, soon after each commit. */
+/** A database in memory that is copied whole into its target, soon after each commit. */
 export class SavingConnection extends SqlJsConnection {
-  private readonly slot: Slot;
+  private readonly target: SaveTarget;
   private readonly onError: (error: SaveError) => void;
   private readonly changes: ChangeDetector;
   private unsaved = false;
@@ -24,9 +24,15 @@ export class SavingConnection extends SqlJsConnection {
   private timer: ReturnType<typeof setTimeout> | undefined = undefined;
   private saves: Promise<void> = Promise.resolve();
 
-  constructor(library: SqlJs, slot: Slot, options: SqlJsOptions, stored?: Uint8Array, prebuilt?: Uint8Array) {
+  constructor(
+    library: SqlJs,
+    target: SaveTarget,
+    options: SqlJsOptions,
+    stored?: Uint8Array,
+    prebuilt?: Uint8Array,
+  ) {
     super(library, stored ?? prebuilt, options.readOnly);
-    this.slot = slot;
+    this.target = target;
     this.onError = options.onError ?? reportUncaught;
     try {
       this.changes = new ChangeDetector(this);
@@ -55,7 +61,7 @@ export class SavingConnection extends SqlJsConnection {
       this.stopTimer();
       this.unsaved = false;
       void super.close();
-      this.slot.close();
+      this.target.close();
     }
   }
 
@@ -65,7 +71,7 @@ export class SavingConnection extends SqlJsConnection {
     if (!this.inTransaction()) this.flush().catch((error: unknown) => this.report(error));
   }
 
-  /** For the end of the process, when no promise will run again. Needs a synchronous slot. Says whether all is saved. */
+  /** For the end of the process, when no promise will run again. Needs a synchronous target. Says whether all is saved. */
   saveAtExit(): boolean {
     try {
       if (this.inTransaction()) this.exec('ROLLBACK');
@@ -91,7 +97,7 @@ export class SavingConnection extends SqlJsConnection {
       throw new SaveError(translateError(error), bytes);
     };
     try {
-      return this.slot.save(bytes)?.catch(fail);
+      return this.target.save(bytes)?.catch(fail);
     } catch (error) {
       return fail(error);
     } finally {

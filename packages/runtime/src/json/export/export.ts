@@ -2,8 +2,8 @@ import type { Database } from '../../api/database.js';
 import { invalidArgument } from '../../errors.js';
 import { schemaOf, type EntityClass } from '../../model/schema.js';
 import type { QueryResults } from '../../query/query-results.js';
-import { tablesIn } from '../local-database.js';
-import { describe, located } from '../place.js';
+import { checkCallAndListTables } from '../local-database.js';
+import { describeLocation, withLocation } from '../location.js';
 import { queryTexts, tableTexts, type RowTexts } from './row-texts.js';
 import { streamOf, type OpenExport } from './stream.js';
 
@@ -41,7 +41,7 @@ export function exportJsonStream(db: Database, options: ExportOptions = {}): Rea
 
 // Every result is opened now. No later write reaches an open one, so together they show one moment.
 function open(db: Database, options: ExportOptions, call: string): OpenExport {
-  const tables = tablesIn(db, call, options, ['entity', 'query', 'lines']);
+  const tables = checkCallAndListTables(db, call, options, ['entity', 'query', 'lines']);
   const { entity, query, lines = false } = options;
   // An option that is given but undefined must not widen the export to the whole database.
   const single = 'entity' in options || 'query' in options;
@@ -94,7 +94,7 @@ function rowText({ name, cursor, text }: RowTexts): string {
   try {
     return text();
   } catch (error) {
-    throw located(error, describe({ table: name, row: cursor.position + 1 }));
+    throw withLocation(error, describeLocation({ table: name, row: cursor.position + 1 }));
   }
 }
 

@@ -8,7 +8,7 @@ import type { Schema } from '../../model/schema.js';
 import type { QueryResults } from '../../query/query-results.js';
 import { rowMaker } from '../../query/selection.js';
 import { quote } from '../../sql/identifiers.js';
-import { keyOf, membersOf } from '../keys.js';
+import { keyOf, jsonMembersOf } from '../keys.js';
 import { valueText } from './value-text.js';
 
 /** A result that is open already, and how to write the row that its cursor is on. */
@@ -27,7 +27,7 @@ export function tableTexts(engine: Engine, schema: Schema): RowTexts {
     some.map((column) => `t.${quote(column.name)}`).join(', ');
   // With no key, NOT INDEXED gives the rows in the order in which they were inserted.
   const order = key.length > 0 ? `ORDER BY ${list(key)}` : kind === 'table' ? 'NOT INDEXED' : '';
-  const labels = membersOf(schema).entries.map(
+  const labels = jsonMembersOf(schema).entries.map(
     (member, at) => `${at ? ',' : ''}${JSON.stringify(member.key)}:`,
   );
   const cursor = engine.stream(`SELECT ${list(columns)} FROM ${quote(name)} AS t ${order}`);
@@ -43,7 +43,7 @@ export function tableTexts(engine: Engine, schema: Schema): RowTexts {
 
 export function queryTexts(query: QueryResults<unknown>): RowTexts {
   const { selection, node } = query.state;
-  if (selection.kind === 'entities') for (const entity of selection.entities) membersOf(entity.$schema);
+  if (selection.kind === 'entities') for (const entity of selection.entities) jsonMembersOf(entity.$schema);
   const cursor = node.links.length > 0 ? query.cursor() : query.stream();
   const make = rowMaker(selection, node, cursor.source, true);
   const outer = node.joins.filter(({ left }) => left).map(({ source }) => source.alias);
@@ -65,12 +65,15 @@ export function queryTexts(query: QueryResults<unknown>): RowTexts {
 
 function wrapperText(wrapper: Wrapper | null): string {
   if (!wrapper) return 'null';
-  const view = wrapper[lens];
-  const columns = view.schema.columns
-    .filter((column) => view.has(column))
-    .map((column): [string, string] => [keyOf(column.definition), valueText(column, view.original(column))]);
-  const links = availableLinks(view).map(([field, value]): [string, string] => [
-    keyOf(relationshipsIn(view).find((link) => link.field === field)!),
+  const rowLens = wrapper[lens];
+  const columns = rowLens.schema.columns
+    .filter((column) => rowLens.has(column))
+    .map((column): [string, string] => [
+      keyOf(column.definition),
+      valueText(column, rowLens.original(column)),
+    ]);
+  const links = availableLinks(rowLens).map(([field, value]): [string, string] => [
+    keyOf(relationshipsIn(rowLens).find((link) => link.field === field)!),
     Array.isArray(value) ? `[${value.map(wrapperText).join(',')}]` : wrapperText(value),
   ]);
   return objectText([...columns, ...links]);

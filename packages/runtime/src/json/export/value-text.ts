@@ -36,11 +36,11 @@ export function valueText(type: ValueType, stored: SqlValue): string {
       // The stored text keeps digits that parsing would round. In valid JSON a line break is only white space.
       return (stored as string).replace(/[\r\n]/g, '');
     case 'any':
-      return looseText(stored);
+      return anyValueText(stored);
   }
 }
 
-function looseText(stored: NonNullable<SqlValue>): string {
+function anyValueText(stored: NonNullable<SqlValue>): string {
   if (typeof stored === 'string') return JSON.stringify(stored);
   if (typeof stored === 'bigint') return `{"$bigint":"${stored}"}`;
   if (typeof stored === 'object') return `{"$blob":"${toBase64(stored)}"}`;

@@ -1,14 +1,6 @@
 import { Tokenizer, TokenType, TokenizerError, type ParsedTokenInfo } from '@streamparser/json';
 import { show } from '../../messages.js';
-import {
-  JsonNumber,
-  JsonObject,
-  MOST_DEPTH,
-  TOO_DEEP,
-  invalidJson,
-  showNode,
-  type JsonNode,
-} from './tree.js';
+import { JsonNumber, JsonObject, MAX_DEPTH, TOO_DEEP, invalidJson, showNode, type JsonNode } from './tree.js';
 
 /** Look at an array's or object's members one by one, receive the value whole, or pass over it. */
 export type Treatment = 'enter' | 'build' | 'skip';
@@ -18,7 +10,7 @@ export interface Visitor {
   begin(kind: 'array' | 'object' | 'scalar', depth: number, key: string | undefined, line: number): Treatment;
   built(node: JsonNode): void;
   /** Names the value being built, for messages. */
-  place(): string;
+  location(): string;
 }
 
 interface Frame {
@@ -89,10 +81,10 @@ export class Parser {
   /** An error that says where the parser is. */
   refuse(problem: string, cause?: unknown): Error {
     const row = this.frames.find(({ node }) => node);
-    const place = row ? `${this.visitor.place()}, ` : '';
+    const location = row ? `${this.visitor.location()}, ` : '';
     const key = row?.key === undefined ? '' : `key ${show(row.key)}, `;
     return invalidJson(
-      `${place}${key}${place || key ? 'at' : 'At'} line ${this.line}: ${problem}`,
+      `${location}${key}${location || key ? 'at' : 'At'} line ${this.line}: ${problem}`,
       cause === undefined ? undefined : { cause },
     );
   }
@@ -154,7 +146,7 @@ export class Parser {
   }
 
   private open(array: boolean, parent: Frame | undefined): void {
-    if (this.frames.length >= MOST_DEPTH) throw this.refuse(TOO_DEEP);
+    if (this.frames.length >= MAX_DEPTH) throw this.refuse(TOO_DEEP);
     const treatment = this.treat(array ? 'array' : 'object', parent);
     const node = treatment !== 'build' ? undefined : array ? [] : new JsonObject();
     this.frames.push({ treatment, array, node, key: undefined });

@@ -3,8 +3,8 @@ import { RowlensError } from '../../errors.js';
 import { clip, show } from '../../messages.js';
 
 /** The most arrays and objects that may be open at once. It is SQLite's own limit for JSON. */
-export const MOST_DEPTH = 1000;
-export const TOO_DEEP = `The JSON is nested more than ${MOST_DEPTH} levels deep. Flatten it.`;
+export const MAX_DEPTH = 1000;
+export const TOO_DEEP = `The JSON is nested more than ${MAX_DEPTH} levels deep. Flatten it.`;
 
 export class JsonNumber {
   readonly text: string;
@@ -29,11 +29,11 @@ export class JsonObject {
 
 export type JsonNode = string | boolean | null | JsonNumber | JsonObject | JsonNode[];
 
-export function textOf(node: JsonNode): string {
+export function jsonTextOf(node: JsonNode): string {
   if (node instanceof JsonNumber) return node.text;
-  if (Array.isArray(node)) return `[${node.map(textOf).join(',')}]`;
+  if (Array.isArray(node)) return `[${node.map(jsonTextOf).join(',')}]`;
   if (!(node instanceof JsonObject)) return JSON.stringify(node);
-  return `{${node.keys.map((key, at) => `${JSON.stringify(key)}:${textOf(node.values[at]!)}`).join(',')}}`;
+  return `{${node.keys.map((key, at) => `${JSON.stringify(key)}:${jsonTextOf(node.values[at]!)}`).join(',')}}`;
 }
 
 export function showNode(node: JsonNode): string {
@@ -45,7 +45,7 @@ export function treeOf(value: unknown, depth = 0): JsonNode {
   if (value === null || typeof value === 'string' || typeof value === 'boolean') return value;
   if (typeof value === 'bigint') return new JsonNumber(String(value));
   if (Number.isFinite(value)) return new JsonNumber(String(value), true);
-  if (depth >= MOST_DEPTH) throw invalidJson(TOO_DEEP);
+  if (depth >= MAX_DEPTH) throw invalidJson(TOO_DEEP);
   if (Array.isArray(value)) return Array.from(value, (item) => treeOf(item, depth + 1));
   if (value instanceof Date && !Number.isNaN(+value)) return value.toISOString();
   if (Object.prototype.toString.call(value) !== '[object Object]')

@@ -1,9 +1,9 @@
 import { listOf, show } from '../../messages.js';
 import type { Schema } from '../../model/schema.js';
 import { tablesOf } from '../keys.js';
+import { describeLocation, type RowLocation } from '../location.js';
 import type { Treatment, Visitor } from '../parse/parser.js';
 import { invalidJson, type JsonNode } from '../parse/tree.js';
-import { describe, type Place } from '../place.js';
 import type { IncomingRow, RowConverter } from './row.js';
 
 /** Finds the rows in a document: under the names of their tables or, given an entity, at the top. */
@@ -11,17 +11,17 @@ export class DocumentReader implements Visitor {
   private readonly tables: ReturnType<typeof tablesOf>;
   private readonly entity: Schema | undefined;
   private readonly converter: RowConverter;
-  private readonly accept: (row: IncomingRow, place: Place) => void;
+  private readonly accept: (row: IncomingRow, location: RowLocation) => void;
   private readonly counts = new Map<Schema, number>();
   private schema: Schema | undefined;
-  private current: Place = { table: '' };
+  private current: RowLocation = { table: '' };
   private empty = true;
 
   constructor(
     tables: readonly Schema[],
     entity: Schema | undefined,
     converter: RowConverter,
-    accept: (row: IncomingRow, place: Place) => void,
+    accept: (row: IncomingRow, location: RowLocation) => void,
   ) {
     this.tables = tablesOf(tables);
     this.schema = this.entity = entity;
@@ -62,8 +62,8 @@ export class DocumentReader implements Visitor {
     this.accept(this.converter.convert(this.schema!, node, this.current), this.current);
   }
 
-  place(): string {
-    return describe({ table: this.current.table, row: this.current.row });
+  location(): string {
+    return describeLocation({ table: this.current.table, row: this.current.row });
   }
 
   /** Refuses a document that would import nothing because it is not what the caller took it for. */

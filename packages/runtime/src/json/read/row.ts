@@ -3,10 +3,10 @@ import { listOf, show } from '../../messages.js';
 import type { SqlValue } from '../../model/decorators.js';
 import { ownsKey, type RelationshipDefinition } from '../../model/definition.js';
 import type { Column, Schema } from '../../model/schema.js';
-import { membersOf, type Member } from '../keys.js';
-import { JsonObject, invalidJson, showNode, textOf, type JsonNode } from '../parse/tree.js';
-import { describe, located, pathTo, type Place } from '../place.js';
-import { isTagged, readValue, type Epoch } from './value.js';
+import { jsonMembersOf, type JsonMember } from '../keys.js';
+import { describeLocation, pathTo, withLocation, type RowLocation } from '../location.js';
+import { JsonObject, invalidJson, jsonTextOf, showNode, type JsonNode } from '../parse/tree.js';
+import { isTagged, readJsonValue, type Epoch } from './value.js';
 
 /** Stored values by column index, with undefined for a column that the row leaves out. */
 export type Cells = (SqlValue | undefined)[];
@@ -21,7 +21,7 @@ export interface IncomingRow {
 }
 
 // Keys that are data, such as one for each user, must not make the list grow with the input.
-const MOST_UNKNOWN_KEYS = 1000;
+const MAX_UNKNOWN_KEYS = 1000;
 
 /** Turns parsed objects into rows. */
 export class RowConverter {
@@ -36,26 +36,26 @@ export class RowConverter {
     this.epoch = epoch;
   }
 
-  convert(schema: Schema, node: JsonNode, place: Place): IncomingRow {
+  convert(schema: Schema, node: JsonNode, location: RowLocation): IncomingRow {
     try {
       return this.row(schema, node, '');
     } catch (error) {
-      throw located(error, describe(place, pathTo(this.path, this.key)));
+      throw withLocation(error, describeLocation(location, pathTo(this.path, this.key)));
     }
   }
 
   noteUnknown(key: string): void {
-    if (this.unknownKeys.size < MOST_UNKNOWN_KEYS) this.unknownKeys.add(key);
+    if (this.unknownKeys.size < MAX_UNKNOWN_KEYS) this.unknownKeys.add(key);
   }
 
   private row(schema: Schema, node: JsonNode, path: string): IncomingRow {
-    const members = membersOf(schema);
+    const members = jsonMembersOf(schema);
     const { entity, name } = schema.definition;
     this.at(path, '');
     if (!(node instanceof JsonObject))
       throw invalidJson(`A row of ${entity} is an object, not ${showNode(node)}. Correct or remove it.`);
     const row = emptyRow(schema, path);
-    const seen: (Member | undefined)[] = [];
+    const seen: (JsonMember | undefined)[] = [];
     for (let at = 0; at < node.keys.length; at++) {
       const key = node.keys[at]!;
       const value = node.values[at]!;
@@ -65,7 +65,7 @@ export class RowConverter {
       seen.push(member);
       if (!member) this.noteUnknown(`${name}.${key}`);
       else if (earlier < 0) this.member(row, member, key, value);
-      else if (textOf(node.values[earlier]!) !== textOf(value))
+      else if (jsonTextOf(node.values[earlier]!) !== jsonTextOf(value))
         throw invalidJson(`The row also has ${show(node.keys[earlier])}, with another value. Remove one.`);
     }
     if (seen.length === 0 || seen.some(Boolean)) return row;
@@ -77,7 +77,7 @@ export class RowConverter {
     );
   }
 
-  private member(row: IncomingRow, { column, link }: Member, key: string, value: JsonNode): void {
+  private member(row: IncomingRow, { column, link }: JsonMember, key: string, value: JsonNode): void {
     if (column && !(link && value instanceof JsonObject && !isTagged(value)))
       return this.cell(row, column, value);
     const path = pathTo(row.path, key);
@@ -96,7 +96,7 @@ export class RowConverter {
   private cell(row: IncomingRow, column: Column, value: JsonNode): void {
     const { generated, rowid, auto } = column.definition;
     if (generated || (value === null && !column.nullable && (rowid || auto))) return;
-    row.cells[column.index] = readValue(column, value, this.epoch);
+    row.cells[column.index] = readJsonValue(column, value, this.epoch);
   }
 
   /** Where the link leads to a row that others may share, its key alone stands for it. */
@@ -107,7 +107,7 @@ export class RowConverter {
     this.at(path, '');
     const row = emptyRow(target, path);
     const column = target.column(link.to);
-    row.cells[column.index] = readValue(column, value, this.epoch);
+    row.cells[column.index] = readJsonValue(column, value, this.epoch);
     return row;
   }
 

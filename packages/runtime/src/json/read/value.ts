@@ -6,7 +6,7 @@ import { decodeDate, encodeDate, parseDate } from '../../model/dates.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { Kind } from '../../model/definition.js';
 import { toSqlValue, type ValueType } from '../../model/value-type.js';
-import { JsonNumber, JsonObject, showNode, textOf, type JsonNode } from '../parse/tree.js';
+import { JsonNumber, JsonObject, showNode, jsonTextOf, type JsonNode } from '../parse/tree.js';
 
 export type Epoch = 'seconds' | 'milliseconds';
 
@@ -24,7 +24,7 @@ const EXPECTED: Record<Kind, string> = {
   any: 'a string, a number within 64 bits, a boolean, or an object with one key of $bigint, $blob and $real',
 };
 
-export function readValue(type: ValueType, node: JsonNode, epoch: Epoch | undefined): SqlValue {
+export function readJsonValue(type: ValueType, node: JsonNode, epoch: Epoch | undefined): SqlValue {
   if (node === null && type.nullable) return null;
   const stored = node === null ? undefined : convert(type, node, epoch);
   if (stored === undefined || (type.values && !type.values.includes(stored as string)))
@@ -65,9 +65,9 @@ function convert(type: ValueType, node: JsonNode, epoch: Epoch | undefined): Sql
     case 'date':
       return readDate(type, node, epoch);
     case 'json':
-      return textOf(node);
+      return jsonTextOf(node);
     case 'any':
-      return readLoose(node);
+      return readAnyValue(node);
   }
 }
 
@@ -122,7 +122,7 @@ function farDate(text: string): Date | undefined {
   return date.toJSON() === text ? date : undefined;
 }
 
-function readLoose(node: JsonNode): SqlValue | undefined {
+function readAnyValue(node: JsonNode): SqlValue | undefined {
   if (node instanceof JsonNumber) return /^-?\d+$/.test(node.text) ? readInteger(node) : readReal(node);
   if (typeof node !== 'object') return toSqlValue(node);
   return (

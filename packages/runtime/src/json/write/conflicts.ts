@@ -5,7 +5,7 @@ import { show } from '../../messages.js';
 import { decodeDate } from '../../model/dates.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { Column, Schema } from '../../model/schema.js';
-import { asImported } from '../parse/whole.js';
+import { normalizedJson } from '../parse/whole.js';
 import type { Cells } from '../read/row.js';
 
 type Fields = Record<string, unknown>;
@@ -36,14 +36,17 @@ export function sameCell(left: SqlValue | undefined, right: SqlValue | undefined
   return left === right;
 }
 
-/** The columns that `theirs` would change. The key stays ours, even where a collation lets it differ. */
+/**
+ * The columns in which `theirs` differs. The key is never one: under a collation it may be spelt differently and still
+ * be the same key.
+ */
 export function changedColumns(schema: Schema, ours: Cells, theirs: Cells): Column[] {
   return schema.columns.filter(
     ({ index, kind, definition }) =>
       theirs[index] !== undefined &&
       !definition.primaryKey &&
       !sameCell(ours[index], theirs[index]) &&
-      (kind !== 'json' || asImported(ours[index]) !== theirs[index]),
+      (kind !== 'json' || normalizedJson(ours[index]) !== theirs[index]),
   );
 }
 

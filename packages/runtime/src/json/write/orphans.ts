@@ -8,7 +8,7 @@ import { ownsKey } from '../../model/definition.js';
 import type { Column, Schema } from '../../model/schema.js';
 import { quote } from '../../sql/identifiers.js';
 import { keyOf } from '../keys.js';
-import { describe, pathTo, type Place } from '../place.js';
+import { describeLocation, pathTo, type RowLocation } from '../location.js';
 import { soleValue, type IncomingRow } from '../read/row.js';
 
 /** For one broken foreign key, how to tell whether a row of the input is among its orphans. */
@@ -22,23 +22,23 @@ interface OrphanTest {
 /** SQLite says only that the commit broke a foreign key. This finds the row of the input that did. */
 export function findOrphan(
   engine: Engine,
-  rows: Iterable<[IncomingRow, Place]>,
+  rows: Iterable<[IncomingRow, RowLocation]>,
   failure: ConstraintError,
 ): ConstraintError {
   const testsByTable = new Map<Schema, OrphanTest[]>();
   const refuse = (
-    place: string,
+    location: string,
     parent: string,
     values: readonly SqlValue[],
     where = failure,
   ): ConstraintError =>
     new ConstraintError(
-      `${place}: No row of ${parent} has the key ${values.map(show).join(', ')}, in the input or the database. Add that row, or correct the key.`,
+      `${location}: No row of ${parent} has the key ${values.map(show).join(', ')}, in the input or the database. Add that row, or correct the key.`,
       where,
       { cause: failure.cause },
     );
 
-  function search(row: IncomingRow, place: Place): ConstraintError | undefined {
+  function search(row: IncomingRow, location: RowLocation): ConstraintError | undefined {
     const { schema, cells, path } = row;
     if (!testsByTable.has(schema)) testsByTable.set(schema, orphanTests(engine, schema));
     for (const { columns, parent, sql } of testsByTable.get(schema)!) {
@@ -47,7 +47,7 @@ export function findOrphan(
       const keys = columns.map(({ definition }) => keyOf(definition)).join(', ');
       const column = columns.map(({ name }) => name).join(', ');
       const where = { kind: 'foreignKey', table: schema.definition.name, column } as ConstraintError;
-      return refuse(describe(place, pathTo(path, keys)), parent, values, where);
+      return refuse(describeLocation(location, pathTo(path, keys)), parent, values, where);
     }
     for (const { link, rows: nested } of row.links) {
       for (const other of nested) {
@@ -55,16 +55,16 @@ export function findOrphan(
         const parent = other.schema.definition.name;
         const sql = `SELECT 1 FROM ${quote(parent)} WHERE ${quote(other.schema.column(link.to).name)} = ?`;
         if (key != null && engine.readFirst(sql, [key]).rows.count === 0)
-          return refuse(describe(place, other.path), parent, [key]);
-        const found = search(other, place);
+          return refuse(describeLocation(location, other.path), parent, [key]);
+        const found = search(other, location);
         if (found) return found;
       }
     }
     return undefined;
   }
 
-  for (const [row, place] of rows) {
-    const found = search(row, place);
+  for (const [row, location] of rows) {
+    const found = search(row, location);
     if (found) return found;
   }
   // The key came from a default, a trigger or the conflict function.
@@ -78,7 +78,7 @@ function orphanTests(engine: Engine, schema: Schema): OrphanTest[] {
     `EXISTS (SELECT 1 FROM ${quote(table)} WHERE ${names.map((column) => `${quote(column)} = ?`).join(' AND ')})`;
 
   return engine
-    .guarded((connection) => findBrokenKeys(connection, name))
+    .withConnection((connection) => findBrokenKeys(connection, name))
     .flatMap((key) => {
       const columns = key.columns.flatMap((column) => findNamed(schema.columns, column) ?? []);
       if (columns.length < key.columns.length) return [];

@@ -1,3 +1,14 @@
+// How an import writes. The rows arrive checked, table by table with parents first, inside one transaction whose
+// foreign keys are checked at its commit.
+//
+// For each row, this file first writes the nested rows that it refers to, then the row, then its children. A row is
+// looked up by its key or a unique column (table-writer.ts). A new one is inserted, and for one that is stored the
+// `onConflict` rule picks the values (conflicts.ts). A write that needs a unique value which another row still holds
+// is postponed, and tried again after the table's other rows. What must be remembered about each row goes into
+// temporary tables (temp-tables.ts), so that memory does not grow with the input.
+//
+// At the end, key-reassignment.ts refuses an import in which ON UPDATE may have moved the wrong children. If the
+// commit finds a row with no parent, orphans.ts finds that row in the input.
 import type { Engine } from '../../database/engine.js';
 import { ConstraintError, RowlensError } from '../../errors.js';
 import { show } from '../../messages.js';
@@ -5,12 +16,12 @@ import type { SqlValue } from '../../model/decorators.js';
 import { ownsKey, type RelationshipDefinition } from '../../model/definition.js';
 import type { Column, Schema } from '../../model/schema.js';
 import { keyOf } from '../keys.js';
-import { describe, located, pathTo, type Place } from '../place.js';
+import { describeLocation, pathTo, withLocation, type RowLocation } from '../location.js';
 import { emptyRow, soleValue, type Cells, type IncomingRow } from '../read/row.js';
 import { alreadyThere, changedColumns, resolve, sameCell, type Rule } from './conflicts.js';
-import { Handovers } from './handovers.js';
-import { Scratch } from './scratch.js';
+import { KeyReassignments } from './key-reassignment.js';
 import { TableWriter, type Write } from './table-writer.js';
+import { TempTables } from './temp-tables.js';
 
 /** How many rows an import added, changed, and left as they were. */
 export interface ImportCounts {
@@ -22,7 +33,7 @@ export interface ImportCounts {
 /** A top row, a row inside its parent, or a nested row that may turn up more than once. */
 type Role = 'top' | 'child' | 'shared';
 
-const MOST_POSTPONED = 10_000;
+const MAX_POSTPONED = 10_000;
 
 /** Writes rows and what is nested in them, inside the caller's transaction. */
 export class RowWriter {
@@ -31,55 +42,60 @@ export class RowWriter {
   private readonly rule: Rule;
   private readonly largestRowids: ReadonlyMap<string, number | bigint>;
   private readonly tables = new Map<Schema, TableWriter>();
-  private readonly scratch: Scratch;
-  private readonly handovers: Handovers;
+  private readonly tempTables: TempTables;
+  private readonly reassignments: KeyReassignments;
   private readonly now = new Date();
-  private postponed: { write: Write; row: IncomingRow; place: Place }[] = [];
+  private postponed: { write: Write; row: IncomingRow; location: RowLocation }[] = [];
   /** By stored row, why its update was postponed. */
   private readonly blocked = new Map<string, unknown>();
-  private place: Place = { table: '' };
+  private location: RowLocation = { table: '' };
   private current: IncomingRow | undefined;
 
   constructor(engine: Engine, rule: Rule, largestRowids: ReadonlyMap<string, number | bigint>) {
     this.engine = engine;
     this.rule = rule;
     this.largestRowids = largestRowids;
-    this.scratch = new Scratch(engine);
-    this.handovers = new Handovers(engine);
+    this.tempTables = new TempTables(engine);
+    this.reassignments = new KeyReassignments(engine);
   }
 
-  write(row: IncomingRow, place: Place): void {
-    if (place.table !== this.place.table) {
+  /** Writes one top row, with the rows nested in it. */
+  write(row: IncomingRow, location: RowLocation): void {
+    if (location.table !== this.location.table) {
       // Before the next table's rows, or an ON UPDATE action would change those that have their new value already.
       this.retry();
-      this.handovers.begin(place.table);
+      this.reassignments.begin(location.table);
     }
-    this.place = place;
+    this.location = location;
     try {
       this.withLinks(row, 'top');
     } catch (error) {
-      throw locate(error, this.current!, place);
+      throw withRowLocation(error, this.current!, location);
     }
   }
 
+  /** Runs the writes that still wait, makes the last checks, and drops the temporary tables. */
   finish(): void {
     const failure = this.retry();
     if (failure) throw failure;
-    this.handovers.check();
-    this.scratch.drop();
+    this.reassignments.check();
+    this.tempTables.drop();
   }
 
-  /** Retries the writes that needed a unique value which a later row may have given up. Returns why any still wait. */
+  /**
+   * Runs the postponed writes again, for as long as one of them succeeds. Returns the error of one that still cannot
+   * run.
+   */
   private retry(): unknown {
     while (this.postponed.length > 0) {
       const waiting = this.postponed.reverse();
       let failure: unknown;
-      this.postponed = waiting.filter(({ write, row, place }) => {
+      this.postponed = waiting.filter(({ write, row, location }) => {
         try {
           this.engine.run(write.sql, write.values);
           return false;
         } catch (error) {
-          failure = locate(error, row, place);
+          failure = withRowLocation(error, row, location);
           if (!isUniqueClash(error)) throw failure;
           return true;
         }
@@ -90,13 +106,16 @@ export class RowWriter {
     return undefined;
   }
 
-  /** Returns the row as it is stored, if anything is nested in it or it is nested itself. */
+  /**
+   * Writes the rows that `row` refers to, then `row`, then its children. For a row that is nested or has links, it
+   * returns the values as they were stored.
+   */
   private withLinks(row: IncomingRow, role: Role): Cells {
     const { schema, links } = row;
     for (const { link, rows } of links) {
       if (!ownsKey(link)) continue;
       const from = schema.column(link.from);
-      if (rows[0]) this.relate(row, from, this.sharedKey(link, rows[0]));
+      if (rows[0]) this.setForeignKey(row, from, this.sharedKey(link, rows[0]));
       else if (from.nullable) row.cells[from.index] ??= null;
     }
     const stored = this.store(row, role);
@@ -106,12 +125,12 @@ export class RowWriter {
       for (const nested of rows) {
         if (link.through) {
           const junction = emptyRow(link.through.entity().$schema, nested.path);
-          this.relate(junction, junction.schema.column(link.through.to), this.sharedKey(link, nested));
-          this.relate(junction, junction.schema.column(link.through.from), key);
+          this.setForeignKey(junction, junction.schema.column(link.through.to), this.sharedKey(link, nested));
+          this.setForeignKey(junction, junction.schema.column(link.through.from), key);
           const pair = junction.schema.columns.filter(({ index }) => junction.cells[index] !== undefined);
           this.store(junction, 'shared', pair);
         } else {
-          this.relate(nested, nested.schema.column(link.to), key);
+          this.setForeignKey(nested, nested.schema.column(link.to), key);
           this.withLinks(nested, 'child');
         }
       }
@@ -119,13 +138,17 @@ export class RowWriter {
     return stored;
   }
 
-  /** A bare key only refers to a row, unless it is all that the table has. */
+  /**
+   * The key of a row that a link refers to. The row is written first, unless the input gives only its key and the
+   * table has other columns.
+   */
   private sharedKey(link: RelationshipDefinition, row: IncomingRow): SqlValue | undefined {
     const reference = row.schema.columns.length > 1 ? soleValue(row, link.to) : undefined;
     return reference ?? this.withLinks(row, 'shared')[row.schema.column(link.to).index];
   }
 
-  private relate(row: IncomingRow, column: Column, key: SqlValue | undefined): void {
+  /** Sets a foreign key of `row` from the row that it is nested with. Refuses if the input gives it another value. */
+  private setForeignKey(row: IncomingRow, column: Column, key: SqlValue | undefined): void {
     this.current = row;
     const given = row.cells[column.index];
     if (key == null) {
@@ -146,6 +169,7 @@ export class RowWriter {
     }
   }
 
+  /** Inserts the row, or applies the conflict rule to the stored row that it matches, and counts the outcome. */
   private store(row: IncomingRow, role: Role, identity?: readonly Column[]): Cells {
     const { schema, cells } = (this.current = row);
     const { rule } = this;
@@ -153,34 +177,38 @@ export class RowWriter {
     const counts = this.counts.get(schema.definition.name)!;
     const match = identity ?? table.identityOf(cells);
     const ours = match && table.find(match, cells);
-    if (!match && rule !== 'fail' && schema.key.length === 0 && this.scratch.takeEqual(schema, cells)) {
+    if (!match && rule !== 'fail' && schema.key.length === 0 && this.tempTables.takeEqual(schema, cells)) {
       counts.skipped++;
       return cells;
     }
     if (!ours) {
       const stored = this.run(table, table.insertion(cells), row, role);
       counts[stored ? 'inserted' : 'skipped']++;
-      if (stored && role !== 'top') this.scratch.noteNested(schema, stored);
+      if (stored && role !== 'top') this.tempTables.noteNested(schema, stored);
       return stored ?? cells;
     }
     // The postponed update would run after this one, and undo it.
-    if (this.blocked.size > 0 && this.blocked.has(nameOf(schema, ours)))
-      throw this.blocked.get(nameOf(schema, ours));
+    if (this.blocked.size > 0 && this.blocked.has(rowIdentity(schema, ours)))
+      throw this.blocked.get(rowIdentity(schema, ours));
     const differs = changedColumns(schema, ours, cells).length > 0;
-    // A top row is the full version of a copy that was nested earlier, and no conflict.
-    const completes = role === 'top' && this.scratch.takeNested(schema, ours);
+    // The row was inserted earlier from a nested copy, which may be partial. Its top row completes it, and is no
+    // conflict.
+    const completes = role === 'top' && this.tempTables.takeNested(schema, ours);
     if (rule === 'fail' && !completes && (differs || role === 'top'))
       throw alreadyThere(schema, match, cells);
     const chosen = completes || rule === 'fail' || !differs ? cells : resolve(rule, schema, ours, cells);
     const changed = changedColumns(schema, ours, chosen);
     const stored =
       changed.length > 0 && this.run(table, table.update(match, ours, changed, chosen), row, role, ours);
-    if (stored) this.handovers.noteUpdate(schema, changed, ours, chosen);
+    if (stored) this.reassignments.noteUpdate(schema, changed, ours, chosen);
     counts[stored ? 'updated' : 'skipped']++;
     return stored || ours;
   }
 
-  /** Undefined when a trigger ignored the write. */
+  /**
+   * Runs a write, or postpones it if another row still holds one of its unique values. Undefined when a trigger
+   * ignored the write.
+   */
   private run(
     table: TableWriter,
     write: Write,
@@ -194,10 +222,10 @@ export class RowWriter {
       if (linked) return table.returning(write);
       return this.engine.run(write.sql, write.values) > 0 ? cells : undefined;
     } catch (error) {
-      const mayWait = this.rule !== 'fail' && this.postponed.length < MOST_POSTPONED;
+      const mayWait = this.rule !== 'fail' && this.postponed.length < MAX_POSTPONED;
       if (!isUniqueClash(error) || !mayWait || (linked && !linksByKey(row, role, ours ?? cells))) throw error;
-      if (ours) this.blocked.set(nameOf(schema, ours), error);
-      this.postponed.push({ write, row, place: this.place });
+      if (ours) this.blocked.set(rowIdentity(schema, ours), error);
+      this.postponed.push({ write, row, location: this.location });
       return ours ?? cells;
     }
   }
@@ -215,7 +243,9 @@ export class RowWriter {
   }
 }
 
-/** Whether the rows around it need only its key, which is known and which no postponed write changes. */
+/**
+ * Whether a linked row's write may be postponed: the rows nested in it need only its primary key, and that is known.
+ */
 function linksByKey({ schema, links }: IncomingRow, role: Role, known: Cells): boolean {
   return (
     role !== 'shared' &&
@@ -226,7 +256,7 @@ function linksByKey({ schema, links }: IncomingRow, role: Role, known: Cells): b
   );
 }
 
-function nameOf({ definition, key, columns }: Schema, stored: Cells): string {
+function rowIdentity({ definition, key, columns }: Schema, stored: Cells): string {
   return JSON.stringify([
     definition.name,
     ...(key.length > 0 ? key : columns).map(({ index }) => String(stored[index])),
@@ -237,11 +267,14 @@ function isUniqueClash(error: unknown): error is ConstraintError {
   return error instanceof ConstraintError && error.kind === 'unique';
 }
 
-function locate(error: unknown, { schema, path }: IncomingRow, place: Place): unknown {
+function withRowLocation(error: unknown, { schema, path }: IncomingRow, location: RowLocation): unknown {
   const name = error instanceof ConstraintError ? error.column : undefined;
   const column = schema.columns.find((candidate) => candidate.name === name || candidate.field === name);
   // SQLite's advice is for insert(). Here no rule helps, because these are two different rows.
   if (isUniqueClash(error) && error.cause)
     error.message = error.message.replace(/\. [^.]*\.$/, '. Another row has this value: change one of them.');
-  return located(error, describe(place, pathTo(path, column ? keyOf(column.definition) : '')));
+  return withLocation(
+    error,
+    describeLocation(location, pathTo(path, column ? keyOf(column.definition) : '')),
+  );
 }

@@ -54,6 +54,9 @@ export class TableWriter {
     return this.readRow({ sql, values: valuesOf(match, cells) });
   }
 
+  /**
+   * The INSERT for a row. If the row is the first with no key, this may write one into `cells`: see `reserveRowids`.
+   */
   insertion(cells: Cells): Write {
     const { columns, key } = this.schema;
     if (this.firstFreeRowid !== undefined && cells[key[0]!.index] === undefined) {
@@ -78,7 +81,7 @@ export class TableWriter {
     return { sql: this.last!.sql, values };
   }
 
-  /** Changes the stored row in place, so that its children stay. */
+  /** The UPDATE for a stored row. It changes the row in place, so that its children stay. */
   update(match: readonly Column[], ours: Cells, changed: readonly Column[], cells: Cells): Write {
     const stamped = this.schema.columns.filter(
       ({ definition, index }) => definition.auto === 'updatedAt' && cells[index] === undefined,
@@ -105,7 +108,7 @@ export class TableWriter {
     return this.schema.columns.map(({ index, label }) => found.value(0, index, label));
   }
 
-  // A row with no key must not be given one that a later row of the input brings.
+  /** Makes rows with no key start above the largest key in the input, so that none takes the key of a later row. */
   private reserveRowids(largest: number | bigint, autoIncrement: boolean): void {
     const sequence = 'SELECT max(seq) FROM sqlite_sequence WHERE name = ? COLLATE NOCASE';
     const counted =

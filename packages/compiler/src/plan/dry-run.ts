@@ -1,9 +1,9 @@
 // A plan is a real upgrade of a copy, written down as it happens.
 import { RowlensError, quote, rowCount } from '@rowlens/runtime/shared';
 import { upgrade, type CoreDatabase, type Upgrade } from '@rowlens/runtime/tooling';
-import { Losses } from './losses.js';
+import { DataLossDetector } from './data-loss.js';
 
-export interface Plan {
+export interface UpgradePlan {
   /** Statements and comments. The first section is that of the steps, the second what follows them by itself. */
   readonly steps: readonly Line[];
   readonly automatic: readonly Line[];
@@ -16,11 +16,11 @@ export interface Line {
   readonly forStep?: boolean;
 }
 
-export function rehearse(db: CoreDatabase, options: Upgrade): Plan {
+export function dryRunUpgrade(db: CoreDatabase, options: Upgrade): UpgradePlan {
   const [steps, automatic]: [Line[], Line[]] = [[], []];
   let lines = steps;
   let inStep = false;
-  const losses = new Losses(db);
+  const losses = new DataLossDetector(db);
   const comment = (text: string): void => void lines.push({ text: `-- ${text.replace(/[\r\n]+/g, ' ')}` });
   const observer: Upgrade['observer'] = {
     began(label) {

@@ -1,6 +1,6 @@
 import { RowlensError } from '../../errors.js';
 import { messageOf } from '../../messages.js';
-import { changedElsewhere, type Slot } from '../sql-js/saving-connection.js';
+import { changedElsewhere, type SaveTarget } from '../sql-js/saving-connection.js';
 
 // This layout is documented in docs/drivers.md, and every later version must read it.
 const PREFIX = 'rowlens:';
@@ -10,7 +10,7 @@ const BYTES = 'bytes';
 const REVISION = 'revision';
 
 /** One database's records in IndexedDB. */
-export class IndexedDbSlot implements Slot {
+export class IndexedDbTarget implements SaveTarget {
   readonly label: string;
   private readonly name: string;
   private readonly closing = new AbortController();

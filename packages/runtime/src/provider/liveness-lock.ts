@@ -9,7 +9,7 @@ export function randomName(): string {
 }
 
 /** Holds a lock until `signal` aborts or this thread ends. Gives its name, or undefined where there are no locks. */
-export function holdLifeline(signal: AbortSignal): Promise<string | undefined> {
+export function holdLivenessLock(signal: AbortSignal): Promise<string | undefined> {
   const name = `rowlens-provider-${randomName()}`;
   return new Promise((held) => {
     const manager = locks();
@@ -22,7 +22,8 @@ export function holdLifeline(signal: AbortSignal): Promise<string | undefined> {
   });
 }
 
-export async function followLifeline(name: string, signal: AbortSignal, onEnd: () => void): Promise<void> {
+/** Calls `onEnd` when the provider's lock is released, which means that it has closed or its thread has ended. */
+export async function watchLivenessLock(name: string, signal: AbortSignal, onEnd: () => void): Promise<void> {
   try {
     const manager = locks();
     // A provider of another origin has locks of its own, so ours would be granted at once.

@@ -7,17 +7,18 @@ import { StreamCursor } from '../cursor/stream-cursor.js';
 import type { EntityClass } from '../model/schema.js';
 import { Wrapper } from './wrapper.js';
 
-const specimens = /* @__PURE__ */ new WeakMap<EntityClass, unknown>();
+const keptInstances = /* @__PURE__ */ new WeakMap<EntityClass, unknown>();
 let cursors: unknown;
 
 /**
- * V8 forgets a class's shape when its last instance is collected, and discards all code that was optimised for
- * it. Wrappers and cursors are short-lived, so without a lasting one every full collection would slow the next scan.
+ * Keeps one wrapper of `entity`, and one of each cursor, alive for good. V8 drops a hidden class when its last
+ * instance is collected, along with all code that was optimised for it. Wrappers and cursors are short-lived, so every
+ * full collection would otherwise slow the next scan.
  */
-export function keepShapes(entity: EntityClass): void {
-  if (specimens.has(entity)) return;
+export function keepHiddenClasses(entity: EntityClass): void {
+  if (keptInstances.has(entity)) return;
   // Built by the base class alone, so that a subclass's constructor sees no extra call.
-  specimens.set(entity, [Reflect.construct(Wrapper, [], entity), (cursors ??= emptyCursors())]);
+  keptInstances.set(entity, [Reflect.construct(Wrapper, [], entity), (cursors ??= emptyCursors())]);
 }
 
 function emptyCursors(): unknown {

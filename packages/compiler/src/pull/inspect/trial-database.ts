@@ -1,8 +1,9 @@
-// The compiler is stricter than SQLite. SQL goes into the model only after passing the compiler's tests here.
+// The compiler is stricter than SQLite. So `pull` puts SQL into a model only after it has passed the compiler's checks
+// in this database.
 import { quote, textLiteral, unquote } from '@rowlens/runtime/shared';
 import { findShapeFault, strictSql } from '../../check/sql/errors.js';
 import type { Text } from '../../model.js';
-import { refusalOf, type Cell, type Sqlite } from '../sqlite.js';
+import { refusalOf, type CellValue, type Sqlite } from '../sqlite.js';
 import { rewrite } from './respell.js';
 
 export type Tried = { sql: string; fault?: undefined } | { sql?: undefined; fault: string };
@@ -10,7 +11,7 @@ export type Tried = { sql: string; fault?: undefined } | { sql?: undefined; faul
 export const TRIAL = 'rowlens_trial';
 
 /** An empty database that gains a stand-in for each table and view of the model. */
-export class Scratch {
+export class TrialDatabase {
   readonly database: Sqlite;
 
   constructor(database: Sqlite) {
@@ -28,8 +29,8 @@ export class Scratch {
   }
 
   /** The value that a default gives in a column of this type. */
-  defaultValue(sql: string, sqlType: string): { value: Cell; fault?: undefined } | { fault: string } {
-    let value: Cell;
+  defaultValue(sql: string, sqlType: string): { value: CellValue; fault?: undefined } | { fault: string } {
+    let value: CellValue;
     const fault = this.undoing(() => {
       this.database.exec(
         `CREATE TABLE ${TRIAL} (v ${sqlType} DEFAULT ${sql}); INSERT INTO ${TRIAL} DEFAULT VALUES`,

@@ -14,7 +14,7 @@ import { formatKey, parseKey } from './uri-key.js';
 const COMPARISONS = 'eq ne gt gte lt lte in notIn like contains startsWith endsWith';
 
 /** A table or a view, or one row of it. Its methods build operations that have yet to be checked. */
-export class ResourcePlans {
+export class ResourceOperations {
   readonly entity: Exposed;
   readonly isRow: boolean;
   private readonly keyFilter: unknown[];

@@ -1,9 +1,9 @@
 import type { CoreDatabase } from '../api/core-database.js';
-import { findNamed, numberOf, objectsOf, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { findNamed, queryNumber, readObjects, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { createdName } from '../catalog/create-text.js';
 import {
-  readRecord,
-  recordStatements,
+  readStoredSchema,
+  storedSchemaStatements,
   type RecordedColumn,
   type RecordedTable,
 } from '../catalog/stored-schema.js';
@@ -22,42 +22,48 @@ export interface UpgradeObserver {
   began(label?: string): void;
 }
 
-/** The database as the parts of an upgrade work on it. */
-export class Workbench {
+/** What the parts of one upgrade share: the database, its stored schema, and the observer of `rowlens plan`. */
+export class UpgradeContext {
   readonly db: CoreDatabase;
   readonly observer: UpgradeObserver | undefined;
-  /** The tables, and columns as `table.column`, that were made for a step, in a shape that may be ahead of it. */
-  readonly supplied: string[] = [];
-  /** What the database held at the start that no model had declared. */
-  readonly foreign: readonly SchemaObject[];
+  /**
+   * The tables, and columns as `table.column`, that were added because a migration named them. They may have a later
+   * version's definition.
+   */
+  readonly addedEarly: string[] = [];
+  /** The objects that the database had at the start and that no model had declared. */
+  readonly undeclared: readonly SchemaObject[];
 
   constructor(db: CoreDatabase, observer: UpgradeObserver | undefined) {
     this.db = db;
     this.observer = observer;
-    const recorded = this.record();
-    this.foreign = this.objects().filter(({ name }) => !findNamed(recorded, name));
+    const recorded = this.storedSchema();
+    this.undeclared = this.objects().filter(({ name }) => !findNamed(recorded, name));
   }
 
-  /** Runs a change that belongs in a plan. */
+  /** Runs a statement that changes the database, and tells the observer, so that it appears in a plan. */
   run(sql: string): void {
     this.observer?.ran(sql);
     this.db.exec(sql);
   }
 
-  wasSupplied(table: string, column: string): boolean {
-    return this.supplied.some((name) => sameName(name, table) || sameName(name, `${table}.${column}`));
+  wasAddedEarly(table: string, column: string): boolean {
+    return this.addedEarly.some((name) => sameName(name, table) || sameName(name, `${table}.${column}`));
   }
 
   objects(): SchemaObject[] {
-    return objectsOf(this.db);
+    return readObjects(this.db);
   }
 
   count(source: string): number {
-    return numberOf(this.db, `SELECT count(*) FROM ${source}`);
+    return queryNumber(this.db, `SELECT count(*) FROM ${source}`);
   }
 
-  /** Describes the rows of `source`, as in `2 rows, such as "n/a"`, if there are any. */
-  offenders(source: string, subject: string, example?: string): string | undefined {
+  /**
+   * Counts the rows of `source`, a table with perhaps a WHERE, and words that as `2 rows, such as "n/a"`. Undefined
+   * when there are none. The observer is told, so that a written plan makes the same check.
+   */
+  describeRows(source: string, subject: string, example?: string): string | undefined {
     this.observer?.checked(source, subject);
     const count = this.count(source);
     if (count === 0) return undefined;
@@ -67,25 +73,31 @@ export class Workbench {
     return `${rowCount(count)}, such as ${show(cursor.getValue(0))}`;
   }
 
-  /** Kept in the database all along, so that it follows savepoints and a written plan can replace it. */
-  record(): RecordedTable[] {
-    return readRecord(this.db) ?? [];
+  /**
+   * The stored schema as it is now. It is kept in the database throughout, so that a rollback to a savepoint takes it
+   * back too.
+   */
+  storedSchema(): RecordedTable[] {
+    return readStoredSchema(this.db) ?? [];
   }
 
-  /** Edits the entry of one table. A plan leaves this out: it ends by writing the whole record. */
-  editRecord(name: string, edit: (table: RecordedTable) => RecordedTable): void {
-    const tables = this.record();
+  /**
+   * Rewrites one table's entry in the stored schema. The observer is not told, because a plan ends by writing the
+   * whole schema.
+   */
+  editStoredTable(name: string, edit: (table: RecordedTable) => RecordedTable): void {
+    const tables = this.storedSchema();
     const edited = edit(findNamed(tables, name) ?? { name, statements: [], columns: [] });
     const replaced = findNamed(tables, edited.name);
-    this.writeRecord([...tables.filter((table) => table !== replaced), edited]);
+    this.writeStoredSchema([...tables.filter((table) => table !== replaced), edited]);
   }
 
-  writeRecord(tables: readonly RecordedTable[]): void {
-    for (const sql of recordStatements(tables)) this.db.exec(sql);
+  writeStoredSchema(tables: readonly RecordedTable[]): void {
+    for (const sql of storedSchemaStatements(tables)) this.db.exec(sql);
   }
 
-  /** What SQLite has against a statement, which is compiled and not run. */
-  faultOf(sql: string): string | undefined {
+  /** SQLite's error for a statement, if it has one. The statement is compiled and not run. */
+  compileError(sql: string): string | undefined {
     try {
       this.db.engine.connection.prepare(sql).finalize();
       return undefined;
@@ -94,8 +106,8 @@ export class Workbench {
     }
   }
 
-  /** Runs `work` to see what happens, and undoes it. */
-  tryOut<Result>(work: () => Result): Result {
+  /** Runs `work` in a savepoint that is always rolled back, and returns its result. */
+  runAndUndo<Result>(work: () => Result): Result {
     this.db.exec('SAVEPOINT rowlens_trial');
     try {
       return work();

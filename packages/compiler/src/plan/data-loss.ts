@@ -1,9 +1,9 @@
 // Tells which statements of a step may lose data. It goes by their text, because other users have other rows.
 import { foldCase, outlineStatements, sqlOf, tokenize, topNodes, unquote } from '@rowlens/runtime/shared';
 import {
-  columnsOf,
+  readColumns,
   findNamed,
-  objectsOf,
+  readObjects,
   wordOf,
   wordsOf,
   type CoreDatabase,
@@ -11,7 +11,7 @@ import {
 
 const OVERWRITES = 'the step overwrites or deletes data';
 
-export class Losses {
+export class DataLossDetector {
   readonly #db: CoreDatabase;
   /** The columns that may hold the only copy of something, by table. The others are new in this upgrade. */
   readonly #held = new Map<string, Set<string>>();
@@ -22,15 +22,21 @@ export class Losses {
     this.holdAll();
   }
 
-  /** After a loss, a new column may be all that is left of an old one. */
+  /**
+   * Marks every column that exists now as holding data. After a loss, a new column may be all that is left of an old
+   * one.
+   */
   holdAll(): void {
-    for (const { type, name } of objectsOf(this.#db))
+    for (const { type, name } of readObjects(this.#db))
       if (type === 'table')
-        for (const column of columnsOf(this.#db, name))
+        for (const column of readColumns(this.#db, name))
           this.#heldIn(foldCase(name)).add(foldCase(column.name));
   }
 
-  /** Takes every statement of an upgrade, just before it runs. */
+  /**
+   * What a statement may lose, if anything. Call it with every statement of the upgrade just before it runs, because
+   * it follows renames and rebuilds.
+   */
   of(sql: string): string | undefined {
     const loss = this.#judge(sql);
     if (loss) this.holdAll();
@@ -62,7 +68,7 @@ export class Losses {
       case 'INSERT':
         return has('or replace') || has('do update') ? OVERWRITES : undefined;
       case 'UPDATE': {
-        const known = objectsOf(this.#db).some(
+        const known = readObjects(this.#db).some(
           ({ type, name }) => type === 'table' && foldCase(name) === table,
         );
         const harmless = known && !has('or replace') && onlyFills(words, this.#heldIn(table));
@@ -76,8 +82,8 @@ export class Losses {
   /** For the DROP TABLE of a rebuild. */
   #uncopied(sql: string): string | undefined {
     const table = unquote([...tokenize(sql)].at(-1)!);
-    const kept = columnsOf(this.#db, 'rowlens_new');
-    const gone = columnsOf(this.#db, table).filter(
+    const kept = readColumns(this.#db, 'rowlens_new');
+    const gone = readColumns(this.#db, table).filter(
       ({ name, hidden }) => !hidden && (findNamed(kept, name)?.hidden ?? true),
     );
     return gone.length > 0

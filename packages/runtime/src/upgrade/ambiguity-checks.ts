@@ -1,29 +1,31 @@
-// Refuses a step that would run without an error, but might not do here what it did for those who took each version.
-import { columnsOf, findNamed, sameName } from '../catalog/catalog.js';
+// Refuses a migration's statement that SQLite would run without an error, but that could mean one thing in this
+// database and another in the databases that it was written for. Nothing here writes.
+import { findNamed, readColumns, sameName } from '../catalog/catalog.js';
 import { sameSql, wordOf } from '../catalog/create-text.js';
-import { findKnownAs, findRenames, type Named } from '../catalog/names.js';
+import { findKnownAs, findRenames, type Named } from '../catalog/renamed-from.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
 import { SQL_TYPES, type ColumnKind } from '../model/storage.js';
 import { foldCase } from '../sql/identifiers.js';
 import type { SqlNode } from '../sql/nesting.js';
 import { unquote, type Token } from '../sql/tokens.js';
+import type { UpgradeContext } from './context.js';
 import { isDate, isNumericDate } from './conversions.js';
 import { Refusal } from './refusal.js';
-import type { Workbench } from './workbench.js';
 
-export interface StepPlace {
-  /** Today's, which is what a statement built from entities means. */
+/** Where a migration stands among the schemas that an upgrade knows. */
+export interface StepPosition {
+  /** Today's model. A statement that was built from entities uses its names. */
   readonly model: readonly RecordedTable[];
-  /** The next schema that is known: that of a later step's `from`, or the model. */
+  /** The next schema that is known: the `from` of a later migration, or else the model. */
   readonly target: readonly RecordedTable[];
-  /** The database has missed a version, so it may not be as the step expects. */
+  /** The database has missed a version, so it may not have the schema that the migration was written for. */
   readonly skipped: boolean;
-  /** The step leads to the version of `target`. */
+  /** The migration belongs to the version of `target`. */
   readonly last: boolean;
 }
 
 /** One statement: the names in it, and what it does with them. */
-export interface Use {
+export interface StatementUse {
   readonly names: ReadonlySet<string>;
   readonly wildcard: boolean;
   readonly writes: boolean;
@@ -33,35 +35,48 @@ export interface Use {
   readonly typed: boolean;
 }
 
-export const PIN = 'Give the step the schema that it was written for, as `from` (see rowlens plan --out).';
+export const ADD_FROM_ADVICE =
+  'Give the step the schema that it was written for, as `from` (see rowlens plan --out).';
 
-/** For a statement on a database that has skipped a version. */
-export function checkNames(
-  bench: Workbench,
+/**
+ * Refuses a statement that depends on what a skipped version may have changed: a view's SQL, which table a name in a
+ * subquery belongs to, or the order of columns.
+ */
+export function checkAfterSkippedVersion(
+  context: UpgradeContext,
   target: readonly RecordedTable[],
   tokens: readonly SqlNode[],
 ): void {
   const reads = /^(create|drop)$/.test(wordOf(tokens[0]!)) ? [] : tokens.map(wordOf);
-  for (const { type, name, sql } of bench.objects()) {
+  for (const { type, name, sql } of context.objects()) {
     const wanted =
       type === 'view' && reads.includes(foldCase(name)) && findNamed(target, name)?.statements[0];
     if (wanted && !sameSql(wanted, sql))
-      throw new Refusal([`it uses the view ${name}, whose SQL changes, and could mean either. ${PIN}`]);
+      throw new Refusal([
+        `it uses the view ${name}, whose SQL changes, and could mean either. ${ADD_FROM_ADVICE}`,
+      ]);
   }
   tokens.forEach(({ text, parent }, at) => {
-    if (text === ')' && parent) checkSubquery(bench, target, tokens.slice(parent.index + 1, at));
+    if (text === ')' && parent) checkSubquery(context, target, tokens.slice(parent.index + 1, at));
     else if (/^into$/i.test(text) && /^(values|select|with)$/i.test(tokens[at + 2]?.text ?? ''))
-      checkOrder(bench, target, unquote(tokens[at + 1]!));
+      checkInsertColumnOrder(context, target, unquote(tokens[at + 1]!));
   });
 }
 
-// A name that a subquery's table does not have yet is no error: SQLite quietly takes the outer table's column.
-function checkSubquery(bench: Workbench, target: readonly RecordedTable[], tokens: readonly Token[]): void {
+/**
+ * Refuses a bare name that the subquery's table will have but does not have yet. SQLite would take the outer table's
+ * column for it, with no error.
+ */
+function checkSubquery(
+  context: UpgradeContext,
+  target: readonly RecordedTable[],
+  tokens: readonly Token[],
+): void {
   const words = tokens.map(wordOf);
   const from = words.indexOf('from');
   if (words[0] !== 'select' || from < 0 || words.includes('join') || words.includes('select', 1)) return;
   const table = unquote(tokens[from + 1]!);
-  const stored = columnsOf(bench.db, table);
+  const stored = readColumns(context.db, table);
   const bare = words.filter(
     (_, at) => !/^(\.|as|from)$/.test(words[at - 1] ?? '') && !/^[.(]$/.test(words[at + 1] ?? ''),
   );
@@ -73,20 +88,28 @@ function checkSubquery(bench: Workbench, target: readonly RecordedTable[], token
   }
 }
 
-function checkOrder(bench: Workbench, target: readonly RecordedTable[], table: string): void {
+/** Refuses an INSERT with no list of columns, if the table's columns are in another order in `target`. */
+function checkInsertColumnOrder(
+  context: UpgradeContext,
+  target: readonly RecordedTable[],
+  table: string,
+): void {
   const wanted = findKnownAs(target, table)?.columns ?? [];
-  const places = columnsOf(bench.db, table)
+  const places = readColumns(context.db, table)
     .map(({ name }) => wanted.indexOf(findKnownAs(wanted, name)!))
     .filter((place) => place >= 0);
   if (places.some((place, at) => place < (places[at - 1] ?? 0)))
     throw new Refusal([`the columns of ${table} have changed their order. List them in the INSERT.`]);
 }
 
-/** A name that `renamedFrom` is yet to pass from one table or column to another could mean either. */
-export function checkPassedNames(
-  bench: Workbench,
-  { names, typed }: Use,
-  { model, target }: StepPlace,
+/**
+ * Refuses a statement that uses a name which is about to move: `a` is to be renamed to `b`, and another table or
+ * column is to be called `a`.
+ */
+export function checkReusedNames(
+  context: UpgradeContext,
+  { names, typed }: StatementUse,
+  { model, target }: StepPosition,
   renamingTo = '',
 ): void {
   const check = (
@@ -103,18 +126,18 @@ export function checkPassedNames(
         !sameName(to, renamingTo)
       )
         throw new Refusal([
-          `it uses ${prefix}${from}, which becomes ${to} while another takes its name, and could mean either. ${typed ? 'Rename it in the step first.' : PIN}`,
+          `it uses ${prefix}${from}, which becomes ${to} while another takes its name, and could mean either. ${typed ? 'Rename it in the step first.' : ADD_FROM_ADVICE}`,
         ]);
     }
   };
-  const [wanted, recorded] = [typed ? model : target, bench.record()];
-  const tables = bench.objects().filter(({ type }) => type === 'table');
+  const [wanted, recorded] = [typed ? model : target, context.storedSchema()];
+  const tables = context.objects().filter(({ type }) => type === 'table');
   check('', tables, wanted, recorded);
   for (const { name } of tables) {
     if (names.has(foldCase(name)))
       check(
         `${name}.`,
-        columnsOf(bench.db, name),
+        readColumns(context.db, name),
         findKnownAs(wanted, name)?.columns,
         findNamed(recorded, name)?.columns,
       );
@@ -122,15 +145,15 @@ export function checkPassedNames(
 }
 
 /**
- * A date in the wrong form is still a date, and '9' is more than '10', so a step may rely on a kind that is about to
- * change only if that is beyond doubt.
+ * Refuses a migration whose result depends on whether a column has been converted to its new kind yet. A date in the
+ * wrong form is still a date, and as text '9' sorts after '10', so SQLite would report neither.
  */
-export function checkKinds(
-  bench: Workbench,
-  uses: readonly Use[],
-  { model, target, skipped, last }: StepPlace,
+export function checkChangingKinds(
+  context: UpgradeContext,
+  uses: readonly StatementUse[],
+  { model, target, skipped, last }: StepPosition,
 ): void {
-  for (const table of bench.record()) {
+  for (const table of context.storedSchema()) {
     for (const { name, kind } of table.columns) {
       const kindIn = (schema: readonly RecordedTable[]): ColumnKind =>
         findKnownAs(findKnownAs(schema, table.name)?.columns, name)?.kind ?? kind;
@@ -143,7 +166,7 @@ export function checkKinds(
         const fix =
           typed || (writes && last && isNumericDate(from) && isNumericDate(to))
             ? `Call retypeColumn('${table.name}', '${name}', '${to}') first, so that it converts once.`
-            : skipped && PIN;
+            : skipped && ADD_FROM_ADVICE;
         if (fix)
           throw new Refusal([
             `it uses ${table.name}.${name}, which changes from ${from} to ${to}, and could mean either. ${fix}`,

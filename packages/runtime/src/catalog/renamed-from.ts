@@ -6,7 +6,7 @@ export interface Named {
   readonly renamedFrom?: readonly string[] | undefined;
 }
 
-export function namesOf({ name, renamedFrom = [] }: Named): string[] {
+export function allNamesOf({ name, renamedFrom = [] }: Named): string[] {
   return [name, ...renamedFrom];
 }
 
@@ -15,7 +15,7 @@ export function findKnownAs<Item extends Named>(
   items: readonly Item[] | undefined,
   name: string,
 ): Item | undefined {
-  return findNamed(items, name) ?? items?.find((item) => namesOf(item).some((old) => sameName(old, name)));
+  return findNamed(items, name) ?? items?.find((item) => allNamesOf(item).some((old) => sameName(old, name)));
 }
 
 export interface Rename {
@@ -30,8 +30,9 @@ export function findRenames(
   recorded: readonly Named[] | undefined,
 ): Rename[] {
   const renames = wanted.flatMap(({ name, renamedFrom = [] }) => {
-    // `renamedFrom` stays in the model for good, but two names must swap only once.
-    const done = namesOf((findNamed(present, name) && findNamed(recorded, name)) ?? { name });
+    // `renamedFrom` stays in the model for good. Renames that the stored schema lists are done, or two names would
+    // swap at every upgrade.
+    const done = allNamesOf((findNamed(present, name) && findNamed(recorded, name)) ?? { name });
     const sources = renamedFrom
       .filter((old) => !done.some((other) => sameName(old, other)))
       .flatMap((old) => findNamed(present, old) ?? []);

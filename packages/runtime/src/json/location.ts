@@ -2,7 +2,7 @@ import { ConstraintError, RowlensError } from '../errors.js';
 import { show } from '../messages.js';
 
 /** Where a row stands in the input. */
-export interface Place {
+export interface RowLocation {
   readonly table: string;
   /** Counted from 1 within its table. A lone row has none. */
   readonly row?: number;
@@ -10,7 +10,7 @@ export interface Place {
 }
 
 /** Such as `Person row 3 (line 12), key "loans[0].amount"`. */
-export function describe({ table, row, line }: Place, path = ''): string {
+export function describeLocation({ table, row, line }: RowLocation, path = ''): string {
   const key = path && `, key ${path.length > 40 ? JSON.stringify(`…${path.slice(-80)}`) : show(path)}`;
   return `${table}${row ? ` row ${row}` : ''}${line ? ` (line ${line})` : ''}${key}`;
 }
@@ -19,10 +19,10 @@ export function pathTo(parent: string, key: string): string {
   return parent && key ? `${parent}.${key}` : parent || key;
 }
 
-/** The same error, with its place in front. Errors that are not ours pass as they are. */
-export function located(error: unknown, place: string): unknown {
+/** The same error, with its location in front. Errors that are not ours pass as they are. */
+export function withLocation(error: unknown, location: string): unknown {
   if (!(error instanceof RowlensError)) return error;
-  const message = `${place}: ${error.message}`;
+  const message = `${location}: ${error.message}`;
   const options = error.cause === undefined ? undefined : { cause: error.cause };
   return error instanceof ConstraintError
     ? new ConstraintError(message, error, options)

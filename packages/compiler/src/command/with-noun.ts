@@ -1,0 +1,3 @@
+export function withNoun(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
