@@ -1,15 +1,19 @@
-import { existsSync, readdirSync, statSync, watch, type FSWatcher } from 'node:fs';
 import path from 'node:path';
+import { messageOf } from '@rowlens/runtime/shared';
+import { watch, type FSWatcher } from 'chokidar';
 import { isGenerated, withSlashes, type Project } from '../project/index.js';
 
 // Long enough for an editor to finish saving a file in several steps.
 const SETTLE_MS = 25;
+const SOURCE = /\.[cm]?tsx?$|^tsconfig.*\.json$|^package\.json$/;
+// TypeScript's `include` leaves out the same names.
+const UNSEARCHED = /(^|\/)(node_modules(\/|$)|\.)/;
 
 /** Calls `run` now and after each change to the project, until the process ends. */
 export function watchProject(project: Project, run: () => void): void {
-  // One watcher per folder: a recursive one would also walk node_modules.
-  const watchers = new Map<string, FSWatcher>();
   let inputs = new Set<string>();
+  let roots: string[] = [];
+  let watcher: FSWatcher | undefined;
   let timer: NodeJS.Timeout | undefined;
 
   function schedule(): void {
@@ -17,65 +21,47 @@ export function watchProject(project: Project, run: () => void): void {
     timer = setTimeout(update, SETTLE_MS);
   }
 
-  function onChange(folder: string, name: string | null): void {
-    const file = `${folder}/${name}`;
-    const gone = !existsSync(file);
-    // A deleted folder's watcher is dead, even if the folder comes back.
-    if (watchers.has(file)) forget(file);
-    else if (name !== null && !inputs.has(file)) {
-      const isSource = /\.[cm]?tsx?$|^tsconfig.*\.json$|^package\.json$/.test(name);
-      const isOutput = file === project.settings?.outDir || isGenerated(file, project.settings?.outDir ?? '');
-      if (gone || isOutput || !(isSource || (isSearched(name) && isFolder(file)))) return;
-    }
-    schedule();
+  function onEvent(event: string, file: string): void {
+    const isNewSource =
+      (event === 'add' || event === 'change') && !isGenerated(file, project.settings?.outDir ?? '');
+    if (inputs.has(file) || isNewSource) schedule();
   }
 
-  function forget(folder: string): void {
-    for (const [watched, watcher] of watchers) {
-      if (watched !== folder && !watched.startsWith(`${folder}/`)) continue;
-      watcher.close();
-      watchers.delete(watched);
-    }
-  }
-
-  /** Gives whether it started any watcher. */
-  function watchInputs(): boolean {
-    inputs = new Set(project.inputFiles());
-    const parents = [...inputs].map((file) => path.posix.dirname(file));
-    const folders = [...new Set([...parents, ...project.inputFolders().flatMap(foldersIn)])];
-    const added = folders.filter((folder) => !watchers.has(folder) && isFolder(folder));
-    for (const folder of added) {
-      const watcher = watch(folder, (_, name) => onChange(folder, name));
-      watchers.set(
-        folder,
-        watcher.on('error', () => forget(folder)),
-      );
-    }
-    return added.length > 0;
+  function isIgnored(file: string, stats?: { isFile(): boolean }): boolean {
+    if (inputs.has(file) || roots.some((root) => isInside(root, file))) return false;
+    const name = path.basename(file);
+    return UNSEARCHED.test(name) || (!!stats?.isFile() && !SOURCE.test(name));
   }
 
   function update(): void {
     run();
-    // A file may have changed in a folder between its reading and its watching.
-    if (watchInputs() && project.generate({ dryRun: true }).changes.write.size > 0) schedule();
+    inputs = new Set(project.inputFiles());
+    const next = rootsOf(project.inputFolders(), inputs);
+    if (next.join('\0') === roots.join('\0')) return;
+
+    roots = next;
+    const previous = watcher;
+    watcher = watch(roots, { ignoreInitial: true, ignored: isIgnored })
+      .on('all', (event, file) => onEvent(event, withSlashes(file)))
+      .on('error', (error) => console.error(`Some changes may be missed: ${messageOf(error)}`))
+      .once('ready', () => {
+        if (previous) void previous.close();
+        else console.log('Watching for changes.');
+        // A file may have changed between its reading and the start of this watcher.
+        if (project.generate({ dryRun: true }).changes.write.size > 0) schedule();
+      });
   }
 
   update();
-  console.log('Watching for changes.');
 }
 
-function foldersIn(folder: string): string[] {
-  if (!isFolder(folder)) return [];
-  const children = readdirSync(folder, { withFileTypes: true }).filter(
-    (entry) => entry.isDirectory() && isSearched(entry.name),
-  );
-  return [withSlashes(folder), ...children.flatMap(({ name }) => foldersIn(path.join(folder, name)))];
+/** The folders, and the files that a search of those folders would not find. */
+function rootsOf(folders: readonly string[], files: Iterable<string>): string[] {
+  const isFound = (file: string): boolean =>
+    folders.some((folder) => isInside(file, folder) && !UNSEARCHED.test(file.slice(folder.length)));
+  return [...folders, ...[...files].filter((file) => !isFound(file))].sort();
 }
 
-function isSearched(name: string): boolean {
-  return name !== 'node_modules' && !name.startsWith('.');
-}
-
-function isFolder(file: string): boolean {
-  return statSync(file, { throwIfNoEntry: false })?.isDirectory() ?? false;
+function isInside(file: string, folder: string): boolean {
+  return `${file}/`.startsWith(`${folder.replace(/\/$/, '')}/`);
 }
