@@ -61,6 +61,14 @@ export default defineConfig(
     },
   },
   {
+    files: ['packages/*/test/**'],
+    ignores: ['packages/runtime/test/assert.ts'],
+    rules: forbid(
+      '^(uvu/|node:)?assert(/|$)',
+      'Import runtime/test/assert.js, whose `equal` sees into wrappers.',
+    ),
+  },
+  {
     files: ['packages/{transformer,rollup-plugin}/src/**/*.ts'],
     rules: forbid('(^|/)runtime/|^rowlens(/|$)', 'A host imports the compiler, not the runtime.'),
   },

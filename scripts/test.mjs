@@ -1,32 +1,43 @@
-// `npm test`: builds, checks and runs every test. With arguments, it rebuilds only the JavaScript and
-// runs the test files whose path holds one of them.
-import { spawn } from 'node:child_process';
+// `npm test`: builds, checks, and runs the test files. It leaves out those named *.slow.test.ts.
+// `--full` runs those too, uses Node 24 where a test needs it, and fails a skip that an install would have avoided.
+// With other arguments, it rebuilds only the JavaScript and runs the files, slow or not, whose path holds one of them.
 import { existsSync, readdirSync } from 'node:fs';
-import { availableParallelism } from 'node:os';
 import path from 'node:path';
+import { parseArgs } from 'node:util';
+import { inParallel, runNode } from './test/processes.mjs';
+import { runTestFiles } from './test/run-files.mjs';
+
+// Starting Node and TypeScript takes longer than most of these folders' files do, so each folder shares a process.
+const SHARED_PROCESS = /^.*\/test\/(compile|pull|core|json|list|provider|queries|upgrade)\/(?!.*\.slow\.)/;
 
 process.chdir(path.join(import.meta.dirname, '..'));
-const filters = process.argv.slice(2);
+const {
+  values: { full },
+  positionals: filters,
+} = parseArgs({ allowPositionals: true, options: { full: { type: 'boolean' } } });
+const filtered = filters.length > 0;
 const totals = { passed: 0, failed: 0, skipped: 0 };
-const TIME_LIMIT_MS = 15 * 60_000;
 
-const testFolders = ['test', ...readdirSync('packages').map((name) => `packages/${name}/test`)].filter(
-  existsSync,
-);
-const allFiles = testFolders.flatMap(filesIn).sort();
-const testFiles = allFiles.filter(
-  (file) =>
-    /\.test\.tsx?$/.test(file) && (filters.length === 0 || filters.some((part) => file.includes(part))),
+const allFiles = readdirSync('packages')
+  .map((name) => `packages/${name}/test`)
+  .filter(existsSync)
+  .flatMap(filesIn)
+  .sort();
+const testFiles = allFiles.filter((file) => /\.test\.tsx?$/.test(file));
+const slowFiles = testFiles.filter((file) => file.includes('.slow.test.'));
+const chosen = testFiles.filter((file) =>
+  filtered ? filters.some((part) => file.includes(part)) : full || !slowFiles.includes(file),
 );
 
-if (testFiles.length === 0) report('finding tests', false, `No test file matches ${filters.join(', ')}.`);
-else if (await check('build', ['scripts/build.mjs', ...(filters.length > 0 ? ['--no-types'] : [])])) {
+if (chosen.length === 0) {
+  report('finding tests', [`No test file matches ${filters.join(', ')}.`]);
+  totals.failed++;
+} else if (await check('build', ['scripts/build.mjs', ...(filtered ? ['--no-types'] : [])])) {
   await inParallel(fixtureJobs());
-  await inParallel([
-    ...(filters.length > 0 ? [] : staticChecks()),
-    ...testFiles.map((file) => () => runTests(file)),
-  ]);
+  await inParallel([...(filtered ? [] : staticChecks()), ...testJobs()]);
 }
+if (!full && !filtered)
+  console.log(`${slowFiles.length} slow files were left out. \`npm test -- --full\` runs them.`);
 console.log(
   `${totals.passed} passed, ${totals.failed} failed${totals.skipped ? `, ${totals.skipped} skipped` : ''}`,
 );
@@ -48,6 +59,23 @@ function fixtureJobs() {
     .map((file) => () => check(`generate ${path.dirname(file)}`, [command, 'generate'], path.dirname(file)));
 }
 
+function testJobs() {
+  const groups = new Map();
+  for (const file of chosen) {
+    const name = SHARED_PROCESS.exec(file)?.[0] ?? file;
+    groups.set(name, [...(groups.get(name) ?? []), file]);
+  }
+  // The long jobs start first, so that none is left running alone at the end.
+  const weight = ([name, files]) => (slowFiles.includes(name) ? 100 : files.length);
+  return [...groups]
+    .sort((a, b) => weight(b) - weight(a))
+    .map(
+      ([name, files]) =>
+        () =>
+          test(name, files),
+    );
+}
+
 function staticChecks() {
   return [
     () => check('eslint', ['node_modules/eslint/bin/eslint.js', '--max-warnings=0', '.']),
@@ -57,55 +85,28 @@ function staticChecks() {
 }
 
 async function check(name, args, cwd) {
-  const { ok, output } = await node(args, cwd);
-  report(name, ok, output);
+  const started = Date.now();
+  const { ok, output } = await runNode(args, { cwd });
+  report(`${name} (${secondsSince(started)})`, ok ? [] : [output]);
+  if (!ok) totals.failed++;
   return ok;
 }
 
-async function runTests(file) {
+async function test(name, files) {
   const started = Date.now();
-  const { ok, output } = await node(['--expose-gc', '--import', 'tsx', file]);
-  const figure = (label) =>
-    Number([...output.matchAll(new RegExp(`^ +${label}: +(\\d+)`, 'gm'))].at(-1)?.[1] ?? 0);
-  const [total, passed, skipped] = ['Total', 'Passed', 'Skipped'].map(figure);
+  const { passed, failed, skips, problems } = await runTestFiles(files, { full });
   totals.passed += passed;
-  totals.skipped += skipped;
-  totals.failed += Math.max(0, total - passed - 1);
-  // uvu exits with 0 when a file forgets `test.run()`.
-  const ranNothing = ok && total + skipped === 0;
-  const summary = `${passed} passed${skipped ? `, ${skipped} skipped` : ''}, ${((Date.now() - started) / 1000).toFixed(1)} s`;
-  report(
-    `${file} (${summary})`,
-    ok && !ranNothing && passed === total,
-    ranNothing ? 'It ran no test.' : output,
-  );
+  totals.failed += failed;
+  totals.skipped += skips.length;
+  const lacking = [...new Set(skips.map(({ requirement }) => requirement))].join(' and ');
+  const skipped = lacking && `, ${skips.length} skipped without ${lacking}`;
+  report(`${name} (${passed} passed${skipped}, ${secondsSince(started)})`, problems);
 }
 
-function report(name, ok, output) {
-  console.log(ok ? `ok    ${name}` : `FAIL  ${name}\n${output}`);
-  if (!ok) totals.failed += 1;
+function secondsSince(started) {
+  return `${((Date.now() - started) / 1000).toFixed(1)} s`;
 }
 
-function node(args, cwd) {
-  return new Promise((resolve) => {
-    const env = { ...process.env, NO_COLOR: '1' };
-    const child = spawn(process.execPath, args, {
-      cwd,
-      env,
-      stdio: ['ignore', 'pipe', 'pipe'],
-      timeout: TIME_LIMIT_MS,
-    });
-    let output = '';
-    for (const stream of [child.stdout, child.stderr])
-      stream.setEncoding('utf8').on('data', (text) => (output += text));
-    child.on('close', (status) => resolve({ ok: status === 0, output }));
-  });
-}
-
-async function inParallel(jobs) {
-  const queue = jobs.values();
-  const work = async () => {
-    for (const job of queue) await job();
-  };
-  await Promise.all(Array.from({ length: Math.min(4, availableParallelism()) }, work));
+function report(name, problems) {
+  console.log(problems.length === 0 ? `ok    ${name}` : [`FAIL  ${name}`, ...problems].join('\n'));
 }

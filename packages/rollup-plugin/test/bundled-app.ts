@@ -1,3 +1,4 @@
+import { cpSync } from 'node:fs';
 import path from 'node:path';
 import { Scratch, tsconfig } from '../../compiler/test/project/scratch.js';
 
@@ -40,4 +41,12 @@ export function bundledApp(files: Record<string, string> = {}) {
   });
   for (const name of TOOLS) project.link(name, path.join(import.meta.dirname, '../node_modules', name));
   return project;
+}
+
+/** Runs a copy of a built folder where there is no node_modules, and gives its output. */
+export function runElsewhere(folder: string, file: string) {
+  const elsewhere = new Scratch();
+  elsewhere.remove('node_modules');
+  cpSync(folder, elsewhere.path('app'), { recursive: true });
+  return elsewhere.succeed(`app/${file}`);
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ESLint } from 'eslint';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from './assert.js';
 
 const root = path.join(import.meta.dirname, '../../..');
 const eslint = new ESLint({ cwd: root });

@@ -1,7 +1,7 @@
 // The cases that depend on the driver are in conformance/live.ts.
 import { count, sql } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from './assert.js';
 import { record, settle } from './conformance/live.js';
 import { BookEntity, ShelfEntity } from './fixtures/conflicts/src/generated/index.js';
 import { LoanEntity, SampleEntity, addPeople, fails, openLibrary } from './library.js';

@@ -2,7 +2,7 @@ import { sql } from 'rowlens';
 import { sqlJs } from 'rowlens/sql.js';
 import initSqlJs from 'sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from './assert.js';
 import { LoanEntity, NoteEntity, PersonEntity, addPeople, fails, openLibrary, rowsOf } from './library.js';
 
 const P = PersonEntity.Attribute;

@@ -1,6 +1,6 @@
 import { ConstraintError } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from './assert.js';
 import {
   ClubEntity,
   LoanEntity,

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { decodeUtf8, encodeUtf8 } from '../src/cursor/utf8.js';
+import * as assert from './assert.js';
 
 const RUNS = { seed: 11, numRuns: 3000 };
 const EDGES = [0, 0x7f, 0x80, 0x7ff, 0x800, 0xd7ff, 0xe000, 0xfeff, 0xffff, 0x10000, 0x10ffff];

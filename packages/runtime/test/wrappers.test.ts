@@ -3,7 +3,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { defineSchema } from 'rowlens/internal';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from './assert.js';
 import {
   LoanEntity,
   OrderEntity,

@@ -1,8 +1,8 @@
 import { execSync } from 'node:child_process';
 import { rmSync } from 'node:fs';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { ROOT } from '../../compiler/test/project/scratch.js';
+import * as assert from '../../runtime/test/assert.js';
 
 test('examples/people builds from clean, and shows the tables and the rows', () => {
   const cwd = `${ROOT}/examples/people`;

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import initSqlJs from 'sql.js';
 import ts from 'typescript';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { LIBRARY } from './library-model.js';
 import { generate } from './program.js';
 

@@ -1,7 +1,7 @@
 import ts from 'typescript';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { findDecorators } from '../../../../dist/esm/compiler/src/index.js';
+import * as assert from '../../../runtime/test/assert.js';
 import { IMPORTS, ROOT, generate, programOf } from './program.js';
 
 const FILES = {

@@ -2,8 +2,8 @@ import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'nod
 import path from 'node:path';
 import ts from 'typescript';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { GENERATED_MARK } from '../../../../dist/esm/compiler/src/index.js';
+import * as assert from '../../../runtime/test/assert.js';
 import { LIBRARY } from './library-model.js';
 import { IMPORTS, generate, typeErrors } from './program.js';
 

@@ -2,7 +2,7 @@ import { pathToFileURL } from 'node:url';
 import { OpenHelper } from 'rowlens';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { Scratch } from '../project/scratch.js';
 import { IMPORTS, generate, typeErrors } from './program.js';
 

@@ -1,4 +1,4 @@
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { IMPORTS, ROOT, build } from './program.js';
 
 export const entity = (fields, options = '') => `@Entity(${options}) export class T { ${fields} }`;

@@ -5,7 +5,7 @@ import { OpenHelper } from 'rowlens';
 import { sqlJs } from 'rowlens/sql.js';
 import ts from 'typescript';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { LIBRARY } from './library-model.js';
 import { generate } from './program.js';
 

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { build } from './program.js';
 import { PERSON, entity, refuses } from './refuses.js';
 

@@ -1,5 +1,5 @@
 // What every host's watch mode must do, as one series of edits.
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { Scratch, entity } from './scratch.js';
 
 export const WATCHED_FILES = {

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { ENTRY, ROWLENS, Scratch, tsconfig } from '../project/scratch.js';
 import { databaseOf, fieldsOf, pullFiles, refusal } from './pulling.js';
 

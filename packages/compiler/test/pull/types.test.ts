@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { generate } from '../compile/program.js';
 import {
   assertJsonRoundTrip,

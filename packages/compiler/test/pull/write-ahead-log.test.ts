@@ -1,13 +1,13 @@
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { pull } from '../../../../dist/esm/compiler/src/pull/index.js';
-import { hasBetterSqlite3 } from '../../../runtime/test/drivers/available.js';
+import * as assert from '../../../runtime/test/assert.js';
 import { ROOT, Scratch } from '../project/scratch.js';
 import { fieldsOf, refusal } from './pulling.js';
+import { testWith } from '../../../runtime/test/requirements.js';
 
-const withWriter = hasBetterSqlite3 ? test : test.skip;
+const withWriter = testWith('betterSqlite3');
 
 function openInWalMode() {
   const project = new Scratch();

@@ -1,7 +1,7 @@
 import { ConstraintError } from 'rowlens';
 import { Batch, isBatchError } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { TickEntity } from '../fixtures/conflicts/src/generated/index.js';
 import {
   ClubEntity,

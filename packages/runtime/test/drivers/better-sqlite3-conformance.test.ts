@@ -1,12 +1,11 @@
 import { betterSqlite3 } from 'rowlens/better-sqlite3';
 import { test } from 'uvu';
-import { hasBetterSqlite3 } from './available.js';
 import { conform } from './conform.js';
 import { newFile } from './folders.js';
 
 conform(
   { driver: (options) => betterSqlite3({ file: newFile(), ...options }), durable: true },
-  hasBetterSqlite3,
+  'betterSqlite3',
 );
 
 test.run();

@@ -1,10 +1,10 @@
-import { test } from 'uvu';
 import { conformanceCases } from '../conformance/index.js';
+import { testWith } from '../requirements.js';
 
 const ownZone = process.env.TZ;
 
 /** Registers the conformance suite as uvu tests. */
-export function conform(target, available = true) {
+export function conform(target, requirement = 'sqlJs') {
   const inNode = {
     async memory() {
       // Native memory is given back by finalizers, which run a moment after a collection.
@@ -18,6 +18,5 @@ export function conform(target, available = true) {
       else process.env.TZ = zone;
     },
   };
-  for (const { name, run } of conformanceCases({ ...inNode, ...target }))
-    (available ? test : test.skip)(name, run);
+  for (const { name, run } of conformanceCases({ ...inNode, ...target })) testWith(requirement)(name, run);
 }

@@ -5,11 +5,12 @@ import { createServer } from 'node:http';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { PersonEntity, SampleEntity, addPeople, fails, openLibrary, rejects } from '../library.js';
 import { runChild } from './child.js';
-import { available, fileDrivers } from './file-drivers.js';
+import { fileDrivers } from './file-drivers.js';
 import { contentsOf, newFile } from './folders.js';
+import { has, testWith } from '../requirements.js';
 
 const whole = addPeople(await openLibrary({ version: 2 })).export();
 const fileWith = (bytes) => {
@@ -19,7 +20,7 @@ const fileWith = (bytes) => {
 };
 
 for (const [name, driver] of Object.entries(fileDrivers)) {
-  const each = (title, body) => (available[name] ? test : test.skip)(`${name}: ${title}`, body);
+  const each = (title, body) => testWith(name)(`${name}: ${title}`, body);
   const open = (options, more = {}) => openLibrary({ driver: driver(options), version: 2, ...more });
   const peopleIn = async (options) => {
     const db = await open(options);
@@ -168,7 +169,7 @@ for (const [name, driver] of Object.entries(fileDrivers)) {
   each('every other driver reads what this one wrote', async () => {
     const file = newFile();
     await addPeople(await open({ file })).close();
-    for (const other of Object.keys(fileDrivers).filter((key) => available[key])) {
+    for (const other of Object.keys(fileDrivers).filter(has)) {
       const db = await open({ file }, { driver: fileDrivers[other]({ file }) });
       db.run('UPDATE Person SET visits = visits + 1');
       assert.is(db.get(PersonEntity, 1).firstName, 'Ada');

@@ -3,16 +3,16 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { valueOf } from '../conformance/expect.js';
 import { PersonEntity, addPeople, fails, openLibrary, rejects } from '../library.js';
-import { nodeMajor } from './available.js';
 import { runChild } from './child.js';
-import { available, fileDrivers } from './file-drivers.js';
+import { fileDrivers } from './file-drivers.js';
 import { contentsOf, newFile } from './folders.js';
+import { testWith } from '../requirements.js';
 
 for (const name of ['betterSqlite3', 'nodeSqlite']) {
-  const each = (title, body) => (available[name] ? test : test.skip)(`${name}: ${title}`, body);
+  const each = (title, body) => testWith(name)(`${name}: ${title}`, body);
   const open = (options) => openLibrary({ driver: fileDrivers[name](options) });
   const pragmas = (db) =>
     ['journal_mode', 'synchronous', 'busy_timeout'].map((key) => valueOf(db, `PRAGMA ${key}`));
@@ -122,7 +122,7 @@ test('without its peer, betterSqlite3 says what to install', async () => {
   assert.match(output, /^DRIVER_UNAVAILABLE .* npm install better-sqlite3/);
 });
 
-(nodeMajor < 22 ? test : test.skip)('before Node 22, nodeSqlite says so and creates nothing', async () => {
+testWith('nodeBefore22')('before Node 22, nodeSqlite says so and creates nothing', async () => {
   const file = newFile();
   await rejects(openLibrary({ driver: fileDrivers.nodeSqlite({ file }) }), 'DRIVER_UNAVAILABLE', /Node 22/);
   assert.equal(contentsOf(file), []);

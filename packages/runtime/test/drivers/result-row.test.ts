@@ -1,7 +1,6 @@
 import initSqliteWasm from '@sqlite.org/sqlite-wasm';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { readCell, step } from '../../src/cursor/rows.js';
 import { loadSqlJs } from '../../src/drivers/sql-js/module.js';
 import { WasmApi } from '../../src/drivers/wasm/api.js';
@@ -9,6 +8,7 @@ import { findResultRow } from '../../src/drivers/wasm/result-row.js';
 import { WasmStatement } from '../../src/drivers/wasm/statement.js';
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import * as assert from '../assert.js';
 
 const wasmFile = createRequire(import.meta.url).resolve('sql.js/dist/sql-wasm-browser.wasm');
 const sqlJs = await loadSqlJs(new Uint8Array(readFileSync(wasmFile)));

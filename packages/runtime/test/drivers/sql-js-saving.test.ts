@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { SaveError } from 'rowlens';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { rowsOf } from '../conformance/expect.js';
 import { fails, openLibrary, rejects } from '../library.js';
 import { runChild } from './child.js';

@@ -1,5 +1,5 @@
 import { importJson } from 'rowlens/json';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { EntityList } from '../fixtures/exchange/src/generated/index.js';
 import { openLibrary, rejects, rowsOf } from '../library.js';
 

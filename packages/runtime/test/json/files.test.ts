@@ -3,11 +3,11 @@ import { betterSqlite3 } from 'rowlens/better-sqlite3';
 import { exportJson, exportJsonStream, importJson } from 'rowlens/json';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { hasBetterSqlite3 } from '../drivers/available.js';
+import * as assert from '../assert.js';
 import { newFile } from '../drivers/folders.js';
 import { LoanEntity, NoteEntity, addPeople, openLibrary, rejects } from '../library.js';
 import { ask } from './documents.js';
+import { testWith } from '../requirements.js';
 
 test('a file saved while an import is being read holds none of it', async () => {
   const file = newFile();
@@ -38,25 +38,22 @@ test('an export that fails while a write sets it aside does not fail the write',
   await rejects(stream.pipeTo(new WritableStream()), 'TYPE_MISMATCH', /loans row 1/);
 });
 
-(hasBetterSqlite3 ? test : test.skip)(
-  "another connection's commits do not reach a running export",
-  async () => {
-    const file = newFile();
-    const db = addPeople(await openLibrary({ driver: betterSqlite3({ file }) }));
-    const other = await openLibrary({ driver: betterSqlite3({ file }) });
-    db.insert(LoanEntity, Array(9000).fill({ person: 2, amount: 1 }));
-    const expected = await exportJson(db);
-    const chunks = [];
-    for await (const chunk of exportJsonStream(db)) {
-      chunks.push(chunk);
-      other.exec('DELETE FROM Person; INSERT INTO Counter (value) VALUES (1)');
-    }
-    assert.is(Buffer.concat(chunks).toString(), expected);
-    await exportJsonStream(db).cancel();
-    other.exec('DELETE FROM Counter');
-    assert.equal(ask(db, 'SELECT count(*) FROM Counter'), [[0]]);
-    await Promise.all([db.close(), other.close()]);
-  },
-);
+testWith('betterSqlite3')("another connection's commits do not reach a running export", async () => {
+  const file = newFile();
+  const db = addPeople(await openLibrary({ driver: betterSqlite3({ file }) }));
+  const other = await openLibrary({ driver: betterSqlite3({ file }) });
+  db.insert(LoanEntity, Array(9000).fill({ person: 2, amount: 1 }));
+  const expected = await exportJson(db);
+  const chunks = [];
+  for await (const chunk of exportJsonStream(db)) {
+    chunks.push(chunk);
+    other.exec('DELETE FROM Person; INSERT INTO Counter (value) VALUES (1)');
+  }
+  assert.is(Buffer.concat(chunks).toString(), expected);
+  await exportJsonStream(db).cancel();
+  other.exec('DELETE FROM Counter');
+  assert.equal(ask(db, 'SELECT count(*) FROM Counter'), [[0]]);
+  await Promise.all([db.close(), other.close()]);
+});
 
 test.run();

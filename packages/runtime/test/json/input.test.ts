@@ -2,7 +2,7 @@ import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { importJson } from 'rowlens/json';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { PersonEntity, SampleEntity, openLibrary } from '../library.js';
 import { LinkEntity, PlayerEntity, ask, inPieces, load, openExchange, refused } from './documents.js';
 

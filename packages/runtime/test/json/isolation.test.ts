@@ -2,7 +2,7 @@ import { OpenHelper } from 'rowlens';
 import { importJson } from 'rowlens/json';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { CounterEntity, EntityList, NoteEntity, SampleEntity, openLibrary, rejects } from '../library.js';
 import { ask, refused } from './documents.js';
 

@@ -1,6 +1,6 @@
 import { fillFromJson } from 'rowlens/json';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { LoanEntity, PersonEntity, SampleEntity, addPeople, fails, openLibrary } from '../library.js';
 import { TeamEntity, ask, load, openExchange, refused } from './documents.js';
 

@@ -1,6 +1,6 @@
 import { exportJson, importJson } from 'rowlens/json';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { NoteEntity, OrderEntity, PersonEntity, addPeople, openLibrary, rejects } from '../library.js';
 import { open } from '../upgrade/models.js';
 import { ask, contents, load, openExchange, refused } from './documents.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { exportJson, importJson } from 'rowlens/json';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { ClubEntity, LoanEntity, MembershipEntity, PersonEntity, openLibrary } from '../library.js';
 import { contents, load } from './documents.js';
 

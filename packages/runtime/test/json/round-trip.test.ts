@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { sum } from 'rowlens';
 import { exportJson, exportJsonStream, importJson } from 'rowlens/json';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { Money } from '../fixtures/library/src/money.js';
 import * as library from '../library.js';
 import { open } from '../upgrade/models.js';

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { count, lower, sql } from 'rowlens';
 import { createList } from 'rowlens/list';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import {
   BalanceView,
   DebtorsQuery,
@@ -14,9 +14,10 @@ import {
   fails,
   openLibrary,
 } from '../library.js';
-import { available, fileDrivers } from '../drivers/file-drivers.js';
+import { fileDrivers } from '../drivers/file-drivers.js';
 import { newFile } from '../drivers/folders.js';
 import { addCrowd, settled, silenced, until } from './crowd.js';
+import { testWith } from '../requirements.js';
 
 const P = PersonEntity.Attribute;
 const L = LoanEntity.Attribute;
@@ -158,20 +159,17 @@ test('between a write and its notification, no row from after it is shown', asyn
 });
 
 for (const name of ['betterSqlite3', 'nodeSqlite']) {
-  (available[name] ? test : test.skip)(
-    `${name}: another connection's write replaces the whole list`,
-    async () => {
-      const file = newFile();
-      await using db = addCrowd(await openLibrary({ driver: fileDrivers[name]({ file }) }), 50);
-      await using other = await openLibrary({ driver: fileDrivers[name]({ file }) });
-      using list = createList(db.select(P._id), { windowSize: 10 });
-      assert.is(list.bind(10), 11);
-      other.run('DELETE FROM Person WHERE _id <= 5');
-      assert.equal([list.count, list.bind(19), list.bind(20)], [50, 20, undefined]);
-      await settled();
-      assert.equal([list.count, list.bind(19), list.bind(20)], [45, 25, 26]);
-    },
-  );
+  testWith(name)(`${name}: another connection's write replaces the whole list`, async () => {
+    const file = newFile();
+    await using db = addCrowd(await openLibrary({ driver: fileDrivers[name]({ file }) }), 50);
+    await using other = await openLibrary({ driver: fileDrivers[name]({ file }) });
+    using list = createList(db.select(P._id), { windowSize: 10 });
+    assert.is(list.bind(10), 11);
+    other.run('DELETE FROM Person WHERE _id <= 5');
+    assert.equal([list.count, list.bind(19), list.bind(20)], [50, 20, undefined]);
+    await settled();
+    assert.equal([list.count, list.bind(19), list.bind(20)], [45, 25, 26]);
+  });
 }
 
 test('rows of an open transaction are never shown', async () => {

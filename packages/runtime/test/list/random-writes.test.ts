@@ -4,7 +4,7 @@ import { RowlensError, count, sql } from 'rowlens';
 import { createList } from 'rowlens/list';
 import { connect, serve } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { BalanceView, EntityList, LoanEntity, PersonEntity, openLibrary } from '../library.js';
 import { addCrowd, settled } from './crowd.js';
 

@@ -4,7 +4,7 @@ import { renderToString } from 'react-dom/server';
 import { sql } from 'rowlens';
 import { useLiveList, useLiveQuery } from 'rowlens/react';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { LoanEntity, PersonEntity, SampleEntity, addPeople, fails, openLibrary } from '../library.js';
 import { addCrowd, settled } from './crowd.js';
 

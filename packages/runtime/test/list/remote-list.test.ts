@@ -3,7 +3,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { createList } from 'rowlens/list';
 import { connect, serve } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { EntityList, LoanEntity, PersonEntity, fails, openLibrary } from '../library.js';
 import { addCrowd, settled, until } from './crowd.js';
 

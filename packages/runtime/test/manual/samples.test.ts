@@ -5,8 +5,8 @@ import { existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync
 import path from 'node:path';
 import ts from 'typescript';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { Project, formatDiagnostics } from '../../../../dist/esm/compiler/src/project/index.js';
+import * as assert from '../assert.js';
 
 const root = path.join(import.meta.dirname, '../../../..');
 const folder = path.join(root, 'packages/runtime/.cache/manual');

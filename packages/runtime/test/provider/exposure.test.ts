@@ -1,7 +1,7 @@
 import { alias, exists, max } from 'rowlens';
 import { Batch, serve } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { BalanceView, DebtorsQuery, LoanEntity, NoteEntity, PersonEntity } from '../library.js';
 import { ClubEntity, MembershipEntity, fails, rejects, rowsOf } from '../library.js';
 import { served, settled } from './served.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { exists } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { DebtorsQuery, LoanEntity, PersonEntity, rejects, rowsOf } from '../library.js';
 import { served } from './served.js';
 

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { ClubEntity, PersonEntity, rejects } from '../library.js';
 import { served } from './served.js';
 

@@ -1,6 +1,6 @@
 import { sql } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { LoanEntity, PersonEntity, rejects, rowsOf } from '../library.js';
 import { served } from './served.js';
 

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { MessageChannel } from 'node:worker_threads';
 import { connect, serve } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { rejects, rowsOf } from '../library.js';
 import { all, modelOf, open } from '../upgrade/models.js';
 

@@ -1,7 +1,7 @@
 import { ConstraintError, alias, count, exists, sum } from 'rowlens';
 import { connect } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import * as Model from '../library.js';
 import { ClubEntity, DebtorsQuery, LoanEntity, NoteEntity, PersonEntity, SampleEntity } from '../library.js';
 import { rejects } from '../library.js';

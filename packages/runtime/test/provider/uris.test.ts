@@ -2,7 +2,7 @@ import { MessageChannel } from 'node:worker_threads';
 import { RowlensError } from 'rowlens';
 import { connect, serve } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { LoanEntity, PersonEntity, SampleEntity, rejects, rowsOf } from '../library.js';
 import { served, settled } from './served.js';
 

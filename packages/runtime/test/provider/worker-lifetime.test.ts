@@ -1,7 +1,7 @@
 import { MessageChannel, Worker } from 'node:worker_threads';
 import { connect, serve } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { PersonEntity, SampleEntity, fails, openLibrary, rejects } from '../library.js';
 import { everything, served, settled } from './served.js';
 

@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import {
   OpenHelper,
   alias,
@@ -18,10 +18,11 @@ import {
 import { sqlJs } from 'rowlens/sql.js';
 import initSqlJs from 'sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import * as model from '../fixtures/chinook/src/generated/index.js';
+import { PUBLIC_DATA, has, testWith } from '../requirements.js';
 
-const file = new URL('../../../../../shared/data/chinook/chinook.sqlite', import.meta.url);
+const file = `${PUBLIC_DATA}/chinook/chinook.sqlite`;
 const {
   AlbumEntity: Album,
   ArtistEntity: Artist,
@@ -269,13 +270,13 @@ const QUESTIONS = {
   ],
 };
 
-const data = existsSync(file) ? readFileSync(file) : undefined;
+const data = has('publicData') ? readFileSync(file) : undefined;
 const db =
   data && (await new OpenHelper({ driver: sqlJs({ data }), entities: model.EntityList.entities }).open());
 const reference = data && new (await initSqlJs()).Database(data);
 
 for (const [question, [ask, text]] of Object.entries(QUESTIONS)) {
-  (data ? test : test.skip)(question, () => {
+  testWith('publicData')(question, () => {
     const rows = ask(db).map((row) => (typeof row === 'object' ? Object.values(row) : [row]));
     assert.equal(rows, reference.exec(text)[0].values);
   });

@@ -1,6 +1,6 @@
 import { concat, groupConcat, length, lower, not, sql, substr, sum, trim, upper } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { TickEntity, TicksSinceQuery } from '../fixtures/conflicts/src/generated/index.js';
 import { PersonEntity, SampleEntity, addPeople, fails, openLibrary } from '../library.js';
 

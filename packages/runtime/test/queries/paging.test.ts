@@ -1,6 +1,6 @@
 import { abs, count, lower, trim } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { ClubEntity, DebtorsQuery, LoanEntity, PersonEntity, fails, openLibrary } from '../library.js';
 
 async function openLoans() {

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { and, not, or } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { SampleEntity, openLibrary } from '../library.js';
 
 const S = SampleEntity.Attribute;

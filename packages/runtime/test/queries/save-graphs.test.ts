@@ -1,6 +1,6 @@
 import { alias } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { BookEntity, ShelfEntity } from '../fixtures/conflicts/src/generated/index.js';
 import { ClubEntity, LoanEntity, PersonEntity, openLibrary, rowsOf } from '../library.js';
 

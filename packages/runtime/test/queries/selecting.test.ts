@@ -15,7 +15,7 @@ import {
 } from 'rowlens';
 import { not, or, round, sql, substr, sum, trim, upper } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { Money } from '../fixtures/library/src/money.js';
 import {
   BalanceView,

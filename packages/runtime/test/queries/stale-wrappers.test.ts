@@ -1,6 +1,6 @@
 import { Batch } from 'rowlens/provider';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { BookEntity, CardEntity, ShelfEntity } from '../fixtures/conflicts/src/generated/index.js';
 import {
   ClubEntity,

@@ -1,6 +1,6 @@
 import { sql } from 'rowlens';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { TagEntity } from '../fixtures/conflicts/src/generated/index.js';
 import { SampleEntity, fails, openLibrary } from '../library.js';
 

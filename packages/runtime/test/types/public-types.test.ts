@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 
 test('right calls compile with the right types, and wrong columns, values and parameters do not', () => {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

@@ -1,6 +1,6 @@
 // Steps that might not do for someone who skips versions what they did for the others.
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { all, make, modelOf, open, refused, upgraded } from './models.js';
 import { only, person } from './people.js';
 import { assertAllRoutesAgree, schemaAt } from './routes.js';

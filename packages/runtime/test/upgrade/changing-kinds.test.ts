@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { all, make, modelOf, refused, upgraded } from './models.js';
 import { only } from './people.js';
 

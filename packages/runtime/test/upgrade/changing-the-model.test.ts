@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { fails } from '../library.js';
 import { all, bytesOf, make, makeForeign, open, refused, upgraded } from './models.js';
 import { BASE, REBUILT, ROWS, people, person } from './people.js';

@@ -3,8 +3,8 @@ import * as internal from 'rowlens/internal';
 import { OpenHelper } from 'rowlens';
 import { sqlJs } from 'rowlens/sql.js';
 import ts from 'typescript';
-import * as assert from 'uvu/assert';
 import { generate } from '../../../compiler/test/compile/program.js';
+import * as assert from '../assert.js';
 import { rejects, rowsOf } from '../library.js';
 
 const compiled = new Map();

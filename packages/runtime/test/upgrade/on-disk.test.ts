@@ -5,11 +5,11 @@ import { betterSqlite3 } from 'rowlens/better-sqlite3';
 import { nodeSqlite } from 'rowlens/node-sqlite';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { hasBetterSqlite3, hasNodeSqlite } from '../drivers/available.js';
+import * as assert from '../assert.js';
 import { newFile } from '../drivers/folders.js';
 import { rejects } from '../library.js';
 import { all, modelOf, open } from './models.js';
+import { testWith } from '../requirements.js';
 
 const ONE = `@Entity class T { @Attribute({ autoIncrement: true }) id!: Int; n!: string; at!: Date; gone!: Int | null }
   @Entity class Child { @Relationship({ table: T, onDelete: 'cascade' }) t!: Int }`;
@@ -32,12 +32,12 @@ async function fileOf(driver) {
   return file;
 }
 
-for (const [entry, driver, available] of [
-  ['sql.js', sqlJs, true],
-  ['better-sqlite3', betterSqlite3, hasBetterSqlite3],
-  ['node-sqlite', nodeSqlite, hasNodeSqlite],
+for (const [entry, driver, requirement] of [
+  ['sql.js', sqlJs, 'sqlJs'],
+  ['better-sqlite3', betterSqlite3, 'betterSqlite3'],
+  ['node-sqlite', nodeSqlite, 'nodeSqlite'],
 ]) {
-  const testIf = available ? test : test.skip;
+  const testIf = testWith(requirement);
 
   testIf(`${entry}: an upgrade is in the file when open resolves`, async () => {
     const file = await fileOf(driver);

@@ -1,7 +1,7 @@
 import { OpenHelper } from 'rowlens';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { fails, rejects } from '../library.js';
 import { all, bytesOf, make, makeForeign, modelOf, open, refused, upgraded } from './models.js';
 

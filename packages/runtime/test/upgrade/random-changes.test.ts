@@ -2,7 +2,7 @@
 // itself whether each upgrade must succeed, and with what rows.
 import fc from 'fast-check';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { all, bytesOf, open, refused, upgraded } from './models.js';
 
 const ISO = (seconds) => new Date(seconds * 1000).toISOString();

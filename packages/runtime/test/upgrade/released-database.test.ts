@@ -2,7 +2,7 @@
 // it is never written again.
 import { readFileSync } from 'node:fs';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { all, bytesOf, modelOf, open, upgraded } from './models.js';
 
 const MODEL = `

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { rejects } from '../library.js';
 import { all, bytesOf, make, modelOf, open, refused, upgraded } from './models.js';
 import { only, person } from './people.js';

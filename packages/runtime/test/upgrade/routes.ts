@@ -1,4 +1,4 @@
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { all, bytesOf, open, upgraded } from './models.js';
 
 /** `releases` are the versions from 2. Every route from version 1 to the last must give `expected`. */

@@ -1,5 +1,5 @@
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { all, make, modelOf, open, refused, schemaIn, upgraded } from './models.js';
 import { only, person } from './people.js';
 

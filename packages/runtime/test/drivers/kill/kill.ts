@@ -5,7 +5,7 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { rolldown } from 'rolldown';
 import { OpenHelper } from 'rowlens';
-import * as assert from 'uvu/assert';
+import * as assert from '../../assert.js';
 import { rowsOf, valueOf } from '../../conformance/expect.js';
 import { fileDrivers } from '../file-drivers.js';
 import { newFile } from '../folders.js';

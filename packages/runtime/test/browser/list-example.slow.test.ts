@@ -1,19 +1,19 @@
 import { execFileSync } from 'node:child_process';
 import path from 'node:path';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { executablePath } from './chromium.js';
+import * as assert from '../assert.js';
 import { startSite } from './site.js';
+import { has, testWith } from '../requirements.js';
 
 // These tests are the steps of one visit, in order.
-const inBrowser = executablePath ? test : test.skip;
+const inBrowser = testWith('chromium');
 const root = path.join(import.meta.dirname, '../../../../examples/list');
 const MARKUP = '<img src=x onerror="alert(1)"> 50%_';
 const problems = [];
 let site, page;
 
 test.before(async () => {
-  if (!executablePath) return;
+  if (!has('chromium')) return;
   site = await startSite({ root });
   page = await site.newTab();
   page.on('pageerror', (error) => problems.push(error.message));

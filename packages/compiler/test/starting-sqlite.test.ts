@@ -1,11 +1,11 @@
 import { createRequire } from 'node:module';
 import ts from 'typescript';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { IMPORTS, OUT_DIR, programOf } from './program.js';
+import * as assert from '../../runtime/test/assert.js';
+import { IMPORTS, OUT_DIR, programOf } from './compile/program.js';
 
 const require = createRequire(import.meta.url);
-const { compile } = require('../../../../dist/cjs/compiler/src/index.js');
+const { compile } = require('../../../dist/cjs/compiler/src/index.js');
 
 test('the CommonJS build starts SQLite, and only for a model with SQL', () => {
   const codes = (model) =>

@@ -1,7 +1,7 @@
 import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import type { Page } from 'playwright-core';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../runtime/test/assert.js';
 import { MODEL, bundledApp } from './bundled-app.js';
 import { VITE, inBrowser, visit } from './visit.js';
 

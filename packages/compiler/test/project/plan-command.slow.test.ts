@@ -1,6 +1,6 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import {
   all,
   bytesOf,

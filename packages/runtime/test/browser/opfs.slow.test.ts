@@ -4,17 +4,17 @@ import path from 'node:path';
 import { opfs } from 'rowlens/opfs';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { conformanceCases } from '../conformance/index.js';
 import { PersonEntity, addPeople, fails, openLibrary, rejects } from '../library.js';
-import { executablePath } from './chromium.js';
 import { startSite } from './site.js';
+import { has, testWith } from '../requirements.js';
 
-const inBrowser = executablePath ? test : test.skip;
+const inBrowser = testWith('chromium');
 const project = { root: path.join(import.meta.dirname, 'opfs-site'), configFile: false };
 let site;
 
-test.before(async () => void (site = executablePath && (await startSite(project))));
+test.before(async () => void (site = has('chromium') && (await startSite(project))));
 test.after(() => site?.close());
 
 async function workerIn(page) {

@@ -1,9 +1,9 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
-import path from 'node:path';
+import { readFileSync, writeFileSync } from 'node:fs';
+
 import { pathToFileURL } from 'node:url';
 import { gunzipSync } from 'node:zlib';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { ROOT, ROWLENS, Scratch } from '../project/scratch.js';
 import {
   assertJsonRoundTrip,
@@ -14,9 +14,9 @@ import {
   readEveryValue,
   structureOf,
 } from './pulling.js';
+import { PUBLIC_DATA, testWith } from '../../../runtime/test/requirements.js';
 
-const DATA = path.join(ROOT, '../shared/data');
-const withData = existsSync(DATA) ? test : test.skip;
+const withData = testWith('publicData');
 
 async function goThrough(data, expectedRows) {
   const project = new Scratch();
@@ -38,7 +38,10 @@ async function goThrough(data, expectedRows) {
 }
 
 withData('Chinook goes through pull, tspc, a read of every value and JSON', async () => {
-  const { output, generated, db } = await goThrough(readFileSync(`${DATA}/chinook/chinook.sqlite`), 15_607);
+  const { output, generated, db } = await goThrough(
+    readFileSync(`${PUBLIC_DATA}/chinook/chinook.sqlite`),
+    15_607,
+  );
   assert.is(output, 'src/model.ts: 11 tables, 0 views\n');
   const { EmployeeEntity, PlaylistEntity } = generated;
   assert.equal(db.get(EmployeeEntity, 1).birthDate, new Date('1962-02-18'));
@@ -48,7 +51,7 @@ withData('Chinook goes through pull, tspc, a read of every value and JSON', asyn
 });
 
 withData('Sakila does too, and its dump gives the same model as its database', async () => {
-  const dump = gunzipSync(readFileSync(`${DATA}/sakila/sakila-dump.sql.gz`));
+  const dump = gunzipSync(readFileSync(`${PUBLIC_DATA}/sakila/sakila-dump.sql.gz`));
   const { output, generated, model, db } = await goThrough(databaseOf(dump.toString()), 46_273);
   assert.match(output, /^src\/model.ts: 16 tables, 5 views\n- Triggers stay .*: (\w+, ){29}\w+\.\n$/);
   assert.is((await pullFiles({ 'sakila.sql': dump })).text, model);

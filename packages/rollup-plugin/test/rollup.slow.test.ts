@@ -1,12 +1,11 @@
 import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
-import { execSync } from 'node:child_process';
-import { cpSync, rmSync } from 'node:fs';
+
 import rowlens from 'rowlens/rollup';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { ROOT, ROWLENS, Scratch, entity } from '../../compiler/test/project/scratch.js';
+import { ROOT, ROWLENS, entity } from '../../compiler/test/project/scratch.js';
 import { WATCHED_FILES, editWhileWatching } from '../../compiler/test/project/watch-scenario.js';
-import { MODEL, bundledApp } from './bundled-app.js';
+import * as assert from '../../runtime/test/assert.js';
+import { MODEL, bundledApp, runElsewhere } from './bundled-app.js';
 import { inBrowser, visit } from './visit.js';
 
 const ROLLUP = ['node_modules/rollup/dist/bin/rollup', '--config'];
@@ -17,13 +16,6 @@ function config(plugins: string, output = `{ dir: 'dist' }`, input = 'src/main.t
     import typescript from '@rollup/plugin-typescript';
     import rowlens from 'rowlens/rollup';
     export default { input: '${input}', output: ${output}, plugins: [${plugins}] };`;
-}
-
-function runElsewhere(folder: string, file: string) {
-  const elsewhere = new Scratch();
-  elsewhere.remove('node_modules');
-  cpSync(folder, elsewhere.path('app'), { recursive: true });
-  return elsewhere.succeed(`app/${file}`);
 }
 
 for (const plugins of ['rowlens(), typescript(), nodeResolve()', 'nodeResolve(), typescript(), rowlens()']) {
@@ -154,14 +146,6 @@ test('--watch follows edits, and comes to rest', async () => {
   assert.match(project.read('dist/main.js'), /size\W* REAL/);
   assert.match(project.read('dist/main.js'), 'CrateEntity');
   assert.not.match(project.read('dist/main.js'), 'ShelfEntity');
-});
-
-test('examples/rollup builds from clean, minified, and runs elsewhere', () => {
-  const cwd = `${ROOT}/examples/rollup`;
-  for (const built of ['dist', 'src/generated']) rmSync(`${cwd}/${built}`, { recursive: true, force: true });
-  const expected = 'Open items in todo_item:\n  Pay the rent (high)\n  Water the plants (low)\n';
-  assert.match(execSync('npm start', { cwd, encoding: 'utf8', stdio: 'pipe' }), expected);
-  assert.is(runElsewhere(`${cwd}/dist`, 'main.js'), expected);
 });
 
 test.run();

@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import ts from 'typescript';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { addEntry } from '../../src/command/add-entry.js';
 import { ENTRY, ROWLENS, Scratch, entity, tsconfig } from './scratch.js';
 

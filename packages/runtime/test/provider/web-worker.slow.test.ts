@@ -2,15 +2,16 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { build, preview } from 'vite';
-import { executablePath, launch } from '../browser/chromium.js';
+import * as assert from '../assert.js';
+import { launch } from '../browser/chromium.js';
+import { has, testWith } from '../requirements.js';
 
-const inBrowser = executablePath ? test : test.skip;
+const inBrowser = testWith('chromium');
 let folder, server, browser, page;
 
 test.before(async () => {
-  if (!executablePath) return;
+  if (!has('chromium')) return;
   folder = mkdtempSync(path.join(tmpdir(), 'rowlens-provider-'));
   const config = {
     root: path.join(import.meta.dirname, 'page'),

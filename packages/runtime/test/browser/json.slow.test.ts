@@ -1,11 +1,11 @@
 /* global roundTrip, inWorker -- of json-site, where these functions run */
 import path from 'node:path';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
-import { executablePath } from './chromium.js';
+import * as assert from '../assert.js';
 import { startSite } from './site.js';
+import { testWith } from '../requirements.js';
 
-(executablePath ? test : test.skip)('a large export imports again, on a page and in a worker', async () => {
+testWith('chromium')('a large export imports again, on a page and in a worker', async () => {
   const root = path.join(import.meta.dirname, 'json-site');
   const site = await startSite({ root, configFile: false, worker: { format: 'es' } });
   try {

@@ -5,18 +5,18 @@ import { indexedDb } from 'rowlens/indexeddb';
 import rowlens from 'rowlens/rollup';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../assert.js';
 import { CounterEntity, fails, openLibrary, rejects } from '../library.js';
-import { executablePath } from './chromium.js';
 import { startSite } from './site.js';
+import { has, testWith } from '../requirements.js';
 
-const inBrowser = executablePath ? test : test.skip;
+const inBrowser = testWith('chromium');
 const tsconfig = path.join(import.meta.dirname, '../fixtures/library/tsconfig.json');
 let site;
 
 test.before(async () => {
   const root = path.join(import.meta.dirname, 'indexeddb-site');
-  site = executablePath && (await startSite({ root, configFile: false, plugins: [rowlens({ tsconfig })] }));
+  site = has('chromium') && (await startSite({ root, configFile: false, plugins: [rowlens({ tsconfig })] }));
 });
 test.after(() => site?.close());
 

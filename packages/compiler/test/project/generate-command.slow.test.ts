@@ -1,7 +1,6 @@
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
+import * as assert from '../../../runtime/test/assert.js';
 import { ENTRY, ROWLENS, Scratch, entity, tsconfig } from './scratch.js';
-import { WATCHED_FILES, editWhileWatching } from './watch-scenario.js';
 
 const GENERATE = [ROWLENS, 'generate'];
 
@@ -110,8 +109,5 @@ test("writes the same files with its own TypeScript when the project's has no AP
   project.write('node_modules/typescript/package.json', '{ "version": "7.0.0" }');
   project.succeed(...GENERATE, '--check');
 });
-
-test('--watch follows edits, and comes to rest', () =>
-  editWhileWatching(new Scratch(WATCHED_FILES), [...GENERATE, '--watch'], /generated: (wrote|up to date)/));
 
 test.run();

@@ -1,7 +1,7 @@
 import { test } from 'uvu';
-import * as assert from 'uvu/assert';
 import { ENTRY, ROOT, ROWLENS, Scratch, entity, tsconfig } from '../../compiler/test/project/scratch.js';
 import { WATCHED_FILES, editWhileWatching } from '../../compiler/test/project/watch-scenario.js';
+import * as assert from '../../runtime/test/assert.js';
 
 const TSPC = `${ROOT}/node_modules/ts-patch/bin/tspc.js`;
 const PRINT = 'declare const console: { log(...values: unknown[]): void };';
