@@ -11,7 +11,8 @@ const UNSEARCHED = /(^|\/)(node_modules(\/|$)|\.)/;
 
 /** Calls `run` now and after each change to the project, until the process ends. */
 export function watchProject(project: Project, run: () => void): void {
-  let inputs = new Set<string>();
+  // It only grows: an imported file that is deleted stops being an input, but its return must be noticed.
+  const inputs = new Set<string>();
   let roots: string[] = [];
   let watcher: FSWatcher | undefined;
   let timer: NodeJS.Timeout | undefined;
@@ -35,7 +36,7 @@ export function watchProject(project: Project, run: () => void): void {
 
   function update(): void {
     run();
-    inputs = new Set(project.inputFiles());
+    for (const file of project.inputFiles()) inputs.add(file);
     const next = rootsOf(project.inputFolders(), inputs);
     if (next.join('\0') === roots.join('\0')) return;
 
