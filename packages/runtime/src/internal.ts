@@ -11,7 +11,7 @@ export {
 } from './query/attributes.js';
 
 // Types that an application's own declaration files may have to name, when it exports an inferred one.
-export type { RunResult } from './api/core-database.js';
+export type { RunResult, Synchronous } from './api/core-database.js';
 export type { Json } from './entity/plain-copy.js';
 export type { Alias, ColumnAttribute } from './query/attributes.js';
 export type { Fragment, Term } from './query/expression.js';

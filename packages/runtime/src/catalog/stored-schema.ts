@@ -2,7 +2,7 @@
 // in a name means "as stored there". Every later release must read this format, which docs/upgrades.md describes.
 import type { CoreDatabase } from '../api/core-database.js';
 import { RowlensError, invalidArgument } from '../errors.js';
-import type { Schema } from '../model/schema.js';
+import type { Column, Schema } from '../model/schema.js';
 import type { ColumnKind } from '../model/storage.js';
 import { textLiteral } from '../sql/identifiers.js';
 import { findNamed, queryRows } from './catalog.js';
@@ -34,12 +34,16 @@ export function storedSchemaOf(schemas: readonly Schema[]): RecordedTable[] {
       statements,
       columns: (kind === 'view' ? [] : columns).map((column) => ({
         name: column.name,
-        kind: column.kind === 'date' ? `date:${column.date}` : column.kind,
+        kind: kindOf(column),
         renamedFrom: column.definition.renamedFrom,
       })),
     });
   }
   return tables;
+}
+
+export function kindOf({ kind, date }: Column): ColumnKind {
+  return kind === 'date' ? `date:${date}` : kind;
 }
 
 /** Undefined for a database that Rowlens did not make. */

@@ -7,7 +7,7 @@ import {
   type RecordedColumn,
   type RecordedTable,
 } from '../catalog/stored-schema.js';
-import { messageOf, rowCount, show } from '../messages.js';
+import { rowCount, show } from '../messages.js';
 
 /** Told what an upgrade does, for `rowlens plan`. */
 export interface UpgradeObserver {
@@ -94,16 +94,6 @@ export class UpgradeContext {
 
   writeStoredSchema(tables: readonly RecordedTable[]): void {
     for (const sql of storedSchemaStatements(tables)) this.db.exec(sql);
-  }
-
-  /** SQLite's error for a statement, if it has one. The statement is compiled and not run. */
-  compileError(sql: string): string | undefined {
-    try {
-      this.db.engine.connection.prepare(sql).finalize();
-      return undefined;
-    } catch (error) {
-      return messageOf(error);
-    }
   }
 
   /** Runs `work` in a savepoint that is always rolled back, and returns its result. */

@@ -1,43 +1,10 @@
 // Finds and preserves the indexes, triggers, views and tables that depend on what an upgrade changes.
-import { readColumns, sameName, type SchemaObject } from '../catalog/catalog.js';
+import { findBrokenObjects } from '../catalog/broken-objects.js';
+import { sameName, type SchemaObject } from '../catalog/catalog.js';
 import { quote } from '../sql/identifiers.js';
-import { tokenize } from '../sql/tokens.js';
 import type { UpgradeContext } from './context.js';
 
 const MARKER_NAME = 'rowlens_dropped';
-
-interface BrokenObject extends SchemaObject {
-  readonly fault: string;
-}
-
-/**
- * The views and triggers that do not compile. SQLite accepts one that names nothing real, and fails only when it is
- * used.
- */
-export function findBrokenObjects(context: UpgradeContext): BrokenObject[] {
-  return context.objects().flatMap((object) => {
-    const use = statementThatCompiles(context, object);
-    const fault = use && context.compileError(use);
-    return fault ? [{ ...object, fault }] : [];
-  });
-}
-
-/** A statement that makes SQLite compile a view or a trigger. */
-export function statementThatCompiles(
-  context: UpgradeContext,
-  { type, owner, sql }: SchemaObject,
-): string | undefined {
-  const table = quote(owner);
-  if (type === 'view') return `SELECT * FROM ${table}`;
-  if (type !== 'trigger') return undefined;
-  const event = [...tokenize(sql)]
-    .find(({ text }) => /^(insert|update|delete)$/i.test(text))!
-    .text.toLowerCase();
-  if (event === 'insert') return `INSERT INTO ${table} DEFAULT VALUES`;
-  if (event === 'delete' || context.compileError(`SELECT * FROM ${table}`)) return `DELETE FROM ${table}`;
-  const columns = readColumns(context.db, owner).filter(({ hidden }) => !hidden);
-  return `UPDATE ${table} SET ${columns.map(({ name }) => `${quote(name)} = NULL`).join(', ')}`;
-}
 
 /**
  * Drops the views and triggers that name something missing, runs `work`, and creates them again. SQLite refuses every
@@ -48,7 +15,7 @@ export function withBrokenObjectsDropped(
   run: (sql: string) => void,
   work: () => void,
 ): void {
-  const broken = findBrokenObjects(context).filter(({ fault }) => /^no such (table|column)/.test(fault));
+  const broken = findBrokenObjects(context.db).filter(({ fault }) => /^no such (table|column)/.test(fault));
   const dropped = context
     .objects()
     .filter(({ type, name, owner }) =>

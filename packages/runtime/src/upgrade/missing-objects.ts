@@ -1,6 +1,7 @@
 // A migration may name a table or column that this database does not have yet, because it is new in this version or in
 // one that the user skipped. Just before such a statement runs, the functions here create it, or rename it, as the
 // next known schema (`target`) has it.
+import { compileError } from '../catalog/broken-objects.js';
 import {
   findNamed,
   findObject,
@@ -34,7 +35,7 @@ export function addMissingObjects(
 ): string | undefined {
   const probe = withBackticks(sql);
   for (const seen = new Set<string>(); ;) {
-    const fault = context.compileError(probe);
+    const fault = compileError(context.db, probe);
     if (!fault || seen.has(fault)) return fault;
     seen.add(fault);
     const table = /^no such (?:table|view): (?:main\.)?(.*)/s.exec(fault)?.[1];

@@ -1,3 +1,4 @@
+import { compileError } from '../catalog/broken-objects.js';
 import { findNamed, findObject, readColumns, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { createdName, sameSql } from '../catalog/create-text.js';
 import { isVirtual } from '../catalog/differences.js';
@@ -60,7 +61,7 @@ export function reconcile(
     if (stubbed || needed.length === 0) return;
     stubbed = true;
     for (const { name } of outdated('view')) {
-      if (context.compileError(`SELECT * FROM ${quote(name)}`)) continue;
+      if (compileError(context.db, `SELECT * FROM ${quote(name)}`)) continue;
       const columns = readColumns(context.db, name).map((column) => `NULL AS ${quote(column.name)}`);
       replaceView(context, name, `CREATE VIEW ${quote(name)} AS SELECT ${columns.join(', ')}`);
     }

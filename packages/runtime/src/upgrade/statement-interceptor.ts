@@ -1,5 +1,6 @@
 // Runs before each statement of a migration is compiled. It adds the tables and columns that the statement lacks,
 // refuses an ambiguous one, and records renames in the stored schema.
+import { compileError } from '../catalog/broken-objects.js';
 import { findNamed, findObject, readColumns, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { wordOf } from '../catalog/create-text.js';
 import { quote } from '../sql/identifiers.js';
@@ -40,9 +41,9 @@ export class StatementInterceptor {
   /** False while the statement is the user's own SQL, rather than one built from today's entities. */
   private typed = true;
 
-  constructor(context: UpgradeContext, place: StepPosition) {
+  constructor(context: UpgradeContext, position: StepPosition) {
     this.context = context;
-    this.position = place;
+    this.position = position;
   }
 
   /** The engine calls this with each statement. */
@@ -149,7 +150,7 @@ export class StatementInterceptor {
     } else if (wordOf(tokens[0]!) === 'drop' && tokens.length === 3) {
       const [type, name] = [wordOf(tokens[1]!), quote(unquote(tokens[2]!))];
       const rest = { table: '(x)', view: 'AS SELECT 1', index: 'ON rowlens_schema (format)' }[type];
-      if (rest && !context.compileError(`CREATE ${type} ${name} ${rest}`))
+      if (rest && !compileError(context.db, `CREATE ${type} ${name} ${rest}`))
         context.run(`CREATE ${type.toUpperCase()} ${name} ${rest}`);
     }
     return addMissingObjects(context, target, sql);

@@ -1,3 +1,4 @@
+import { findBrokenObjects, statementThatCompiles } from '../catalog/broken-objects.js';
 import { findNamed, findObject, type SchemaObject } from '../catalog/catalog.js';
 import { checkSynchronous } from '../database/transactions.js';
 import { RowlensError } from '../errors.js';
@@ -7,7 +8,6 @@ import { createObject } from './alter-table.js';
 import { checkChangingKinds, type StepPosition } from './ambiguity-checks.js';
 import { declares, type UpgradeContext } from './context.js';
 import { counterRepairs, readCounters } from './counters.js';
-import { findBrokenObjects, statementThatCompiles } from './dependents.js';
 import { migrationLabel, type Migration } from './migration.js';
 import { MigrationDatabase } from './migration-database.js';
 import { addMissingObjects, addUncheckedReferences } from './missing-objects.js';
@@ -42,9 +42,9 @@ export function runStep(context: UpgradeContext, step: Migration, position: Step
       if (findNamed(before, object.name) && !declares(recorded, object) && !named(object.name))
         restoreIfDropped(context, object);
     if (!named('sqlite_sequence')) for (const sql of counterRepairs(context.db, counters)) context.run(sql);
-    for (const object of findBrokenObjects(context))
+    for (const object of findBrokenObjects(context.db))
       if (!findNamed(before, object.name) || named(object.name))
-        addMissingObjects(context, position.target, statementThatCompiles(context, object)!, object.sql);
+        addMissingObjects(context, position.target, statementThatCompiles(context.db, object)!, object.sql);
     for (const object of context.objects())
       if (named(object.name)) addUncheckedReferences(context, position.target, object);
     const objects = context.objects();

@@ -6,18 +6,17 @@
 //    things is refused (ambiguity-checks.ts). A migration with `from` first has the database brought to that schema.
 // 2. What still differs from the model is changed (reconcile.ts): renames, approved drops (drops.ts), and new
 //    definitions, for which a table is altered or rebuilt with its values converted (alter-table.ts, conversions.ts).
-// 3. `onUpgrade` runs, and then every view, trigger and foreign key is checked.
+// 3. `onUpgrade` runs, and then every view, trigger and foreign key is checked (attempt-upgrade.ts).
 //
 // Any part throws a `Refusal` when it would lose data, and the transaction is rolled back. `rowlens/core` has none of
 // 1 and 2: see manual-upgrade.ts.
 import type { CoreDatabase } from '../api/core-database.js';
 import type { RecordedTable } from '../catalog/stored-schema.js';
+import { attemptUpgrade } from './attempt-upgrade.js';
 import { UpgradeContext, type UpgradeObserver } from './context.js';
-import { findBrokenObjects } from './dependents.js';
 import type { Migration } from './migration.js';
-import { describeOrphans } from './orphans.js';
 import { reconcile } from './reconcile.js';
-import { Refusal, attemptUpgrade, refuseAny } from './refusal.js';
+import { Refusal } from './refusal.js';
 import { runStep } from './step.js';
 
 export interface Upgrade {
@@ -39,9 +38,9 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
   const knownSchemas = steps
     .flatMap((step) => step.from ?? [])
     .sort((one, other) => one.version - other.version);
-  attemptUpgrade(db, from, to, () => {
+  attemptUpgrade(db, from, to, 'in a step', () => {
     const context = new UpgradeContext(db, observer);
-    const brokenBefore = findBrokenObjects(context);
+
     // The last version whose schema the database is known to have had.
     let reached = from;
     for (const step of steps) {
@@ -68,16 +67,5 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
     observer?.began();
     reconcile(context, model, permissions);
     finish?.();
-    refuseAny([
-      ...findBrokenObjects(context)
-        .filter(({ type, name }) => !brokenBefore.some((old) => old.type === type && old.name === name))
-        // The application may define that function, module or collation after the database has opened.
-        .filter(({ fault }) => !/^no such (function|module|collation)/.test(fault))
-        .map(
-          ({ type, name, fault }) =>
-            `The ${type} ${name} would stop working (${fault}). Change or drop it in a step.`,
-        ),
-      ...describeOrphans(db, 'in a step'),
-    ]);
   });
 }

@@ -30,7 +30,7 @@ function by(change) {
 function rebuild(source, columns, values = columns) {
   return `CREATE TEMP TABLE old AS SELECT * FROM Owner; DROP TABLE Owner;
     ${modelOf(source).OwnerEntity.CREATE_STATEMENTS.join(';')};
-    INSERT INTO Owner (${columns}) SELECT ${values} FROM old; DROP TABLE old`;
+    INSERT OR ABORT INTO Owner (${columns}) SELECT ${values} FROM old; DROP TABLE old`;
 }
 
 test('a column added by onUpgrade is committed, and the whole runtime can go on from there', async () => {
@@ -115,15 +115,73 @@ test('a date in another form must be converted, though the CREATE statement is t
     owner("@Attribute({ date: 'seconds' }) born!: Date | null;"),
     'INSERT INTO Owner (born) VALUES (0), (NULL), (1000), (1000000)',
   );
-  const renamed = owner("@Attribute({ renamedFrom: 'born' }) birth!: Date | null;");
+  const renamed = owner('birth!: Date | null;');
   const milliseconds = owner('born!: Date | null;');
-  const message = 'still holds date:seconds, and the model has date:milliseconds';
+  const message = "holds dates as 'seconds', and the model has 'milliseconds'";
   await refused(seconds, milliseconds, 2, by(''), message);
   await refused(seconds, milliseconds, 2, by('DELETE FROM Owner WHERE born = 1000'), message);
   await refused(seconds, renamed, 2, by('ALTER TABLE Owner RENAME born TO birth'), message);
 
   const db = await upgraded(seconds, milliseconds, 2, by('UPDATE Owner SET born = born * 1000'));
   assert.equal(all(db, 'SELECT born FROM Owner').flat(), [0, null, 1e6, 1e9]);
+});
+
+test('numbers that become dates must be in the unit of the model', async () => {
+  const numbers = await make(
+    owner('born!: Int;'),
+    'INSERT INTO Owner (born) VALUES (1700000000), (1800000000)',
+  );
+  await refused(numbers, owner('born!: Date;'), 2, by(''), "Owner.born holds dates as 'seconds'");
+  const seconds = owner("@Attribute({ date: 'seconds' }) born!: Date;");
+  await upgraded(numbers, seconds, 2, by(''));
+  await refused(
+    numbers,
+    seconds,
+    2,
+    by('UPDATE Owner SET born = born * 1000'),
+    "holds dates as 'milliseconds'",
+  );
+});
+
+test('dates that were written in the new form all along need no conversion', async () => {
+  const withForm = (form) => owner(`@Attribute({ date: '${form}' }) born!: Date;`);
+  for (const [from, to, values, script, expected] of [
+    [
+      'seconds',
+      'milliseconds',
+      '(1700000000), (1800000000000)',
+      'UPDATE Owner SET born = born * 1000 WHERE born < 1e11',
+      [17e11, 18e11],
+    ],
+    ['milliseconds', 'seconds', '(1700000000)', '', [17e8]],
+    ['iso', 'sql', "('2030-01-31 09:00:00')", '', ['2030-01-31 09:00:00']],
+  ]) {
+    const before = await make(withForm(from), `INSERT INTO Owner (born) VALUES ${values}`);
+    assert.equal(
+      all(await upgraded(before, withForm(to), 2, by(script)), 'SELECT born FROM Owner').flat(),
+      expected,
+    );
+  }
+  const iso = await make(withForm('iso'), "INSERT INTO Owner (born) VALUES ('2030-01-31T09:00:00.000Z')");
+  await refused(iso, withForm('sql'), 2, by(''), "holds dates as 'iso'");
+});
+
+test('a rebuild may neither break a trigger nor drop rows by a conflict rule', async () => {
+  const mine = await make(
+    FIRST,
+    `INSERT INTO Owner (name) VALUES ('a'), ('a');
+    CREATE TRIGGER mine AFTER INSERT ON Pet BEGIN UPDATE Owner SET name = name; END`,
+  );
+  const renamed = owner('title!: string;');
+  await refused(
+    mine,
+    renamed,
+    2,
+    by(rebuild(renamed, 'id, title', 'id, name')),
+    /trigger mine would stop working.* in onUpgrade/,
+  );
+  const unique = owner("@Attribute({ unique: true, onConflict: 'replace' }) name!: string;");
+  await refused(mine, unique, 2, by(rebuild(unique, 'id, name')), 'UNIQUE constraint failed');
 });
 
 test('a column of another kind must hold values that its field can read', async () => {
