@@ -22,7 +22,11 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-/** `1 row`, `2 rows`. */
+/** `1 file`, `2 files`. */
+export function withNoun(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
 export function rowCount(count: number): string {
-  return count === 1 ? '1 row' : `${count} rows`;
+  return withNoun(count, 'row');
 }

@@ -37,7 +37,7 @@ export function has(requirement: keyof typeof CHECKS): boolean {
   return CHECKS[requirement]();
 }
 
-/** uvu's `test` if the requirement is met. Otherwise it skips, with a line that scripts/test.mjs reads. */
+/** uvu's `test` if the requirement is met. Otherwise it skips, with a line that scripts/test/run-files.mjs reads. */
 export function testWith(requirement: keyof typeof CHECKS) {
   if (has(requirement)) return test;
   return (name: string) => {

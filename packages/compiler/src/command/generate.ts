@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { parseArgs } from 'node:util';
+import { withNoun } from '@rowlens/runtime/shared';
 import { Project, ProjectError, checkOptions, formatDiagnostics, type Generation } from '../project/index.js';
 import type { Command } from './command.js';
 import { watchProject } from './watch-project.js';
-import { withNoun } from './with-noun.js';
 
 export const command: Command = {
   help: `Usage: rowlens generate [options]

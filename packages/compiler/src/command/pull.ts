@@ -1,7 +1,7 @@
 import { mkdirSync, statSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { messageOf } from '@rowlens/runtime/shared';
+import { messageOf, withNoun } from '@rowlens/runtime/shared';
 import type { Naming } from '../naming.js';
 import { findConfigFile, readConfig } from '../project/config.js';
 import { loadTypeScript } from '../project/load-typescript.js';
@@ -9,7 +9,6 @@ import { ProjectError } from '../project/project-error.js';
 import { checkEntry, checkOptions, findEntry } from '../project/settings.js';
 import { pull } from '../pull/index.js';
 import type { Command } from './command.js';
-import { withNoun } from './with-noun.js';
 
 export const command: Command = {
   help: `Usage: rowlens pull <database | .sql files | folder of .sql files> [options]

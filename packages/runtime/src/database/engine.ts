@@ -3,7 +3,7 @@ import { Source, type Snapshot } from '../cursor/source.js';
 import { BufferedRows, StreamCursor } from '../cursor/stream-cursor.js';
 import type { Connection } from '../drivers/driver.js';
 import { SQLITE_CONSTRAINT_FOREIGNKEY, resultCodeOf, translateError } from '../drivers/sqlite-errors.js';
-import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
+import { RowlensError, callListener, invalidArgument } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { parameterMismatch } from '../model/parameters.js';
 import { outlineStatements, writtenTable } from '../sql/statements.js';
@@ -260,11 +260,7 @@ export class Engine {
   }
 
   private logStatement(sql: string, params: readonly SqlValue[], started: number): void {
-    try {
-      this.log?.({ sql, params, milliseconds: performance.now() - started });
-    } catch (error) {
-      reportUncaught(error);
-    }
+    callListener(() => this.log?.({ sql, params, milliseconds: performance.now() - started }));
   }
 }
 

@@ -13,9 +13,7 @@ export class ChangeDetector {
     this.last = this.read();
   }
 
-  /**
-   * Whether anything was written since the last call, which this call replaces. Rows that were rolled back count too.
-   */
+  /** Whether anything was written since the last call. Rows that were rolled back count too. */
   changed(): boolean {
     const before = this.last;
     return (this.last = this.read()) !== before;

@@ -36,3 +36,10 @@ export function parseDate(text: string): Date | undefined {
   // Engines roll 30 February over into March.
   return Number.isNaN(+date) || new Date(day!).getUTCDate() !== +day!.slice(8) ? undefined : date;
 }
+
+/**
+ * Sizes at which a number is plainly a date in one unit. Read in the other unit, it would lie within a few weeks of
+ * 1970, or past the year 5000.
+ */
+export const LIKELY_SECONDS = { min: 9e8, max: 4e9 };
+export const LIKELY_MILLISECONDS_ABOVE = 1e11;

@@ -1,6 +1,6 @@
 import { refuseCoreDatabase } from '../api/core-database.js';
 import type { Database } from '../api/database.js';
-import { RowlensError, invalidArgument, reportUncaught } from '../errors.js';
+import { RowlensError, callListener, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
 import { checkOptionNames } from '../option-checks.js';
@@ -160,12 +160,8 @@ class Session {
   private fail(id: string | undefined, error: unknown, ongoing = false): void {
     if (id !== undefined && !ongoing) this.stop(id);
     this.send({ rowlens: 'error', id, error: sendError(error, this.hidingExposure), ongoing });
-    try {
-      if (this.onError) this.onError(error);
-      else if (!(error instanceof RowlensError)) reportUncaught(error);
-    } catch (failure) {
-      reportUncaught(failure);
-    }
+    if (this.onError) callListener(() => this.onError!(error));
+    else if (!(error instanceof RowlensError)) reportUncaught(error);
   }
 
   private send(response: Response, serializer?: RowSerializer): void {

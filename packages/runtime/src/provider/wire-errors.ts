@@ -17,7 +17,7 @@ const HARMLESS =
   /^(integer overflow|string or blob too big|too many [\w ]+|misuse of aggregate(: | function )\w+\(\)|LIKE or GLOB pattern too complex|HAVING clause on a non-aggregate query|aggregate functions are not allowed[\w ]+|sub-select returns[\w -]+)\./;
 const WITHHELD = "The details may concern hidden data, so only the provider's onError gets them.";
 
-/** With `guarded`, the error tells nothing of what that exposure hides. */
+/** With `hidingExposure`, the error tells nothing of what that exposure hides. */
 export function sendError(error: unknown, hidingExposure?: Exposure): WireError {
   if (!(error instanceof RowlensError))
     return { code: 'PROVIDER_FAILED', message: `The provider failed: ${messageOf(error)}` };

@@ -11,6 +11,7 @@ import { createdName, hasKeyword, sameSql } from '../catalog/create-text.js';
 import type { RecordedColumn } from '../catalog/stored-schema.js';
 import { ConstraintError } from '../errors.js';
 import { messageOf, rowCount } from '../messages.js';
+import { LIKELY_MILLISECONDS_ABOVE, LIKELY_SECONDS } from '../model/dates.js';
 import { clausesOf, parseTable, type ColumnText, type TableText } from '../sql/create-table.js';
 import { quote, textLiteral } from '../sql/identifiers.js';
 import { firstList } from '../sql/nesting.js';
@@ -94,8 +95,10 @@ function findColumnValues(
       );
       if (count) problems.push(`${subject} in ${count}. Correct them in a step, or use retypeColumn there.`);
       else if (!isDate(from) && isNumericDate(to)) {
-        // Seconds past the year 5000, or milliseconds within a few weeks of 1970, are the other unit's present.
-        const inOtherUnit = `abs(${x} + 0.0) ${to === 'date:seconds' ? '> 1e11' : 'BETWEEN 9e8 AND 4e9'}`;
+        const inOtherUnit =
+          to === 'date:seconds'
+            ? `abs(${x} + 0.0) > ${LIKELY_MILLISECONDS_ABOVE}`
+            : `abs(${x} + 0.0) BETWEEN ${LIKELY_SECONDS.min} AND ${LIKELY_SECONDS.max}`;
         const wrongUnit = `${label} does not look like ${to}`;
         const all = context.describeRows(
           `${quote(table)} WHERE ${inOtherUnit} AND NOT EXISTS (SELECT 1 FROM ${quote(table)} WHERE ${x} <> 0 AND NOT ${inOtherUnit})`,

@@ -5,7 +5,7 @@ import { findNamed, readColumns } from '../catalog/catalog.js';
 import { kindOf, type RecordedTable } from '../catalog/stored-schema.js';
 import type { RowlensError } from '../errors.js';
 import { messageOf } from '../messages.js';
-import { decodeDate, encodeDate } from '../model/dates.js';
+import { LIKELY_MILLISECONDS_ABOVE, LIKELY_SECONDS, decodeDate, encodeDate } from '../model/dates.js';
 import type { DateForm, SqlValue } from '../model/decorators.js';
 import type { Column } from '../model/schema.js';
 import { quote } from '../sql/identifiers.js';
@@ -77,12 +77,12 @@ function wrongDateForm(
     : undefined;
 }
 
-/** Whether a stored value is plainly a date of this form. Numbers go by their size, as in alter-table.ts. */
+/** Whether a stored value is plainly a date of this form. Numbers go by their size. */
 function looksLike(form: DateForm, value: SqlValue): boolean {
   if (typeof value === 'number')
     return form === 'seconds'
-      ? value >= 9e8 && value <= 4e9
-      : form === 'milliseconds' && Math.abs(value) > 1e11;
+      ? value >= LIKELY_SECONDS.min && value <= LIKELY_SECONDS.max
+      : form === 'milliseconds' && Math.abs(value) > LIKELY_MILLISECONDS_ABOVE;
   const date = decodeDate(value, form);
   return !!date && encodeDate(date, form) === value;
 }

@@ -1,4 +1,4 @@
-import { reportUncaught } from '../../errors.js';
+import { callListener } from '../../errors.js';
 import type { BoundSql } from '../../model/parameters.js';
 import type { Engine, WriteObserver } from '../engine.js';
 import type { Prepared } from '../statement-cache.js';
@@ -85,11 +85,7 @@ export class ChangeTracker implements WriteObserver {
       if (!anything && !listener.provisional && !this.reads(listener, written)) continue;
       // An earlier listener may have left a transaction open.
       listener.provisional = engine.inTransaction;
-      try {
-        if (!listener.provisional) listener.onChange();
-      } catch (error) {
-        reportUncaught(error);
-      }
+      if (!listener.provisional) callListener(listener.onChange);
     }
   }
 

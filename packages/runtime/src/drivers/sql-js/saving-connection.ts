@@ -1,4 +1,4 @@
-import { RowlensError, SaveError, invalidArgument, reportUncaught } from '../../errors.js';
+import { RowlensError, SaveError, callListener, invalidArgument, reportUncaught } from '../../errors.js';
 import { ChangeDetector } from '../change-detector.js';
 import { translateError } from '../sqlite-errors.js';
 import { SqlJsConnection } from './connection.js';
@@ -107,11 +107,7 @@ export class SavingConnection extends SqlJsConnection {
   }
 
   private report(error: unknown): void {
-    try {
-      (error instanceof SaveError ? this.onError : reportUncaught)(error as SaveError);
-    } catch (failure) {
-      reportUncaught(failure);
-    }
+    callListener(() => (error instanceof SaveError ? this.onError : reportUncaught)(error as SaveError));
   }
 
   private stopTimer(): void {

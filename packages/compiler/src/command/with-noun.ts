@@ -1,3 +1,0 @@
-export function withNoun(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
-}
