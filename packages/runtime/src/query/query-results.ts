@@ -6,6 +6,7 @@ import { show } from '../messages.js';
 import type { BoundSql } from '../model/parameters.js';
 import type { Executor, Outcome, Reply, SyncExecutor } from './executor.js';
 import { keysetSelect, pageOrder, tokenAt } from './keyset.js';
+import { watchRows } from './live-results.js';
 import type { Operation, SelectNode } from './nodes.js';
 import type { QueryState } from './query-state.js';
 import type { Joined, KeysetPage, Page } from './query-types.js';
@@ -147,13 +148,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
     listener: (rows: Row[]) => void,
     onError: (error: unknown) => void = reportUncaught,
   ): () => void {
-    if (typeof listener !== 'function')
-      throw invalidArgument(`live() takes a function, not ${show(listener)}.`);
-    return this.executor.watch(
-      [this.node],
-      ([outcome]) => listener(this.rowsOf(outcome!.source!) as Row[]),
-      onError,
-    );
+    return watchRows(this, listener as (rows: unknown[]) => void, onError);
   }
 
   /** The statement and its values. Links load with statements of their own. */
