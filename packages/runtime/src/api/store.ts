@@ -14,9 +14,9 @@ import type { Inserted, NameOf, ParamsOf, SoleTable, TablesIn } from '../query/q
 import { relatedRows } from '../query/related.js';
 import { SelectQuery, selectQuery, type EntityQuery } from '../query/select-query.js';
 import { LinkChanges } from '../write/link-changes.js';
-import { checkNotRemoved, planRemoval } from '../write/remove.js';
+import { planRemoval } from '../write/remove.js';
 import { insert } from '../write/run-insert.js';
-import { saveChanges } from '../write/save.js';
+import { save, saveChanges } from '../write/save.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 
 /** Options of `insert`. */
@@ -106,12 +106,7 @@ export class Store<Remote extends boolean> {
 
   /** Inserts a new wrapper or writes a stored one's edits, with its loaded and assigned links, in one transaction. */
   save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row> {
-    const wrapper = row as Row & Wrapper;
-    const collect = (): LinkChanges => {
-      checkNotRemoved(wrapper);
-      return new LinkChanges().collect([wrapper]);
-    };
-    return saveChanges(this.executor, collect, () => row) as Reply<Remote, Row>;
+    return save(this.executor, row as Row & Wrapper) as unknown as Reply<Remote, Row>;
   }
 
   /** Deletes a wrapper's row, and says whether it was still there. */
@@ -165,14 +160,15 @@ export class Store<Remote extends boolean> {
       checkMembers(lensOf(row), definition, others);
       if (definition.kind !== 'toMany' && others.length !== 1)
         throw invalidArgument(`${link.fqName} links one row, not ${others.length}.`);
+      const changes = new LinkChanges();
+      const [owner, ...members] = [row, ...others].map(changes.same.one) as [Wrapper, ...Wrapper[]];
       // Detaching a row that was never stored must not insert it.
-      const involved = others.filter((other) => action === 'attach' || lensOf(other).stored);
-      const changes = new LinkChanges().collect([row, ...involved]);
-      for (const other of others) changes[action](row, definition, other);
+      changes.collect([owner, ...members.filter((member) => action === 'attach' || lensOf(member).stored)]);
+      for (const member of members) changes[action](owner, definition, member);
       return changes;
     };
     const unload = (): void => {
-      const undo = forgetLink(lensOf(row), link.definition);
+      const undo = forgetLink(row, link.definition);
       if (this.executor.local) this.executor.onRollback(undo);
     };
     return saveChanges(this.executor, collect, unload) as Reply<Remote, void>;

@@ -19,6 +19,7 @@ import { isResultNode, type ConflictRule, type ResultNode, type SelectNode } fro
 import { QueryResults, wholeNumber } from '../query/query-results.js';
 import { startQuery } from '../query/query-state.js';
 import type { NameOf } from '../query/query-types.js';
+import { givenFields } from '../write/given-fields.js';
 import { insertRows } from '../write/insert.js';
 import { forgetRemoval, isRemoved } from '../write/remove.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
@@ -147,7 +148,7 @@ export class Batch {
     let select: SelectNode = (target instanceof QueryResults ? target : startQuery([target])).node;
     if ('where' in options)
       select = { ...select, where: [...select.where, termOf(options.where, 'where').node] };
-    const tests = Object.entries(values ?? {}).map(
+    const tests = Object.entries(givenFields(schema, values ?? {})).map(
       ([field, value]) => new ColumnAttribute<unknown>(schema, schema.column(field)).eq(value).node,
     );
     const holding = tests.length > 0 ? { ...select, where: [...select.where, ...tests] } : undefined;

@@ -29,6 +29,8 @@ export class Lens {
   edits: Map<number, unknown> | undefined = undefined;
   /** @internal */
   links: Map<number, LinkState> | undefined = undefined;
+  /** @internal It moves from row to row. No other lens changes once its wrapper has it; see copies.ts. */
+  reused = false;
 
   /** @internal */
   constructor(schema: Schema) {
@@ -38,7 +40,22 @@ export class Lens {
 
   /** @internal Whether it was read from a database or saved to one. */
   get stored(): boolean {
-    return this.source !== UNBOUND;
+    // Not a comparison with UNBOUND, which a proxy would hide.
+    return this.source.shape.names.length > 0;
+  }
+
+  /** @internal Vue puts no proxy around an object with a tag. It needs one only to see a lens that changes. */
+  get [Symbol.toStringTag](): string {
+    return this.reused ? 'Object' : 'Lens';
+  }
+
+  /** @internal */
+  copy(): Lens {
+    const copy = new Lens(this.schema);
+    copy.bind(this.source, this.row, this.layout);
+    if (this.edits) copy.edits = new Map(this.edits);
+    if (this.links) copy.links = new Map(this.links);
+    return copy;
   }
 
   /** @internal Points the lens at a row, and drops its edits and links. */

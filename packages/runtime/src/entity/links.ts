@@ -3,6 +3,7 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { RelationshipDefinition } from '../model/definition.js';
 import { mapKeyOf } from '../model/lists.js';
+import { lensToChange } from './copies.js';
 import type { Lens } from './lens.js';
 import { lens, wrap } from './wrap.js';
 import type { Wrapper } from './wrapper.js';
@@ -36,9 +37,9 @@ export function membersOf(value: LinkValue | undefined): Wrapper[] {
  * Returns a test of whether the wrapper is still on the row that it is on now. A reused wrapper may have moved on by
  * the time a client's call ends, or a transaction is undone.
  */
-export function rememberRow(rowLens: Lens): () => boolean {
-  const { source, row } = rowLens;
-  return () => rowLens.source === source && rowLens.row === row;
+export function rememberRow(wrapper: Wrapper): () => boolean {
+  const { source, row } = wrapper[lens];
+  return () => wrapper[lens].source === source && wrapper[lens].row === row;
 }
 
 /** The edits that a wrapper has now and that one of `earlier` lacked. */
@@ -86,20 +87,27 @@ export function checkMembers(rowLens: Lens, link: RelationshipDefinition, member
 export function forgetLinksUsing(rowLens: Lens, column: number): void {
   if (!rowLens.links && !rowLens.source.links) return;
   const { field } = rowLens.schema.columns[column]!;
-  for (const link of relationshipsIn(rowLens))
-    if (link.ownsKey && link.from === field) forgetLink(rowLens, link);
+  relationshipsIn(rowLens).forEach(({ ownsKey, from }, index) => {
+    if (ownsKey && from === field) (rowLens.links ??= new Map()).set(index, notLoaded());
+  });
 }
 
 /** Marks a link as not loaded. Returns the function that undoes that, unless the link has changed again since. */
-export function forgetLink(rowLens: Lens, link: RelationshipDefinition): () => void {
+export function forgetLink(wrapper: Wrapper, link: RelationshipDefinition): () => void {
+  const rowLens = lensToChange(wrapper);
   const index = relationshipsIn(rowLens).indexOf(link);
-  const [before, forgotten] = [rowLens.links?.get(index), { value: undefined, saved: undefined }];
+  const [before, forgotten] = [rowLens.links?.get(index), notLoaded()];
   (rowLens.links ??= new Map()).set(index, forgotten);
   return () => {
-    if (rowLens.links?.get(index) !== forgotten) return;
-    if (before) rowLens.links.set(index, before);
-    else rowLens.links.delete(index);
+    if (wrapper[lens].links?.get(index) !== forgotten) return;
+    const links = lensToChange(wrapper).links!;
+    if (before) links.set(index, before);
+    else links.delete(index);
   };
+}
+
+function notLoaded(): LinkState {
+  return { value: undefined, saved: undefined };
 }
 
 export function availableLinks(rowLens: Lens): [string, LinkValue][] {
@@ -122,7 +130,7 @@ export function linkState(rowLens: Lens, index: number): LinkState | undefined {
   );
   if (!loaded) return undefined;
   const { source, offset = 0, limit = Infinity } = loaded;
-  const entity = link.target();
+  const entity = loaded.entity ?? link.target();
   const layout = source.shape.layoutOf(entity.$schema);
   const { first, next } = chainsOf(loaded);
   const saved: Wrapper[] = [];

@@ -2,8 +2,10 @@ import type { RowReader } from '../cursor/row-reader.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
+import { SNAPSHOT, holdNewLens, lensToReuse, snapshot } from './copies.js';
 import { Lens, lens } from './lens.js';
 import { toInspected, toJson, toPlain, type Json } from './plain-copy.js';
+import { takeWrapping } from './wrap.js';
 
 /** The base of every generated class. It has few members, so that columns can take almost any name. */
 export class Wrapper<Row extends object = object> {
@@ -11,14 +13,20 @@ export class Wrapper<Row extends object = object> {
 
   /** With a cursor, a view of the row that it is on now. Without one, a new row to fill and save. */
   constructor(cursor?: RowReader) {
-    this[lens] = new Lens((new.target as unknown as EntityClass).$schema);
-    if (cursor !== undefined) this.fromCursor(cursor);
+    const first = new Lens((new.target as unknown as EntityClass).$schema);
+    if (takeWrapping() || cursor !== undefined) this[lens] = first;
+    else holdNewLens(this, first);
+    if (cursor === undefined) return;
+    // A subclass may have its own fromCursor, which counts on this call.
+    if (this.fromCursor !== Wrapper.prototype.fromCursor || !cursor?.onRow) this.fromCursor(cursor);
+    else first.bind(cursor.source, cursor.row);
   }
 
   /** Points this wrapper at the row that the cursor is on, and drops unsaved edits. */
   fromCursor(cursor: RowReader): this {
     if (!cursor?.onRow) throw notOnRow(cursor);
-    this[lens].bind(cursor.source, cursor.row);
+    const own = this[lens];
+    (own.reused ? own : lensToReuse(this, true)).bind(cursor.source, cursor.row);
     return this;
   }
 
@@ -30,6 +38,11 @@ export class Wrapper<Row extends object = object> {
   /** The columns and links at hand, with bigints and dates as text and blobs as base64. */
   toJSON(): { [field: string]: Json } {
     return toJson(this[lens]);
+  }
+
+  /** @internal */
+  set [snapshot](still: Lens) {
+    SNAPSHOT.set.call(this, still);
   }
 
   /** @internal */
@@ -54,9 +67,13 @@ function notOnRow(cursor: RowReader | undefined): Error {
   );
 }
 
+/** False for a spread copy of a wrapper, though that has a lens too. */
+export function isWrapper(value: unknown): value is Wrapper {
+  return !!(value as Wrapper | undefined)?.[lens] && snapshot in (Object.getPrototypeOf(value) ?? {});
+}
+
 export function lensOf(wrapper: unknown): Lens {
-  const found = (wrapper as Wrapper | undefined)?.[lens];
-  if (found) return found;
+  if (isWrapper(wrapper)) return wrapper[lens];
   throw invalidArgument(
     `Expected an instance of a generated class, not ${show(wrapper)}. Plain rows go to insert().`,
   );

@@ -1,16 +1,18 @@
 import { Cursor } from '../cursor/cursor.js';
-import type { Snapshot } from '../cursor/source.js';
-import type { StreamCursor } from '../cursor/stream-cursor.js';
+import type { SteppedRows } from '../cursor/rows.js';
+import { Source, type Snapshot } from '../cursor/source.js';
+import { BufferedRows, StreamCursor } from '../cursor/stream-cursor.js';
 import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { BoundSql } from '../model/parameters.js';
+import { checkFunction } from './arguments.js';
 import type { Executor, Outcome, Reply, SyncExecutor } from './executor.js';
 import { keysetSelect, pageOrder, tokenAt } from './keyset.js';
 import { watchRows } from './live-results.js';
 import type { Operation, SelectNode } from './nodes.js';
 import type { QueryState } from './query-state.js';
 import type { Joined, KeysetPage, Page } from './query-types.js';
-import { rowMaker, type RowMaker } from './selection.js';
+import { rowMaker, withLinkClasses, type RowMaker } from './selection.js';
 import { toSql } from './to-sql.js';
 
 type Ready<Missing> = Joined<Missing> & QueryResults<unknown, boolean, string>;
@@ -59,21 +61,23 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   /** Streams the rows through one reused wrapper. Keep a row with `toObject()`, not by reference. */
   each(this: Ready<Missing>, visit: (row: Row, index: number) => void): Reply<Remote, void> {
     const { executor, state } = this;
+    checkFunction(visit, 'each');
     const callback = visit as (row: unknown, index: number) => void;
-    if (!executor.local || state.node.links.length > 0) {
-      const visitAll = (source: Snapshot): void => {
-        const make = rowMaker(state.selection, state.node, source, true);
-        for (let row = 0; row < source.rows.count; row++) callback(make(row), row);
-      };
-      return this.read(() => this.node, visitAll) as Reply<Remote, void>;
-    }
-    const cursor = executor.stream(this.node);
-    try {
-      visitStream(cursor, rowMaker(state.selection, state.node, cursor.source, true), callback);
-    } finally {
-      cursor.close();
-    }
-    return undefined as Reply<Remote, void>;
+    const visitAll = (cursor: StreamCursor): void => {
+      const make = rowMaker(state.selection, state.node, cursor.source, true);
+      try {
+        visitStream(cursor, make, callback);
+      } finally {
+        cursor.close();
+        // What a callback reads after an await is then stale, even if the last call edited or saved its row.
+        if (state.selection.kind === 'entities') make(0);
+      }
+    };
+    if (executor.local && state.node.links.length === 0) return visitAll(executor.stream(this.node)) as Reply<Remote, void>;
+    return this.read(
+      () => this.node,
+      (source) => visitAll(streamOf(source)),
+    ) as Reply<Remote, void>;
   }
 
   /** The rows of `all()`. */
@@ -86,7 +90,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   cursor(this: Ready<Missing>): Reply<Remote, Cursor> {
     return this.read(
       () => this.node,
-      (source) => new Cursor(source),
+      (source) => new Cursor(withLinkClasses(this.state.selection, source)),
     ) as Reply<Remote, Cursor>;
   }
 
@@ -186,6 +190,12 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
     if (this.executor.local) return this.executor;
     throw invalidArgument(`${feature} needs a local database. On a client, await all() or cursor().`);
   }
+}
+
+function streamOf({ rows, shape, links }: Snapshot): StreamCursor {
+  const source = new Source<SteppedRows>(new BufferedRows(rows, 0), shape);
+  source.links = links;
+  return new StreamCursor(source, rows.count === 0);
 }
 
 // A function of its own, so that V8 optimises the loop apart from the code that sets it up.

@@ -114,7 +114,7 @@ export function withRelationship(
   return withJoin(state, left, forward ? target : owner, on);
 }
 
-export function withLink(state: QueryState, link: ForeignKey, rows: SelectNode): QueryState {
+export function withLink(state: QueryState, link: ForeignKey, rows: SelectNode, selected: Selection): QueryState {
   const { selection, node } = state;
   const { owner, definition } = link;
   const { field, through } = definition;
@@ -151,8 +151,16 @@ export function withLink(state: QueryState, link: ForeignKey, rows: SelectNode):
     },
     select: rows,
   };
-  const others = node.links.filter((other) => other.owner !== owner.name || other.field !== field);
-  return withNode(state, { columns, links: [...others, loaded] });
+  const { definition: target } = link.target.$schema;
+  const entity = selected.kind === 'entities' && selected.entities.find(({ $schema }) => $schema.definition === target);
+  const isOther = (_: unknown, at: number): boolean => node.links[at]!.owner !== owner.name || node.links[at]!.field !== field;
+  return {
+    ...withNode(state, { columns, links: [...node.links.filter(isOther), loaded] }),
+    selection: {
+      ...selection,
+      links: [...(selection.links ?? []).filter(isOther), { entity: entity || link.target, links: selected.links }],
+    },
+  };
 }
 
 /** Narrows the columns to `chosen` and those that links and left joins depend on. */

@@ -181,7 +181,7 @@ export class SelectQuery<
     const rows = refine ? refine(all) : all;
     if (!(rows instanceof QueryResults))
       throw invalidArgument("with()'s function must return the query that it refined.");
-    return this.next(build.withLink(this.state, link, rows.node));
+    return this.next(build.withLink(this.state, link, rows.node, rows.state.selection));
   }
 
   /** @internal */

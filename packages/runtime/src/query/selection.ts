@@ -1,9 +1,8 @@
 import { NULL } from '../cursor/rows.js';
 import type { Source } from '../cursor/source.js';
+import { lensToReuse } from '../entity/copies.js';
 import { keepHiddenClasses } from '../entity/keep-hidden-classes.js';
-import { lens } from '../entity/lens.js';
 import { wrap } from '../entity/wrap.js';
-import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
@@ -17,8 +16,14 @@ interface Field {
 
 /** What a query gives for each row: wrappers, a plain object, or one value. */
 export type Selection =
-  | { readonly kind: 'entities'; readonly entities: readonly EntityClass[] }
-  | { readonly kind: 'record' | 'value'; readonly fields: readonly Field[] };
+  | { readonly kind: 'entities'; readonly entities: readonly EntityClass[]; readonly links?: readonly LinkSelection[] }
+  | { readonly kind: 'record' | 'value'; readonly fields: readonly Field[]; readonly links?: undefined };
+
+/** What the query of a link selects. Classes cannot travel with the link's node, so they are kept here. */
+export interface LinkSelection {
+  readonly entity: EntityClass;
+  readonly links?: readonly LinkSelection[] | undefined;
+}
 
 export type RowMaker = (row: number) => unknown;
 
@@ -63,9 +68,21 @@ export function presenceAlias(schema: Schema): string {
   return column && schema.definition.kind === 'table' ? column.fqName : `${schema.name}.$present`;
 }
 
+/** Tells the links that were loaded with a result which classes to make. They come in the order of the query's. */
+export function withLinkClasses<Rows extends Source>({ links }: Pick<LinkSelection, 'links'>, source: Rows): Rows {
+  links?.forEach((link, index) => {
+    const loaded = source.links?.[index];
+    if (!loaded) return;
+    loaded.entity = link.entity;
+    withLinkClasses(link, loaded.source);
+  });
+  return source;
+}
+
 /** With `reuse`, every row comes through the same wrappers. */
 export function rowMaker(selection: Selection, node: SelectNode, source: Source, reuse: boolean): RowMaker {
   if (selection.kind === 'entities') {
+    withLinkClasses(selection, source);
     const makers = selection.entities.map((entity) => wrapperMaker(entity, node, source, reuse));
     if (makers.length === 1) return makers[0]!;
     const shared: unknown[] = [];
@@ -98,8 +115,8 @@ function wrapperMaker(entity: EntityClass, node: SelectNode, source: Source, reu
   const layout = source.shape.layoutOf(schema);
   let make: RowMaker = (row) => wrap(entity, source, row, layout);
   if (reuse) {
-    const wrapper = new entity() as Wrapper;
-    const rowLens = wrapper[lens];
+    const wrapper = wrap(entity, source, 0, layout);
+    const rowLens = lensToReuse(wrapper);
     make = (row) => {
       rowLens.bind(source, row, layout);
       return wrapper;

@@ -1,5 +1,3 @@
-import { lens } from '../entity/lens.js';
-import type { Wrapper } from '../entity/wrapper.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
@@ -7,6 +5,7 @@ import type { Column, Schema } from '../model/schema.js';
 import { isTerm, operand } from '../query/expression.js';
 import type { ConflictRule, InsertGroup, InsertNode, ResultNode } from '../query/nodes.js';
 import { autoValue } from './auto.js';
+import { givenFields } from './given-fields.js';
 
 type StoredRow = (SqlValue | ResultNode)[];
 
@@ -90,7 +89,7 @@ export function insertRows(
   let index = start;
   try {
     for (; index < end; index++) {
-      const row = fieldsOf(schema, rows[index]);
+      const row = givenFields(schema, rows[index], conflict !== 'update');
       let values = layout && encodeRow(row, layout.given);
       if (!layout || !values) {
         const given: Column[] = [];
@@ -126,18 +125,4 @@ function encodeObject(column: Column, value: object | null): SqlValue | ResultNo
   if (!node) return column.encode(value);
   if (node.kind === 'result') return node;
   throw invalidArgument(`${column.label} takes a value in an insert, not SQL. Insert from a query instead.`);
-}
-
-function fieldsOf(schema: Schema, row: unknown): Record<string, unknown> {
-  if (typeof row !== 'object' || row === null || Array.isArray(row)) {
-    throw invalidArgument(
-      `A row of ${schema.definition.entity} is an object of its fields, not ${show(row)}.`,
-    );
-  }
-  const rowLens = (row as Partial<Wrapper>)[lens];
-  if (!rowLens) return row as Record<string, unknown>;
-  const present = rowLens.schema.columns.filter(
-    (column) => rowLens.has(column) && !column.definition.generated,
-  );
-  return Object.fromEntries(present.map(({ field, index }) => [field, rowLens.value(index)]));
 }

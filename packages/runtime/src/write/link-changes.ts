@@ -9,6 +9,7 @@ import type { Column } from '../model/schema.js';
 import { foldCase } from '../sql/identifiers.js';
 import { inFlight } from './in-flight.js';
 import { checkNotRemoved, isRemoved } from './remove.js';
+import { SameWrappers } from './same-wrappers.js';
 
 /** A column of a row that may not have been inserted yet. */
 export interface RowColumn {
@@ -27,6 +28,8 @@ export interface JunctionChange {
 /** The rows that a save reaches through links, and what it must do to keys and junctions. */
 export class LinkChanges {
   readonly rows = new Set<Wrapper>();
+  /** Every wrapper passes through this before it is used here. */
+  readonly same = new SameWrappers();
   /** In the order to write them: a row that was taken out and read again stays linked, and a detached one does not. */
   readonly junctions: Record<JunctionAction, JunctionChange[]> = { takeOut: [], attach: [], detach: [] };
   /** For each row, the foreign keys to point at another row's cell, or to clear. */
@@ -48,18 +51,19 @@ export class LinkChanges {
    * those links need.
    */
   collect(roots: readonly Wrapper[]): this {
-    for (const root of roots) this.rows.add(root);
+    const setOf = (rows: readonly Wrapper[] = []): Set<Wrapper> => new Set(rows.map(this.same.one));
+    for (const root of setOf(roots)) this.rows.add(root);
     for (const row of this.rows) {
       const rowLens = lensOf(row);
       const pending = inFlight.get(row);
       for (const [index, { value, saved }] of rowLens.links ?? []) {
         if (value === undefined) continue;
         const link = relationshipsIn(rowLens)[index]!;
-        const [members, before] = [new Set(membersOf(value)), new Set(saved)];
+        checkMembers(rowLens, link, membersOf(value));
+        const [members, before] = [setOf(membersOf(value)), setOf(saved)];
         // Until a save is answered, the database may hold either what was loaded or what was sent.
-        const sent = new Set((pending?.onSameRow() && pending.members.get(index)) || saved);
+        const sent = setOf((pending?.onSameRow() && pending.members.get(index)) || saved);
         const held = new Set([...before, ...sent]);
-        checkMembers(rowLens, link, [...members]);
         // Only what was loaded can be taken out, so a save never unlinks rows that its caller has not seen.
         if (!link.ownsKey)
           for (const member of held) if (!members.has(member)) this.takeOut(row, link, member);

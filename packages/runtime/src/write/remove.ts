@@ -1,16 +1,29 @@
-import { rememberRow } from '../entity/links.js';
-import { lensOf, type Wrapper } from '../entity/wrapper.js';
+import type { Source } from '../cursor/source.js';
+import { lens, type Lens } from '../entity/lens.js';
+import { isWrapper, lensOf, type Wrapper } from '../entity/wrapper.js';
 import { RowlensError } from '../errors.js';
-import { tableOf, type EntityClass } from '../model/schema.js';
 import type { Executor, OperationPlan } from '../query/executor.js';
 import { keyColumns, matchKey } from '../query/keys.js';
 import { callHook } from './hooks.js';
+import { checkOwnRow } from './same-wrappers.js';
 
-const removed = /* @__PURE__ */ new WeakMap<Wrapper, () => boolean>();
+/** By where the row was read, and not by wrapper, so that a proxy or a copy knows of it too. */
+const removed = /* @__PURE__ */ new WeakMap<Source, Set<string>>();
+
+function placeOf({ schema, row }: Lens): string {
+  return `${row} ${schema.name}`;
+}
 
 /** Whether the wrapper is still on a row that was deleted through it. Its key may be another row's by now. */
 export function isRemoved(row: Wrapper): boolean {
-  return removed.get(row)?.() ?? false;
+  return isWrapper(row) && (removed.get(row[lens].source)?.has(placeOf(row[lens])) ?? false);
+}
+
+function markRemoved(executor: Executor, source: Source, place: string, gone: boolean): void {
+  const places = removed.get(source) ?? removed.set(source, new Set()).get(source)!;
+  if (places.has(place) === gone) return;
+  if (executor.local) executor.onRollback(() => places[gone ? 'delete' : 'add'](place));
+  places[gone ? 'add' : 'delete'](place);
 }
 
 export function checkNotRemoved(row: Wrapper): void {
@@ -23,29 +36,25 @@ export function checkNotRemoved(row: Wrapper): void {
 
 /** Marks a removed wrapper as stored again. Call it with each row that was inserted. */
 export function forgetRemoval(executor: Executor, row: Wrapper): void {
-  const onSameRow = removed.get(row);
-  if (!onSameRow) return;
-  if (executor.local) executor.onRollback(() => removed.set(row, onSameRow));
-  removed.delete(row);
+  if (isRemoved(row)) markRemoved(executor, row[lens].source, placeOf(row[lens]), false);
 }
 
 export function planRemoval(executor: Executor, row: Wrapper): OperationPlan<boolean> {
-  const rowLens = lensOf(row);
-  const schema = tableOf(row.constructor as EntityClass);
+  checkOwnRow(row);
+  const rowLens = row[lens];
+  const { schema, source, stored } = rowLens;
   if (isRemoved(row)) return { operations: [], finish: () => false };
   const key = keyColumns(schema).map((column) =>
     rowLens.stored ? rowLens.original(column) : rowLens.current(column),
   );
-  const onSameRow = rememberRow(rowLens);
+  // A reused wrapper may have moved on by the time a client's call ends.
+  const place = placeOf(rowLens);
   return {
     operations: [
       { kind: 'delete', table: schema.definition.name, alias: schema.name, where: matchKey(schema, key) },
     ],
     finish: ([done]) => {
-      if (rowLens.stored && !isRemoved(row)) {
-        if (executor.local) executor.onRollback(() => removed.delete(row));
-        removed.set(row, onSameRow);
-      }
+      if (stored) markRemoved(executor, source, place, true);
       if (done!.count > 0) callHook(row, 'afterDelete');
       return done!.count > 0;
     },

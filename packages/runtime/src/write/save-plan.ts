@@ -1,4 +1,5 @@
 import type { Snapshot } from '../cursor/source.js';
+import { lensToChange } from '../entity/copies.js';
 import { lens, type Lens } from '../entity/lens.js';
 import {
   editsSince,
@@ -72,8 +73,8 @@ export class SavePlan implements OperationPlan<void> {
   /** Points each wrapper at its row as it was read back, and registers how to undo that on a rollback. */
   readonly finish = (outcomes: readonly Outcome[]): void => {
     for (const [row, { edits, members, onSameRow, state }] of this.captured) {
-      const rowLens = row[lens];
       if (!onSameRow()) continue;
+      const rowLens = lensToChange(row);
       const keys = this.changes.keysOf(row);
       const source: Snapshot | undefined = outcomes[this.readBack.get(row) ?? -1]?.source;
       const moved = (key: Column): boolean =>
@@ -90,7 +91,7 @@ export class SavePlan implements OperationPlan<void> {
         const outdated =
           ownsKey &&
           link.value === (saved?.[0] ?? null) &&
-          (keys.has(key) ? link.value !== (keys.get(key)?.row ?? null) : moved(key));
+          (keys.has(key) ? (link.value && this.changes.same.one(link.value as Wrapper)) !== (keys.get(key)?.row ?? null) : moved(key));
         links.set(index, { value: outdated ? undefined : link.value, saved });
       });
       const before = {
@@ -111,13 +112,14 @@ export class SavePlan implements OperationPlan<void> {
         for (const { index } of state.cleared) if (!later?.has(index)) rowLens.edits?.delete(index);
       }
       if (links.size > 0) rowLens.links = new Map(links);
-      const stillOnRow = rememberRow(rowLens);
+      const stillOnRow = rememberRow(row);
       if (followed) next!.onSameRow = stillOnRow;
       if (this.executor.local)
         this.executor.onRollback(() => {
           if (!stillOnRow()) return;
-          state.since = rowLens.edits;
-          for (const [index, link] of rowLens.links ?? []) {
+          const undone = lensToChange(row);
+          state.since = undone.edits;
+          for (const [index, link] of undone.links ?? []) {
             // Links that were assigned since stay, against what the database holds again.
             if (link === links.get(index)) continue;
             const saved = relationshipsIn(rowLens)[index]!.ownsKey
@@ -125,9 +127,11 @@ export class SavePlan implements OperationPlan<void> {
               : before.links?.get(index)?.saved;
             (before.links ??= new Map()).set(index, { value: link.value, saved });
           }
-          Object.assign(rowLens, before);
+          Object.assign(undone, before);
         });
     }
+    // A framework draws the row again only if a change went through its proxy.
+    this.changes.same.others.forEach(lensToChange);
   };
 
   /**
@@ -135,15 +139,15 @@ export class SavePlan implements OperationPlan<void> {
    * stored form.
    */
   private capture(row: Wrapper, state: RowState): Map<Column, Value> {
-    const rowLens = row[lens];
     if (state.hooked) callHook(row, 'validate');
+    const rowLens = row[lens];
     const members = new Map(
       Array.from(rowLens.links ?? [], ([index, { value }]) => [index, membersOf(value)]),
     );
     this.captured.set(row, {
       edits: new Map(rowLens.edits),
       members,
-      onSameRow: rememberRow(rowLens),
+      onSameRow: rememberRow(row),
       state,
     });
     const edited = rowLens.schema.columns.filter(({ index }) => rowLens.edits?.has(index));

@@ -1,8 +1,9 @@
+import { lensToChange } from '../entity/copies.js';
 import { lens, type Lens } from '../entity/lens.js';
 import { rememberRow } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import { mapKeyOf } from '../model/lists.js';
-import { tableOf, type Column, type EntityClass } from '../model/schema.js';
+import type { Column } from '../model/schema.js';
 import { callHook } from './hooks.js';
 import { checkClearable, isKnown, showsLink, type RowColumn, type LinkChanges } from './link-changes.js';
 import { checkNotRemoved } from './remove.js';
@@ -43,14 +44,15 @@ export function prepareSave(
   for (;;) {
     const changes = collect();
     // A row that was unlinked in an earlier round is no longer reached.
-    for (const row of states.keys()) if (row[lens].stored) changes.rows.add(row);
+    for (const row of states.keys()) if (row[lens].stored) changes.rows.add(changes.same.one(row));
     for (const row of changes.rows)
       if (!states.has(row)) onNewRow(row, states.set(row, newRowState(row)).get(row)!);
     const order = parentsFirst(changes);
     let calls = 0;
     for (const row of order) {
-      const [rowLens, state] = [row[lens], states.get(row)!];
+      const state = states.get(row)!;
       const waits = setForeignKeys(row, changes, state);
+      const rowLens = row[lens];
       if (state.hooked || (rowLens.stored && !waits && !rowLens.edits?.size)) continue;
       checkNotRemoved(row);
       state.hooked = true;
@@ -62,15 +64,13 @@ export function prepareSave(
 }
 
 function newRowState(row: Wrapper): RowState {
-  tableOf(row.constructor as EntityClass);
-  const rowLens = row[lens];
-  const [original, onSameRow] = [[...(rowLens.edits ?? [])], rememberRow(rowLens)];
+  const [original, onSameRow] = [[...(row[lens].edits ?? [])], rememberRow(row)];
   const state: RowState = {
     pointed: new Map(),
     cleared: new Set(),
     undo() {
       const edits = new Map([...original, ...(state.since ?? [])]);
-      if (onSameRow()) rowLens.edits = edits.size > 0 ? edits : undefined;
+      if (onSameRow()) lensToChange(row).edits = edits.size > 0 ? edits : undefined;
     },
   };
   return state;
@@ -81,13 +81,13 @@ function newRowState(row: Wrapper): RowState {
  * written.
  */
 function setForeignKeys(row: Wrapper, changes: LinkChanges, { pointed, cleared }: RowState): boolean {
-  const rowLens = row[lens];
   const point = (column: Column, target: RowColumn | null): boolean => {
     if (!target) checkClearable(column);
     const value = target && (isKnown(target) ? target.row[lens].current(target.column) : undefined);
     const identity = value === undefined ? target!.row : mapKeyOf(value);
     if (pointed.get(column) !== identity) {
       pointed.set(column, identity);
+      const rowLens = lensToChange(row);
       // Also where the wrapper shows that value already, because the database may hold another by now.
       if (value !== undefined) (rowLens.edits ??= new Map()).set(column.index, column.decode(value));
       else rowLens.edits?.delete(column.index);
@@ -96,7 +96,7 @@ function setForeignKeys(row: Wrapper, changes: LinkChanges, { pointed, cleared }
   };
   for (const [column, keys] of changes.unlinksOf(row)) {
     if (!keys.some((key) => showsLink({ row, column }, key))) continue;
-    if (!rowLens.edits?.has(column.index)) cleared.add(column);
+    if (!row[lens].edits?.has(column.index)) cleared.add(column);
     point(column, null);
   }
   return [...changes.keysOf(row)].filter(([column, target]) => point(column, target)).length > 0;

@@ -4,9 +4,19 @@ import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import type { Executor } from '../query/executor.js';
 import { inFlight } from './in-flight.js';
-import type { LinkChanges } from './link-changes.js';
+import { LinkChanges } from './link-changes.js';
+import { checkNotRemoved } from './remove.js';
 import { SavePlan } from './save-plan.js';
 import { prepareSave, type RowState } from './save-prepare.js';
+
+/** Saves a wrapper with its links, and gives it back. */
+export function save(executor: Executor, row: Wrapper): Wrapper | Promise<Wrapper> {
+  const collect = (): LinkChanges => {
+    checkNotRemoved(row);
+    return new LinkChanges().collect([row]);
+  };
+  return saveChanges(executor, collect, () => row);
+}
 
 /** Writes what `collect` finds in one transaction, and gives what `then` returns. */
 export function saveChanges<Result>(

@@ -7,6 +7,7 @@ import { valueNode, type DeleteNode, type ExpressionNode, type UpdateNode } from
 import { toSql } from '../query/to-sql.js';
 import { autoValue } from './auto.js';
 import { computedColumns } from './computed.js';
+import { givenFields } from './given-fields.js';
 import { checkWritable } from './insert.js';
 
 type Changes<Class extends TableClass, Row = TypeOf<Class, 'row'>> = {
@@ -88,7 +89,7 @@ export class UpdateQuery<Class extends TableClass, Remote extends boolean = fals
   /** Values or expressions by field. `undefined` leaves a column as it is. */
   set(changes: Changes<Class>): this {
     const set = new Map(this.state.set);
-    for (const [field, value] of Object.entries(changes)) {
+    for (const [field, value] of Object.entries(givenFields(this.state.schema, changes))) {
       if (value === undefined) continue;
       const column = this.state.schema.column(field);
       checkWritable(column);

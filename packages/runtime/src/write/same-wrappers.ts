@@ -1,0 +1,37 @@
+import { holderOf, lensToChange } from '../entity/copies.js';
+import { lens, type Lens } from '../entity/lens.js';
+import { lensOf, type Wrapper } from '../entity/wrapper.js';
+import { invalidArgument } from '../errors.js';
+import { tableOf, type EntityClass } from '../model/schema.js';
+
+/** A framework's proxy and the wrapper inside it are two objects but one row. This picks one of them to stand for it. */
+export class SameWrappers {
+  /** Those that another stands for. */
+  readonly others = new Set<Wrapper>();
+  private readonly byLens = new Map<Lens, Wrapper>();
+
+  readonly one = (given: Wrapper): Wrapper => {
+    checkOwnRow(given);
+    const one = holderOf(given)?.wrapper() ?? this.find(given);
+    if (one !== given) this.others.add(given);
+    return one;
+  };
+
+  private find(given: Wrapper): Wrapper {
+    const other = this.byLens.get(given[lens]);
+    // A copy has the same lens too, but does not get the next one.
+    const one = other && other !== given && lensToChange(given) === other[lens] ? other : given;
+    this.byLens.set(given[lens], one);
+    return one;
+  }
+}
+
+/** Refuses what is not the wrapper of a table, and one that has lost its own row. */
+export function checkOwnRow(row: Wrapper): void {
+  const { stored, schema } = lensOf(row);
+  const { definition } = tableOf(row.constructor as EntityClass);
+  if (schema.definition === definition && (stored || holderOf(row))) return;
+  throw invalidArgument(
+    `Object.assign() replaced this ${definition.entity} with another wrapper. Read it again, and assign a plain object.`,
+  );
+}
