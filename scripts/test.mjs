@@ -8,7 +8,8 @@ import { inParallel, runNode } from './test/processes.mjs';
 import { runTestFiles } from './test/run-files.mjs';
 
 // Starting Node and TypeScript takes longer than most of these folders' files do, so each folder shares a process.
-const SHARED_PROCESS = /^.*\/test\/(compile|pull|core|json|list|provider|queries|upgrade)\/(?!.*\.slow\.)/;
+const SHARED_PROCESS =
+  /^.*\/test\/(compile|pull|core|everyday|json|list|provider|queries|upgrade)\/(?!.*\.slow\.)/;
 
 process.chdir(path.join(import.meta.dirname, '..'));
 const {

@@ -1,5 +1,5 @@
 // What generated code calls. Not public: it changes together with the compiler.
-export { lensToChange } from './entity/copies.js';
+export { changeLens } from './entity/copies.js';
 export { lens } from './entity/lens.js';
 export { Wrapper } from './entity/wrapper.js';
 export { defineSchema, type NamedQuery, type Table, type View } from './model/schema.js';

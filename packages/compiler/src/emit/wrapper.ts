@@ -109,5 +109,7 @@ function accessors({ name, doc }: Member, type: string, read: string, write: str
   const key = propertyName(name.value);
   const modifier = OBJECT_METHODS.test(name.value) ? 'override ' : '';
   const getter = `${docComment(doc, '  ')}  ${modifier}get ${key}(): ${type} {\n    return ${LENS}.${read};\n  }`;
-  return write ? `${getter}\n  ${modifier}set ${key}(value: ${type}) {\n    rowlens.lensToChange(this).${write};\n  }` : getter;
+  return write
+    ? `${getter}\n  ${modifier}set ${key}(value: ${type}) {\n    rowlens.changeLens(this, (row) => row.${write});\n  }`
+    : getter;
 }

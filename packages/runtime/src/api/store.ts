@@ -3,6 +3,7 @@ import { checkMembers, forgetLink } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
+import { optionsOf } from '../query/arguments.js';
 import type { ForeignKey } from '../query/attributes.js';
 import type { Executor, OperationPlan, Reply } from '../query/executor.js';
 import type { Term } from '../query/expression.js';
@@ -92,8 +93,8 @@ export class Store<Remote extends boolean> {
     row: TypeOf<Class, 'insert'>,
     options?: InsertOptions<Rule>,
   ): Reply<Remote, Inserted<TypeOf<Class, 'key'>, Rule>>;
-  insert(entity: EntityClass, input: unknown, { onConflict }: InsertOptions<ConflictRule> = {}): unknown {
-    return insert(this.executor, entity, input, onConflict);
+  insert(entity: EntityClass, input: unknown, options?: InsertOptions<ConflictRule>): unknown {
+    return insert(this.executor, entity, input, optionsOf(options, 'insert').onConflict);
   }
 
   update<Class extends TableClass>(entity: Class): UpdateQuery<Class, Remote> {
@@ -145,7 +146,7 @@ export class Store<Remote extends boolean> {
   applyBatch(batch: Batch, options?: BatchOptions): Reply<Remote, BatchResults> {
     // The batch brings its own code, so that programs without one do not carry it.
     if (!batch?.applyTo) throw invalidArgument('applyBatch() takes a Batch from rowlens/provider.');
-    return batch.applyTo(this.executor, options) as Reply<Remote, BatchResults>;
+    return batch.applyTo(this.executor, optionsOf(options, 'applyBatch')) as Reply<Remote, BatchResults>;
   }
 
   private relink(

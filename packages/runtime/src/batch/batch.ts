@@ -110,7 +110,7 @@ export class Batch {
     entity: Class,
     options: Rows<Class> & { set: Parameters<UpdateQuery<Class>['set']>[0]; allRows?: boolean },
   ): Types.CountStep {
-    checkOptionNames(options ?? {}, ['set', 'where', 'allRows', 'expect'], 'update()');
+    checkOptionNames(options === undefined ? {} : options, ['set', 'where', 'allRows', 'expect'], 'update()');
     const query = new UpdateQuery<Class>(undefined as never, writeState('update', this.target(entity)));
     return this.write(query.set(options?.set ?? {}), options);
   }
@@ -120,7 +120,7 @@ export class Batch {
     entity: Class,
     options: Rows<Class> & { allRows?: boolean },
   ): Types.CountStep {
-    checkOptionNames(options ?? {}, ['where', 'allRows', 'expect'], 'delete()');
+    checkOptionNames(options === undefined ? {} : options, ['where', 'allRows', 'expect'], 'delete()');
     return this.write(
       new DeleteQuery<Class>(undefined as never, writeState('delete', tableOf(entity))),
       options,

@@ -1,29 +1,22 @@
 import { Source, type LoadedLink, type Snapshot } from '../cursor/source.js';
 import { ValueRows } from '../cursor/value-rows.js';
+import { readDirectly } from '../drivers/read-directly.js';
 import { RowlensError, invalidArgument } from '../errors.js';
-import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import { mapKeyOf } from '../model/lists.js';
-import type { BoundSql, DateEncoder } from '../model/parameters.js';
-import { ValueType } from '../model/value-type.js';
+import type { DateEncoder } from '../model/parameters.js';
 import type { Outcome } from '../query/executor.js';
 import { linkSelect } from '../query/link-select.js';
-import {
-  isResultNode,
-  type InsertGroup,
-  type InsertNode,
-  type LinkNode,
-  type Operation,
-  type ResultNode,
-  type SelectNode,
-} from '../query/nodes.js';
-import { insertSql, toSql, type SqlContext } from '../query/to-sql.js';
-import { quote } from '../sql/identifiers.js';
+import type { LinkNode, Operation, ResultNode, SelectNode } from '../query/nodes.js';
+import { toSql, type SqlContext } from '../query/to-sql.js';
+import { runWrite } from './computed-values.js';
 import type { Engine } from './engine.js';
+import { GroupInsert } from './inserts.js';
 import { transact } from './transactions.js';
 
 type Write = Exclude<Operation, { kind: 'select' | 'count' | 'revision' }>;
 
+const FEW_PARENTS = 4;
 const REVISION =
   'SELECT total_changes() + data_version + schema_version FROM pragma_data_version, pragma_schema_version';
 
@@ -85,13 +78,17 @@ export class OperationRunner implements SqlContext {
         };
       case 'insert': {
         const keys: (SqlValue | undefined)[] = [];
-        return {
-          count: operation.groups.reduce((count, group) => count + this.insert(operation, group, keys), 0),
-          keys,
-        };
+        // Only a later operation can hold back-references, so a plain insert does not search for them.
+        const resolve = this.outcomes.length > 0 ? this.resolve : undefined;
+        let count = 0;
+        for (const group of operation.groups)
+          count += new GroupInsert(this.engine, operation, group, keys).run(this, resolve);
+        return { count, keys };
       }
-      default:
-        return { count: this.write(operation, toSql(operation, this)) };
+      default: {
+        const { sql, params } = toSql(operation, this);
+        return { count: runWrite(this.engine, operation, sql, params) };
+      }
     }
   }
 
@@ -111,63 +108,21 @@ export class OperationRunner implements SqlContext {
     const { owner, field, select } = link;
     const source =
       keys.size > 0
-        ? this.select(linkSelect(link, [...keys.values()]))
+        ? this.select(this.linkSelect(link, [...keys.values()]))
         : new Source(new ValueRows([]), parents.shape);
     return { owner, field, source, offset: select.offset, limit: select.limit };
   }
 
-  /**
-   * Runs a write and returns the number of changed rows. It throws if SQL computed a value that its column could not
-   * read back.
-   */
-  private write({ table, computed }: Write, { sql, params }: BoundSql): number {
-    if (!computed?.length) return this.engine.run(sql, params);
-    const names = computed.map(({ name }) => quote(name));
-    const written = this.engine.read(`${sql} RETURNING ${names.join(', ')}`, params);
-    computed.forEach(({ name, kind, date, values }, column) => {
-      const type = new ValueType(`${table}.${name}`, { kind, date, values, nullable: true });
-      for (let row = 0; row < written.rows.count; row++) {
-        const value = written.value(row, column);
-        try {
-          type.decode(value);
-        } catch {
-          const message = `The write would store ${show(value)} in ${type.label}, which takes ${type.expected()}. Convert or round the expression.`;
-          throw new RowlensError('INVALID_VALUE', message);
-        }
-      }
-    });
-    return written.rows.count;
-  }
-
-  /** Inserts a group of rows, appends their keys to `keys`, and returns how many were added. */
-  private insert(node: InsertNode, group: InsertGroup, keys: (SqlValue | undefined)[]): number {
-    const { engine } = this;
-    const bound = insertSql(node, group, this);
-    if (group.select) return this.write(node, bound);
-    const given = node.key.map((name) => group.columns.indexOf(name));
-    // RETURNING is slow, so it is kept for keys that can be learnt no other way.
-    const asks =
-      given.length > 0 &&
-      (node.conflict === 'update' || node.conflict === 'replace' || (!node.rowid && given.includes(-1)));
-    const sql = asks ? `${bound.sql} RETURNING ${node.key.map(quote).join(', ')}` : bound.sql;
-    let count = 0;
-    for (const row of group.rows) {
-      // Only a later operation can hold back-references, so a plain insert does not search for them.
-      const values = (
-        this.outcomes.length > 0
-          ? row.map((value) => (isResultNode(value) ? this.resolve(value) : value))
-          : row
-      ) as SqlValue[];
-      const returned = asks ? engine.read(sql, values) : undefined;
-      const added = returned ? returned.rows.count : engine.run(sql, values);
-      count += added;
-      for (let part = 0; part < given.length; part++) {
-        if (added === 0) keys.push(undefined);
-        else if (returned) keys.push(returned.value(0, part));
-        else keys.push(values[given[part]!] ?? (node.rowid ? engine.connection.lastInsertRowid() : null));
-      }
-    }
-    return count;
+  /** A limited link searches once for each parent. Where no index serves that, reading all its rows once is quicker. */
+  private linkSelect(link: LinkNode, keys: readonly SqlValue[]): SelectNode {
+    const select = linkSelect(link, keys);
+    if (keys.length <= FEW_PARENTS || !select.joins[0]!.ordered) return select;
+    const { sql, params } = toSql(select, this);
+    const [table, column] = [select.joins[0]!.source.alias, link.through?.from ?? link.to];
+    const indexed = readDirectly(this.engine.connection, `EXPLAIN QUERY PLAN ${sql}`, params).some(
+      ([, , , step]) => String(step).startsWith(`SEARCH ${table} `) && String(step).includes(`(${column}=?`),
+    );
+    return indexed ? select : linkSelect({ ...link, key: undefined }, keys);
   }
 }
 

@@ -56,7 +56,10 @@ export const SNAPSHOT = {
 
 export function holdNewLens(wrapper: Wrapper, first: Lens): void {
   // A function, so that a proxy gives the wrapper itself. A proxy would throw over a property that is not configurable.
-  Object.defineProperty(wrapper, holder, { value: { wrapper: () => wrapper, lens: first }, configurable: true });
+  Object.defineProperty(wrapper, holder, {
+    value: { wrapper: () => wrapper, lens: first },
+    configurable: true,
+  });
   Object.defineProperty(wrapper, lens, LENS_OF_NEW_WRAPPER);
 }
 
@@ -65,20 +68,25 @@ export function holderOf(wrapper: object): Copyable[typeof holder] {
   return (wrapper as Copyable)[holder];
 }
 
-/** Gives the wrapper a lens that no copy shares, and returns it. Call it before each change. */
-export function lensToChange(wrapper: Copyable): Lens {
+/**
+ * Gives the wrapper a lens that no copy shares, and returns it to be changed. What `change` does comes first, so
+ * whoever watches the wrapper through a proxy sees it.
+ */
+export function changeLens(wrapper: Copyable, change?: (next: Lens) => void): Lens {
   const current = wrapper[lens];
-  if (current.reused) return current;
-  const next = current.copy();
-  const held = wrapper[holder];
-  if (held) return (held.lens = next);
   // A frozen wrapper cannot take another.
-  return Reflect.set(wrapper, lens, next) ? next : current;
+  const next = current.reused || !Object.isExtensible(wrapper) ? current : current.copy();
+  change?.(next);
+  if (next === current) return next;
+  const held = wrapper[holder];
+  if (held) held.lens = next;
+  else wrapper[lens] = next;
+  return next;
 }
 
 /** Returns a lens that may be moved from row to row. Unless it is `replaceable`, Object.assign onto the wrapper throws. */
 export function lensToReuse(wrapper: Copyable, replaceable = false): Lens {
-  const own = lensToChange(wrapper);
+  const own = changeLens(wrapper);
   own.reused = true;
   Reflect.defineProperty(wrapper, lens, { value: own, writable: replaceable });
   Reflect.defineProperty(wrapper, snapshot, { ...SNAPSHOT, enumerable: true });

@@ -3,7 +3,7 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { RelationshipDefinition } from '../model/definition.js';
 import { mapKeyOf } from '../model/lists.js';
-import { lensToChange } from './copies.js';
+import { changeLens } from './copies.js';
 import type { Lens } from './lens.js';
 import { lens, wrap } from './wrap.js';
 import type { Wrapper } from './wrapper.js';
@@ -94,13 +94,13 @@ export function forgetLinksUsing(rowLens: Lens, column: number): void {
 
 /** Marks a link as not loaded. Returns the function that undoes that, unless the link has changed again since. */
 export function forgetLink(wrapper: Wrapper, link: RelationshipDefinition): () => void {
-  const rowLens = lensToChange(wrapper);
+  const rowLens = changeLens(wrapper);
   const index = relationshipsIn(rowLens).indexOf(link);
   const [before, forgotten] = [rowLens.links?.get(index), notLoaded()];
   (rowLens.links ??= new Map()).set(index, forgotten);
   return () => {
     if (wrapper[lens].links?.get(index) !== forgotten) return;
-    const links = lensToChange(wrapper).links!;
+    const links = changeLens(wrapper).links!;
     if (before) links.set(index, before);
     else links.delete(index);
   };

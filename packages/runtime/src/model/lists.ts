@@ -2,7 +2,7 @@ import { toHex } from './bytes.js';
 import type { SqlValue } from './decorators.js';
 
 // Longer lists travel as one JSON parameter: SQLite allows 32,766 parameters, and each length is a statement.
-const MAX_PLACEHOLDERS = 64;
+export const MAX_PLACEHOLDERS = 64;
 
 /** What goes between the brackets of `IN (…)`. Appends what it binds to `values`. */
 export function listSql(list: readonly SqlValue[], values: unknown[]): string {

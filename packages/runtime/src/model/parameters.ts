@@ -2,7 +2,7 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { clip, listOf, show } from '../messages.js';
 import { tokenize, type Token } from '../sql/tokens.js';
 import type { SqlValue } from './decorators.js';
-import { listSql } from './lists.js';
+import { MAX_PLACEHOLDERS, listSql, rowsSql } from './lists.js';
 import type { Schema } from './schema.js';
 import { ValueType, toSqlValue } from './value-type.js';
 
@@ -22,7 +22,32 @@ export type DateEncoder = (date: Date) => SqlValue;
 
 const placeholderCache = /* @__PURE__ */ new Map<string, Token[]>();
 
+// The most parameters that SQLite takes in one statement.
+const MAX_VALUES = 32_766;
+
+/** Calls `write`. If it binds too many values, it is called again to make each list one value. */
+export function withinValueLimit<From, Context>(
+  write: (from: From, context: Context, compact: boolean) => BoundSql,
+  from: From,
+  context: Context,
+): BoundSql {
+  let bound = write(from, context, false);
+  if (bound.params.length > MAX_VALUES) bound = write(from, context, true);
+  if (bound.params.length <= MAX_VALUES) return bound;
+  throw invalidArgument(
+    `The statement has ${bound.params.length} values, and SQLite takes ${MAX_VALUES}. A list for IN counts as one, so use that.`,
+  );
+}
+
 export function bindParameters(sql: string, given: Parameters = [], encodeDate?: DateEncoder): BoundSql {
+  return withinValueLimit(bind, sql, [given, encodeDate] as const);
+}
+
+function bind(
+  sql: string,
+  [given, encodeDate]: readonly [Parameters, DateEncoder | undefined],
+  compact: boolean,
+): BoundSql {
   const placeholders = placeholdersOf(sql);
   const positional = Array.isArray(given);
   if (!positional && (typeof given !== 'object' || given === null)) {
@@ -47,8 +72,10 @@ export function bindParameters(sql: string, given: Parameters = [], encodeDate?:
     const value = (given as Record<string, Parameter>)[key];
     const encode = (item: unknown): SqlValue => encodeParameter(item, named ? text : number, encodeDate);
     let replacement = '?';
-    if (Array.isArray(value)) replacement = listSql(Array.from(value, encode), params);
-    else params.push(encode(value));
+    if (Array.isArray(value)) {
+      checkListPlace(sql.slice(0, start), value.length);
+      replacement = (compact ? rowsSql : listSql)(Array.from(value, encode), params);
+    } else params.push(encode(value));
     if (replacement === text) continue;
     rewritten += sql.slice(from, start) + replacement;
     from = start + text.length;
@@ -58,6 +85,27 @@ export function bindParameters(sql: string, given: Parameters = [], encodeDate?:
   const unused = positional ? [] : Object.keys(given).filter((name) => !names.includes(name));
   if (unused.length > 0) throw parameterMismatch(`does not use ${listOf(unused)}`, sql);
   return { sql: from === 0 ? sql : rewritten + sql.slice(from), params };
+}
+
+/**
+ * Refuses an array that follows the SQL `before` where a list has no meaning. SQLite does that itself for a short
+ * list, but takes a list of one for a plain value, and a long one, which is a subquery, for its first.
+ */
+export function checkListPlace(before: string, length: number): void {
+  if ((length !== 1 && length <= MAX_PLACEHOLDERS) || /\bIN\s*\(\s*$/i.test(before.slice(-20))) return;
+  // For each open bracket, the word before it.
+  const owners: string[] = [];
+  let last = '';
+  for (const { text } of tokenize(before)) {
+    if (text === '(')
+      owners.push(length === 1 && /^[(,]$/.test(last) && owners.at(-1) === 'IN' ? 'IN' : last);
+    else if (text === ')') owners.pop();
+    last = text.toUpperCase();
+  }
+  if (/^(IN[(,]|(VALUES|JSONB?_ARRAY|MIN|MAX|CHAR|CONCAT)\()$/.test(owners.at(-1) + last)) return;
+  throw invalidArgument(
+    `An array becomes a list for IN, which has no meaning after …${before.slice(-40)}. For JSON, pass JSON.stringify(array).`,
+  );
 }
 
 export function encodeParameter(value: unknown, name: string | number, encodeDate?: DateEncoder): SqlValue {

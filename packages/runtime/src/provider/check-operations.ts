@@ -6,7 +6,7 @@ import type * as Node from '../query/nodes.js';
 import { isResultNode, valueNode } from '../query/nodes.js';
 import { autoValue } from '../write/auto.js';
 import { computedColumns } from '../write/computed.js';
-import { checkWritable } from '../write/insert.js';
+import { checkWritable, conflictTargets } from '../write/insert.js';
 import { ReadChecker } from './check-read.js';
 import type { Exposed, Exposure } from './exposure.js';
 import {
@@ -159,6 +159,7 @@ function checkInsert(
     groups,
     conflict,
     key: key.map(({ name }) => name),
+    targets: conflictTargets(entity.schema),
     rowid,
     computed: computedColumns([...computed]),
   };

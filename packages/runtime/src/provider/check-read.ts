@@ -206,19 +206,21 @@ export class ReadChecker {
     const through = optional(fields, link.through, 'through');
     const junction = through && this.table(through.table);
     const nameIn = (entity: Exposed, name: unknown): string => entity.column(text(name, 'a column')).name;
+    const target = this.exposure.entity(text(select.from?.name, "a link's table"));
     return {
       owner: text(link.owner, 'owner'),
       field: text(link.field, 'field'),
       table: parent.name,
       from: nameIn(parent, link.from),
       index,
-      to: nameIn(this.exposure.entity(text(select.from?.name, "a link's table")), link.to),
+      to: nameIn(target, link.to),
       ownsKey: flag(link.ownsKey, 'ownsKey'),
       through: junction && {
         table: junction.name,
         from: nameIn(junction, through.from),
         to: nameIn(junction, through.to),
       },
+      key: (junction ?? target).schema.key.map(({ name }) => name),
       select,
     };
   }

@@ -1,3 +1,5 @@
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
 import type { RelationshipDefinition } from '../model/definition.js';
 import {
   Schema,
@@ -125,6 +127,7 @@ export function alias<Class extends EntityClass, const Name extends string>(
   entity: Class,
   name: Name,
 ): Alias<Class, Name> {
+  if (typeof name !== 'string') throw invalidArgument(`alias() takes a name as text, not ${show(name)}.`);
   const schema = new Schema(schemaOf(entity).definition, name);
   const aliased = class extends (entity as EntityClass) {};
   Object.defineProperty(aliased, 'name', { value: entity.name });

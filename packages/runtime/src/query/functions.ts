@@ -20,6 +20,9 @@ import {
 import { valueNode, type SelectNode } from './nodes.js';
 import type { Operator } from './operators.js';
 
+// SQLite's time to compile conditions grows with the square of their number, and is about a second here.
+const MAX_CONDITIONS = 10_000;
+
 type Numeric = number | bigint | null;
 
 function call<Value, Tables extends string>(
@@ -39,11 +42,17 @@ function joinConditions<Tables extends string>(
   if (conditions.length === 0 && operator === 'and')
     throw invalidArgument('and() needs a condition. Leave the where() out instead.');
   if (conditions.length === 0) return new Expression(valueNode(0), BOOLEAN_TYPE);
-  return combine(
-    operator,
-    BOOLEAN_TYPE,
-    conditions.map((condition) => termOf(condition, operator)),
+  if (conditions.length > MAX_CONDITIONS)
+    throw invalidArgument(
+      `${operator}() takes up to ${MAX_CONDITIONS} conditions. For many values, use in() or notIn().`,
+    );
+  const parts = conditions.map((condition) => termOf(condition, operator));
+  // A condition that grows in a loop, as `or(sofar, next)`, must not nest one level deeper each time.
+  const operands = parts.flatMap(({ node }) =>
+    node.kind === 'operator' && node.operator === operator ? node.operands : node,
   );
+  const schemas = [...new Set(parts.flatMap((part) => part.schemas))];
+  return new Expression({ kind: 'operator', operator, operands }, BOOLEAN_TYPE, schemas);
 }
 
 /** True when all the conditions are. */
@@ -179,6 +188,7 @@ export function substr<Value extends string | null, Tables extends string>(
 export function concat<Parts extends [Operand<string>, ...Operand<string>[]]>(
   ...parts: Parts
 ): Expression<string | NullIn<Parts[number]>, TablesOf<Parts[number]>> {
+  if (parts.length === 0) throw invalidArgument('concat() needs a text.');
   return combine(
     'concat',
     TEXT_TYPE,

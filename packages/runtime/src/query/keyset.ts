@@ -3,6 +3,7 @@ import { invalidArgument } from '../errors.js';
 import { fromHex, toHex } from '../model/bytes.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Column, Schema } from '../model/schema.js';
+import { tokenize } from '../sql/tokens.js';
 import {
   apply,
   columnNode,
@@ -61,9 +62,29 @@ export function keysetSelect(state: QueryState, token: string | undefined): Sele
     ...orderBy.map(({ by }, index) => ({ value: by, alias: `$order${index}` })),
   ];
   if (token === undefined) return { ...node, columns, orderBy };
+  if (columns.some(({ value }) => hasWindow(value))) {
+    throw invalidArgument(
+      'pageAfter() would start a window function (OVER) afresh on each page. Use page(), or put the window in a @View.',
+    );
+  }
   const after = rowsAfter(state, orderBy, decodeToken(token, orderBy.length));
   const clause = node.groupBy.length > 0 ? 'having' : 'where';
   return { ...node, columns, orderBy, [clause]: [...node[clause], after] };
+}
+
+/** Whether the expression has a window function of its own query, rather than of a subquery. */
+export function hasWindow(node: ExpressionNode): boolean {
+  if (node.kind !== 'operator' && node.kind !== 'raw') return false;
+  if (node.operands.some(hasWindow)) return true;
+  // For each open bracket, whether it is in a subquery.
+  const inSubquery = [false];
+  for (const { text } of tokenize(node.kind === 'raw' ? node.parts.join(' ? ').toUpperCase() : '')) {
+    if (text === '(') inSubquery.unshift(inSubquery[0]!);
+    else if (text === ')') inSubquery.shift();
+    else if (text === 'SELECT') inSubquery[0] = true;
+    else if (text === 'OVER' && !inSubquery[0]) return true;
+  }
+  return false;
 }
 
 export function tokenAt(source: Source, row: number, firstColumn: number): string {

@@ -42,6 +42,8 @@ export interface SourceNode {
 
 export interface JoinNode {
   readonly left: boolean;
+  /** SQLite must read this table after those before it. */
+  readonly ordered?: boolean;
   readonly source: SourceNode;
   readonly on: ExpressionNode;
 }
@@ -74,6 +76,8 @@ export interface LinkNode {
   /** `from` is the foreign key, rather than the key referred to. */
   readonly ownsKey: boolean;
   readonly through?: { readonly table: string; readonly from: string; readonly to: string } | undefined;
+  /** The key of the junction, or else of the target. With it, a limit reads no more rows than it gives. */
+  readonly key?: readonly string[] | undefined;
   /** Its limit and offset count per parent. */
   readonly select: SelectNode;
 }
@@ -113,7 +117,7 @@ export interface ComputedColumn extends Pick<ValueDefinition, 'kind' | 'date'> {
   readonly values: ValueDefinition['values'];
 }
 
-interface WriteNode {
+export interface WriteNode {
   readonly table: string;
   /** The write is undone if one of these ends up holding a value that it could not read back. */
   readonly computed?: readonly ComputedColumn[] | undefined;
@@ -127,6 +131,8 @@ export interface InsertNode extends WriteNode {
   readonly conflict?: ConflictRule | undefined;
   /** The columns reported for each row. */
   readonly key: readonly string[];
+  /** The sets of columns that name one row, the key first. */
+  readonly targets?: readonly (readonly string[])[] | undefined;
   /** The key is the rowid. */
   readonly rowid: boolean;
 }

@@ -1,5 +1,6 @@
 import { invalidArgument } from '../errors.js';
 import type { Collation } from '../model/decorators.js';
+import { optionsOf } from './arguments.js';
 import type { ExpressionNode, OrderNode } from './nodes.js';
 
 export type OrderOptions = { nulls?: 'first' | 'last' | undefined; collate?: Collation | undefined };
@@ -11,7 +12,8 @@ export class Ordering<Tables extends string = string> {
   readonly node: OrderNode;
 
   /** @internal */
-  constructor(by: ExpressionNode, descending: boolean, { nulls, collate }: OrderOptions = {}) {
+  constructor(by: ExpressionNode, descending: boolean, options?: OrderOptions) {
+    const { nulls, collate } = optionsOf(options, descending ? 'desc' : 'asc');
     if (
       ![undefined, 'first', 'last'].includes(nulls) ||
       ![undefined, 'binary', 'nocase', 'rtrim'].includes(collate)

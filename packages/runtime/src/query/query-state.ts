@@ -114,7 +114,12 @@ export function withRelationship(
   return withJoin(state, left, forward ? target : owner, on);
 }
 
-export function withLink(state: QueryState, link: ForeignKey, rows: SelectNode, selected: Selection): QueryState {
+export function withLink(
+  state: QueryState,
+  link: ForeignKey,
+  rows: SelectNode,
+  selected: Selection,
+): QueryState {
   const { selection, node } = state;
   const { owner, definition } = link;
   const { field, through } = definition;
@@ -149,16 +154,22 @@ export function withLink(state: QueryState, link: ForeignKey, rows: SelectNode, 
       from: junction!.column(through.from).name,
       to: junction!.column(through.to).name,
     },
+    key: (junction ?? link.target.$schema).key.map(({ name }) => name),
     select: rows,
   };
   const { definition: target } = link.target.$schema;
-  const entity = selected.kind === 'entities' && selected.entities.find(({ $schema }) => $schema.definition === target);
-  const isOther = (_: unknown, at: number): boolean => node.links[at]!.owner !== owner.name || node.links[at]!.field !== field;
+  const entity =
+    selected.kind === 'entities' && selected.entities.find(({ $schema }) => $schema.definition === target);
+  const isOther = (_: unknown, at: number): boolean =>
+    node.links[at]!.owner !== owner.name || node.links[at]!.field !== field;
   return {
     ...withNode(state, { columns, links: [...node.links.filter(isOther), loaded] }),
     selection: {
       ...selection,
-      links: [...(selection.links ?? []).filter(isOther), { entity: entity || link.target, links: selected.links }],
+      links: [
+        ...(selection.links ?? []).filter(isOther),
+        { entity: entity || link.target, links: selected.links },
+      ],
     },
   };
 }
@@ -195,10 +206,10 @@ function including(columns: readonly ResultColumn[], column: ResultColumn): read
   return columns.some(({ alias }) => alias === column.alias) ? columns : [...columns, column];
 }
 
-function sourceOf({ definition, name: alias }: Schema, given: unknown = {}): SourceNode {
+function sourceOf({ definition, name: alias }: Schema, given: unknown): SourceNode {
   const { kind, name, entity, parameters = [], statements } = definition;
   if (kind !== 'query') return { name, alias };
-  const values = given as Record<string, unknown>;
+  const values = (given ?? {}) as Record<string, unknown>;
   const unknown = Object.keys(values).find((key) => !parameters.some((parameter) => parameter.name === key));
   if (unknown !== undefined)
     throw invalidArgument(`${entity} has no parameter ${show(unknown)}. Leave it out.`);

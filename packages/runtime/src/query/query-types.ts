@@ -86,3 +86,6 @@ export interface KeysetPage<Row> {
 export type Inserted<Key, Rule> = [Key] extends [never]
   ? undefined
   : Key | (Rule extends 'ignore' ? undefined : never);
+
+/** A wrapper, whole or after `only`. */
+export type SomeOf<Row> = Partial<Row> & Pick<Row, Extract<keyof Row, 'fromCursor'>>;

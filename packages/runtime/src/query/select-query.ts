@@ -1,6 +1,7 @@
 import { invalidArgument } from '../errors.js';
 import { schemaOf, type EntityClass } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
+import { checkFunction } from './arguments.js';
 import { ForeignKey, type ColumnAttribute, type Link } from './attributes.js';
 import type { Executor } from './executor.js';
 import { Expression, termOf, type Condition, type TablesOf, type Term } from './expression.js';
@@ -8,7 +9,16 @@ import type { SelectNode } from './nodes.js';
 import { Ordering } from './ordering.js';
 import { QueryResults, wholeNumber } from './query-results.js';
 import * as build from './query-state.js';
-import type { FarEnd, NameOf, Narrowed, ParamsOf, RowOf, ScalarOf, SelectedTables } from './query-types.js';
+import type {
+  FarEnd,
+  NameOf,
+  Narrowed,
+  ParamsOf,
+  RowOf,
+  ScalarOf,
+  SelectedTables,
+  SomeOf,
+} from './query-types.js';
 
 type OrderedTables<Order> = Order extends Ordering<infer Tables> ? Tables : TablesOf<Order>;
 
@@ -174,10 +184,11 @@ export class SelectQuery<
   /** Loads a link with one more statement. `refine` can filter, order and nest; its limit counts per parent. */
   with<Target extends EntityClass>(
     link: Link<SelectedTables<Selected>, Target>,
-    refine?: (rows: EntityQuery<Target, Remote>) => QueryResults<InstanceType<Target>, Remote>,
+    refine?: (rows: EntityQuery<Target, Remote>) => QueryResults<SomeOf<InstanceType<Target>>, Remote>,
   ): this {
     const { target } = build.relationshipArgument(link, 'with');
     const all = selectQuery<EntityQuery<Target, Remote>>(this.executor, [target]);
+    if (refine) checkFunction(refine, 'with');
     const rows = refine ? refine(all) : all;
     if (!(rows instanceof QueryResults))
       throw invalidArgument("with()'s function must return the query that it refined.");

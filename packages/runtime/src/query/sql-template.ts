@@ -38,10 +38,10 @@ export function sql<Value extends SqlValue = SqlValue>(
   parts: TemplateStringsArray,
   ...values: (Parameter | Term<unknown> | EntityClass)[]
 ): Sql<Value> {
-  if (!Array.isArray(parts))
+  if (!Array.isArray(parts) || parts.length !== values.length + 1)
     throw invalidArgument('sql is a template tag: write sql`…`, so that values stay values.');
   // A part is undefined when it holds a backslash that JavaScript cannot read as an escape.
-  const texts = parts.map((part: string | undefined, index) => part ?? parts.raw[index]!);
+  const texts = parts.map((part: string | undefined, index) => part ?? String(parts.raw?.[index]));
   return new Sql({ kind: 'raw', parts: texts, operands: values.map(embed) }, AS_STORED);
 }
 

@@ -1,183 +1,252 @@
 import { invalidArgument } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
-import { listSql } from '../model/lists.js';
-import { bindParameters, encodeParameter, type BoundSql, type DateEncoder } from '../model/parameters.js';
-import { quote } from '../sql/identifiers.js';
+import { listSql, rowsSql } from '../model/lists.js';
+import {
+  bindParameters,
+  checkListPlace,
+  encodeParameter,
+  withinValueLimit,
+  type BoundSql,
+  type DateEncoder,
+} from '../model/parameters.js';
 import type * as Node from './nodes.js';
-import { OPERATORS } from './operators.js';
+import { OPERATORS, type Operator } from './operators.js';
+import { emptyText } from './sql-text.js';
 
 /** What only the running database knows. */
 export interface SqlContext {
   encodeDate?: DateEncoder | undefined;
-  resolve?: (result: Node.ResultNode) => SqlValue;
+  /** Gives the value of a node that has none of its own. */
+  resolve?: (node: Node.ResultNode) => SqlValue;
 }
 
 type StatementNode = Exclude<Node.Operation, Node.InsertNode | Node.RevisionNode> | Node.RawNode;
 
-export function toSql(node: StatementNode, context: SqlContext = {}): BoundSql {
-  const writer = new SqlWriter(context);
-  return { sql: writer.statement(node), params: writer.params };
+// SQLite's own limit, which the call stack could reach first.
+const MAX_DEPTH = 1000;
+// SQLite counts each AND or OR of a chain as a level, so a longer chain is written as brackets of brackets.
+const MAX_CHAIN = 32;
+
+/** An operator's text before, between and after its operands, with and without its outer brackets. */
+const spellings = /* @__PURE__ */ new Map<Operator, readonly [string[], string[]]>();
+const columnLists = /* @__PURE__ */ new WeakMap<readonly Node.ResultColumn[], string>();
+
+/** The context of SQL that is only looked at. */
+const SHOWN: SqlContext = {};
+
+export function toSql(node: StatementNode, context = SHOWN): BoundSql {
+  return withinValueLimit(write, node, context);
 }
 
-/** For a group of rows the SQL has a `?` per column, and `params` is empty. */
-export function insertSql(node: Node.InsertNode, group: Node.InsertGroup, context: SqlContext): BoundSql {
-  const writer = new SqlWriter(context);
-  const { columns, overwrite, select } = group;
-  let sql = `INSERT ${node.conflict === 'abort' ? 'OR ABORT ' : ''}INTO ${quote(node.table)} `;
-  if (columns.length === 0) return { sql: `${sql}DEFAULT VALUES`, params: [] };
-  sql += `(${columns.map(quote).join(', ')}) `;
-  // Without a WHERE, SQLite would take ON CONFLICT for the ON of a join.
-  sql += select
-    ? `SELECT * FROM (${writer.select(select)}) WHERE true`
-    : `VALUES (${columns.map(() => '?').join(', ')})`;
-  // Not OR IGNORE, which also swallows failed checks, nor OR REPLACE, which deletes the row's children.
-  if (node.conflict === 'ignore') sql += ' ON CONFLICT DO NOTHING';
-  else if (node.conflict === 'update' || node.conflict === 'replace') {
-    const assignments = overwrite.map(quote).map((name) => `${name} = excluded.${name}`);
-    const unchanged = quote(columns[0]!);
-    sql += ` ON CONFLICT DO UPDATE SET ${assignments.join(', ') || `${unchanged} = ${unchanged}`}`;
-  }
-  return { sql, params: writer.params };
+function write(node: StatementNode, context: SqlContext, compact: boolean): BoundSql {
+  const writer = new SqlWriter(context, compact);
+  writer.statement(node);
+  return { sql: writer.text.sql, params: writer.params };
 }
 
-/** Text must be produced from left to right, because it appends to `params` as it goes. */
+/** Writes from left to right, so that `params` is in the order of the text. */
 class SqlWriter {
+  text = emptyText();
   readonly params: SqlValue[] = [];
+  private depth = 0;
   private readonly context: SqlContext;
+  private readonly compact: boolean;
 
-  constructor(context: SqlContext) {
+  constructor(context: SqlContext, compact: boolean) {
     this.context = context;
+    this.compact = compact;
   }
 
-  statement(node: StatementNode): string {
-    switch (node.kind) {
-      case 'select':
-        return this.select(node);
-      case 'count':
-        return `SELECT count(*) FROM (${this.select({ ...node.select, orderBy: [] })})`;
-      case 'update': {
-        const set = node.set.map(({ column, value }) => `${quote(column)} = ${this.bare(value)}`);
-        return `UPDATE ${named(node.table, node.alias)} SET ${set.join(', ')}${this.filter('WHERE', node.where)}`;
+  statement(node: StatementNode): void {
+    if (node.kind === 'select') return this.select(node);
+    if (node.kind === 'raw') return this.raw(node);
+    if (node.kind === 'count') {
+      this.add('SELECT count(*) FROM (').select({ ...node.select, orderBy: [] });
+      return void this.add(')');
+    }
+    this.add(node.kind === 'update' ? 'UPDATE ' : 'DELETE FROM ').table(node.table, node.alias);
+    if (node.kind === 'update') {
+      let before = ' SET ';
+      for (const { column, value } of node.set) {
+        this.add(before).name(column).add(' = ').expression(value, true);
+        before = ', ';
       }
-      case 'delete':
-        return `DELETE FROM ${named(node.table, node.alias)}${this.filter('WHERE', node.where)}`;
-      case 'raw':
-        return this.raw(node);
     }
+    this.filter(' WHERE ', node.where);
   }
 
-  select(node: Node.SelectNode): string {
-    const columns = node.columns.map(({ value, alias }) => `${this.bare(value)} AS ${quote(alias)}`);
-    let sql = `SELECT ${node.distinct ? 'DISTINCT ' : ''}${columns.join(', ')}`;
-    if (node.from) sql += ` FROM ${this.source(node.from)}`;
-    for (const { left, source, on } of node.joins) {
-      sql += ` ${left ? 'LEFT ' : ''}JOIN ${this.source(source)} ON ${this.bare(on)}`;
+  private select(node: Node.SelectNode): void {
+    this.add(node.distinct ? 'SELECT DISTINCT ' : 'SELECT ').columns(node.columns);
+    if (node.from) this.add(' FROM ').source(node.from);
+    for (const { left, ordered, source, on } of node.joins) {
+      this.add(left ? ' LEFT JOIN ' : ordered ? ' CROSS JOIN ' : ' JOIN ').source(source);
+      this.add(' ON ').expression(on, true);
     }
-    sql += this.filter('WHERE', node.where);
-    if (node.groupBy.length > 0) sql += ` GROUP BY ${node.groupBy.map((key) => this.bare(key)).join(', ')}`;
-    sql += this.filter('HAVING', node.having);
-    if (node.orderBy.length > 0)
-      sql += ` ORDER BY ${node.orderBy.map((order) => this.order(order)).join(', ')}`;
-    if (node.limit !== undefined || node.offset) sql += ` LIMIT ${this.bind(node.limit ?? -1)}`;
-    if (node.offset) sql += ` OFFSET ${this.bind(node.offset)}`;
-    return sql;
+    this.filter(' WHERE ', node.where);
+    const { groupBy, orderBy, limit, offset } = node;
+    for (let at = 0; at < groupBy.length; at++)
+      this.add(at ? ', ' : ' GROUP BY ').expression(groupBy[at]!, true);
+    this.filter(' HAVING ', node.having);
+    for (let at = 0; at < orderBy.length; at++) this.add(at ? ', ' : ' ORDER BY ').order(orderBy[at]!);
+    // Without the plus, native SQLite compiles the statement again each time that its limit is bound.
+    if (limit !== undefined || offset)
+      this.add(this.context === SHOWN ? ' LIMIT ' : ' LIMIT +').bind(limit ?? -1);
+    if (offset) this.add(' OFFSET ').bind(offset);
   }
 
-  private source({ name, alias, query, marked }: Node.SourceNode): string {
-    if (!query && !marked) return named(name, alias);
-    let inner = quote(name);
+  // An entity's columns are most of a statement, and the same array each time, so they become one piece.
+  private columns(columns: readonly Node.ResultColumn[]): void {
+    const known = columnLists.get(columns);
+    if (known) return void this.add(known);
+    const start = this.text.sql.length;
+    columns.forEach(({ value, alias }, at) => {
+      this.add(at ? ', ' : '').expression(value, true);
+      this.add(' AS ').name(alias);
+    });
+    if (columns.every(({ implied }) => implied)) columnLists.set(columns, this.text.sql.slice(start));
+  }
+
+  private source({ name, alias, query, marked }: Node.SourceNode): void {
+    if (!query && !marked) return this.table(name, alias);
+    if (marked) this.add('(SELECT *, 1 AS "$present" FROM ');
     if (query) {
-      const bound = bindParameters(query.sql, query.params);
-      this.params.push(...bound.params);
-      inner = `(${endComment(bound.sql)})`;
-    }
-    return `${marked ? `(SELECT *, 1 AS "$present" FROM ${inner})` : inner} AS ${quote(alias)}`;
+      const { sql, params } = bindParameters(query.sql, query.params);
+      for (const value of params) this.params.push(value);
+      this.add('(').add(sql).endComment([sql]).add(')');
+    } else this.name(name);
+    this.add(marked ? ') AS ' : ' AS ').name(alias);
   }
 
-  private filter(keyword: string, conditions: readonly Node.ExpressionNode[]): string {
-    if (conditions.length === 0) return '';
-    const terms =
-      conditions.length === 1 ? [this.bare(conditions[0]!)] : conditions.map((node) => this.expression(node));
-    return ` ${keyword} ${terms.join(' AND ')}`;
+  private table(name: string, alias: string): void {
+    this.name(name);
+    if (alias !== name) this.add(' AS ').name(alias);
   }
 
-  private order({ by, descending, nulls, collate }: Node.OrderNode): string {
-    const term = collate
-      ? this.expression({ kind: 'operator', operator: collate, operands: [by] })
-      : this.bare(by);
-    return (
-      term + (descending ? ' DESC' : '') + (nulls ? (nulls === 'first' ? ' NULLS FIRST' : ' NULLS LAST') : '')
-    );
+  private filter(keyword: string, conditions: readonly Node.ExpressionNode[]): void {
+    if (conditions.length === 1) this.add(keyword).expression(conditions[0]!, true);
+    else if (conditions.length > 1) this.add(keyword).operator('and', conditions, true);
   }
 
-  /** For places where nothing binds tighter, so that the SQL reads without needless brackets. */
-  private bare(node: Node.ExpressionNode): string {
-    const sql = this.expression(node);
-    return node.kind === 'operator' && OPERATORS[node.operator][0] === '(' ? sql.slice(1, -1) : sql;
+  private order({ by, descending, nulls, collate }: Node.OrderNode): void {
+    if (collate) this.operator(collate, [by], true);
+    else this.expression(by, true);
+    if (descending) this.add(' DESC');
+    if (nulls) this.add(nulls === 'first' ? ' NULLS FIRST' : ' NULLS LAST');
   }
 
-  private expression(node: Node.ExpressionNode): string {
+  /** `bare` leaves out the brackets of an operator, for places where nothing binds tighter. */
+  private expression(node: Node.ExpressionNode, bare: boolean): void {
     switch (node.kind) {
       case 'column':
-        return `${quote(node.source)}.${quote(node.name)}`;
+        return void this.name(node.source).add('.').name(node.name);
       case 'value':
         return this.bind(this.encode(node.value));
+      case 'operator':
+        return this.operator(node.operator, node.operands, bare);
       case 'result':
-        if (!this.context.resolve)
-          throw invalidArgument('A back-reference has a value only inside its batch.');
-        return this.bind(this.context.resolve(node));
-      case 'list':
-        return `(${listSql(
-          node.values.map((value) => this.encode(value)),
-          this.params,
-        )})`;
-      case 'subquery':
-        return `(${this.select(node.select)})`;
-      case 'raw':
-        return `(${endComment(this.raw(node))})`;
-      case 'operator': {
-        const operands = node.operands.map((operand) => this.expression(operand));
-        const [first] = node.operands;
-        // Directly under EXISTS, SQLite drops a DISTINCT before it counts off the offset.
-        if (node.operator === 'exists' && first?.kind === 'subquery' && first.select.offset)
-          operands[0] = `(SELECT 1 FROM ${operands[0]})`;
-        let next = 0;
-        return OPERATORS[node.operator].replace(/#…(.*)#|#/g, (_, between?: string) =>
-          between === undefined ? operands[next++]! : operands.join(between),
-        );
-      }
+        if (this.context.resolve) return this.bind(this.context.resolve(node));
+        throw invalidArgument('A back-reference has a value only inside its batch.');
+      default:
+        this.add('(').contents(node, false);
+        this.add(')');
     }
+  }
+
+  /** What goes between the brackets of a list, a subquery or a fragment. */
+  private contents(node: Node.ExpressionNode, inFragment: boolean): void {
+    this.deepen(1);
+    if (node.kind === 'subquery') this.select(node.select);
+    else if (node.kind === 'raw') {
+      this.raw(node);
+      this.endComment(node.parts);
+    } else if (node.kind === 'list') {
+      if (inFragment) checkListPlace(this.text.sql, node.values.length);
+      const values = node.values.map((value) => this.encode(value));
+      this.add((this.compact ? rowsSql : listSql)(values, this.params));
+    }
+    this.deepen(-1);
+  }
+
+  private operator(operator: Operator, given: readonly Node.ExpressionNode[], bare: boolean): void {
+    const pieces = (spellings.get(operator) ?? spell(operator))[+bare]!;
+    const repeats = pieces.length !== given.length + 1;
+    const operands = given.length > MAX_CHAIN ? inGroups(operator, given) : given;
+    this.deepen(1);
+    for (let at = 0; at < operands.length; at++) {
+      const operand = operands[at]!;
+      // Directly under EXISTS, SQLite drops a DISTINCT before it counts off the offset.
+      const nested = operator === 'exists' && operand.kind === 'subquery' && operand.select.offset;
+      this.add(pieces[repeats && at > 1 ? 1 : at]!);
+      if (nested) this.add('(SELECT 1 FROM ');
+      this.expression(operand, false);
+      if (nested) this.add(')');
+    }
+    this.add(pieces[pieces.length - 1]!).deepen(-1);
   }
 
   // Inside a template the author writes the brackets, so that fragments can be whole clauses.
-  private raw({ parts, operands }: Node.RawNode): string {
-    let sql = parts[0]!;
+  private raw({ parts, operands }: Node.RawNode): void {
+    this.add(parts[0]!);
     operands.forEach((operand, index) => {
       const after = parts[index + 1]!;
-      const text = operand.kind === 'raw' ? endComment(this.raw(operand)) : this.expression(operand);
-      const bracketed = /\(\s*$/.test(sql.slice(-80)) && /^\s*\)/.test(after);
-      sql +=
-        (bracketed && (operand.kind === 'list' || operand.kind === 'subquery') ? text.slice(1, -1) : text) +
-        after;
+      if (operand.kind === 'list' || operand.kind === 'subquery') {
+        const bracketed = /^\s*\)/.test(after) && /\(\s*$/.test(this.text.sql.slice(-80));
+        this.add(bracketed ? '' : '(').contents(operand, true);
+        this.add(bracketed ? '' : ')');
+      } else if (operand.kind === 'raw') this.contents(operand, true);
+      else this.expression(operand, false);
+      this.add(after);
     });
-    return sql;
+  }
+
+  // A line comment at the end of a fragment would swallow whatever follows it.
+  private endComment(parts: readonly string[]): this {
+    return parts.some((part) => part.includes('--')) ? this.add('\n') : this;
+  }
+
+  private deepen(levels: number): void {
+    if ((this.depth += levels) <= MAX_DEPTH) return;
+    throw invalidArgument(
+      `The query nests expressions more than ${MAX_DEPTH} deep, which is SQLite's limit. Give one and() or or() all its conditions.`,
+    );
   }
 
   private encode(value: SqlValue | Date): SqlValue {
     return encodeParameter(value, this.params.length + 1, this.context.encodeDate);
   }
 
-  private bind(value: SqlValue): string {
+  private bind(value: SqlValue): void {
     this.params.push(value);
-    return '?';
+    this.add('?');
+  }
+
+  private add(text: string): this {
+    this.text = this.text.plus(text, false);
+    return this;
+  }
+
+  private name(name: string): this {
+    this.text = this.text.plus(name, true);
+    return this;
   }
 }
 
-function named(table: string, alias: string): string {
-  return alias === table ? quote(table) : `${quote(table)} AS ${quote(alias)}`;
+function spell(operator: Operator): readonly [string[], string[]] {
+  const template = OPERATORS[operator].replace('…', '');
+  const both = [
+    template.split('#'),
+    (template[0] === '(' ? template.slice(1, -1) : template).split('#'),
+  ] as const;
+  spellings.set(operator, both);
+  return both;
 }
 
-// A line comment at the end of a fragment would swallow whatever follows it.
-function endComment(sql: string): string {
-  return sql.includes('--') ? `${sql}\n` : sql;
+function inGroups(operator: Operator, operands: readonly Node.ExpressionNode[]): Node.ExpressionNode[] {
+  const size = Math.ceil(operands.length / MAX_CHAIN);
+  const groups: Node.ExpressionNode[] = [];
+  for (let start = 0; start < operands.length; start += size) {
+    const group = operands.slice(start, start + size);
+    groups.push(group.length > 1 ? { kind: 'operator', operator, operands: group } : group[0]!);
+  }
+  return groups;
 }

@@ -71,8 +71,17 @@ export function insertNode(
     })),
     conflict,
     key: key.map(({ name }) => name),
+    targets: conflict && conflictTargets(schema),
     rowid: key[0]?.definition.rowid ?? false,
   };
+}
+
+export function conflictTargets(schema: Schema): string[][] {
+  const sets = [schema.key.map(({ field }) => field), ...(schema.definition.unique ?? [])];
+  // Older SQLite mishandles a target that is named twice.
+  const distinct = new Map(sets.map((fields) => [[...fields].sort().join('\0'), fields]));
+  distinct.delete('');
+  return Array.from(distinct.values(), (fields) => fields.map((field) => schema.column(field).name));
 }
 
 /** Encodes the rows from `start` up to `end`. `undefined` leaves a column out. */

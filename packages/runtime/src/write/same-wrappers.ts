@@ -1,4 +1,4 @@
-import { holderOf, lensToChange } from '../entity/copies.js';
+import { holderOf, changeLens } from '../entity/copies.js';
 import { lens, type Lens } from '../entity/lens.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
@@ -20,7 +20,7 @@ export class SameWrappers {
   private find(given: Wrapper): Wrapper {
     const other = this.byLens.get(given[lens]);
     // A copy has the same lens too, but does not get the next one.
-    const one = other && other !== given && lensToChange(given) === other[lens] ? other : given;
+    const one = other && other !== given && changeLens(given) === other[lens] ? other : given;
     this.byLens.set(given[lens], one);
     return one;
   }

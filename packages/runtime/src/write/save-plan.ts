@@ -1,5 +1,5 @@
 import type { Snapshot } from '../cursor/source.js';
-import { lensToChange } from '../entity/copies.js';
+import { changeLens } from '../entity/copies.js';
 import { lens, type Lens } from '../entity/lens.js';
 import {
   editsSince,
@@ -74,7 +74,7 @@ export class SavePlan implements OperationPlan<void> {
   readonly finish = (outcomes: readonly Outcome[]): void => {
     for (const [row, { edits, members, onSameRow, state }] of this.captured) {
       if (!onSameRow()) continue;
-      const rowLens = lensToChange(row);
+      const rowLens = changeLens(row);
       const keys = this.changes.keysOf(row);
       const source: Snapshot | undefined = outcomes[this.readBack.get(row) ?? -1]?.source;
       const moved = (key: Column): boolean =>
@@ -91,7 +91,9 @@ export class SavePlan implements OperationPlan<void> {
         const outdated =
           ownsKey &&
           link.value === (saved?.[0] ?? null) &&
-          (keys.has(key) ? (link.value && this.changes.same.one(link.value as Wrapper)) !== (keys.get(key)?.row ?? null) : moved(key));
+          (keys.has(key)
+            ? (link.value && this.changes.same.one(link.value as Wrapper)) !== (keys.get(key)?.row ?? null)
+            : moved(key));
         links.set(index, { value: outdated ? undefined : link.value, saved });
       });
       const before = {
@@ -117,7 +119,7 @@ export class SavePlan implements OperationPlan<void> {
       if (this.executor.local)
         this.executor.onRollback(() => {
           if (!stillOnRow()) return;
-          const undone = lensToChange(row);
+          const undone = changeLens(row);
           state.since = undone.edits;
           for (const [index, link] of undone.links ?? []) {
             // Links that were assigned since stay, against what the database holds again.
@@ -131,7 +133,7 @@ export class SavePlan implements OperationPlan<void> {
         });
     }
     // A framework draws the row again only if a change went through its proxy.
-    this.changes.same.others.forEach(lensToChange);
+    for (const row of [...this.captured.keys(), ...this.changes.same.others]) changeLens(row);
   };
 
   /**

@@ -1,4 +1,4 @@
-import { lensToChange } from '../entity/copies.js';
+import { changeLens } from '../entity/copies.js';
 import { lens, type Lens } from '../entity/lens.js';
 import { rememberRow } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
@@ -70,7 +70,7 @@ function newRowState(row: Wrapper): RowState {
     cleared: new Set(),
     undo() {
       const edits = new Map([...original, ...(state.since ?? [])]);
-      if (onSameRow()) lensToChange(row).edits = edits.size > 0 ? edits : undefined;
+      if (onSameRow()) changeLens(row).edits = edits.size > 0 ? edits : undefined;
     },
   };
   return state;
@@ -87,7 +87,7 @@ function setForeignKeys(row: Wrapper, changes: LinkChanges, { pointed, cleared }
     const identity = value === undefined ? target!.row : mapKeyOf(value);
     if (pointed.get(column) !== identity) {
       pointed.set(column, identity);
-      const rowLens = lensToChange(row);
+      const rowLens = changeLens(row);
       // Also where the wrapper shows that value already, because the database may hold another by now.
       if (value !== undefined) (rowLens.edits ??= new Map()).set(column.index, column.decode(value));
       else rowLens.edits?.delete(column.index);

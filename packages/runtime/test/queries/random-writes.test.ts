@@ -36,8 +36,6 @@ function insert(rows, given, onConflict) {
   const old = byKey ?? byLabel;
   if (!old || row.size < 0 || !onConflict || onConflict === 'abort') return keyOf(put(rows, row));
   if (onConflict === 'ignore') return undefined;
-  // With two rows in the way, SQLite does not say which one it takes.
-  fc.pre(!byLabel || byLabel === old);
   return keyOf(put(rows, onConflict === 'replace' ? row : { ...old, ...given, ...keyOf(old) }, old));
 }
 
