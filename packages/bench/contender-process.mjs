@@ -1,23 +1,24 @@
 // Hosts one contender, and runs a workload whenever it is asked to.
-import { DRAFT_CHECKSUM, items } from './dataset.mjs';
+import { items } from './dataset.mjs';
 import { garbageOf } from './garbage.mjs';
 
-const [name, engine, file] = process.argv.slice(2);
-const contender = await (await import(`./contenders/${name}.mjs`)).default(engine, file);
+const [name, engine, file, version] = process.argv.slice(2);
+const contender = await (await import(`./contenders/${name}.mjs`)).default(engine, file, version);
 await contender.warmUp();
 
-async function time(workload) {
+async function time({ workload, reset, check }) {
   const rows = workload === 'insert' ? items() : undefined;
-  if (rows) contender.exec('DELETE FROM Draft');
+  if (reset) contender.exec(reset);
   globalThis.gc();
   const started = performance.now();
   const result = await contender[workload](rows);
-  return { ms: performance.now() - started, checksum: rows ? contender.scalar(DRAFT_CHECKSUM) : result };
+  return { ms: performance.now() - started, checksum: check ? contender.scalar(check) : result };
 }
 
-process.on('message', async ({ action, workload, sql }) => {
+process.on('message', async (request) => {
+  const { action, workload, sql } = request;
   if (action === 'exec') process.send({ done: Boolean(contender.exec(sql)) });
   else if (!contender[workload]) process.send({ absent: true });
-  else process.send(await (action === 'time' ? time(workload) : garbageOf(contender[workload])));
+  else process.send(await (action === 'time' ? time(request) : garbageOf(contender[workload])));
 });
 process.send({ ready: true });

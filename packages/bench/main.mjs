@@ -9,8 +9,16 @@ import { measureAllocation } from './measures/allocation.mjs';
 import { measureBuild } from './measures/build.mjs';
 import { measureBundles } from './measures/bundle.mjs';
 import { compare } from './measures/comparison.mjs';
+import { compareEveryday } from './measures/everyday.mjs';
 import { chart } from './report/chart.mjs';
-import { allocationTables, buildTable, bundleTable, garbageTable, timesTable } from './report/tables.mjs';
+import {
+  allocationTables,
+  buildTable,
+  bundleTable,
+  everydayTable,
+  garbageTable,
+  timesTable,
+} from './report/tables.mjs';
 
 const DOCS = path.join(import.meta.dirname, '../../docs');
 const { values, positionals } = parseArgs({
@@ -20,6 +28,14 @@ const { values, positionals } = parseArgs({
 const rounds = Number(values.rounds);
 
 const SECTIONS = {
+  async everyday() {
+    const tables = [];
+    for (const engine of ['sql.js', 'better-sqlite3', 'node:sqlite']) {
+      if (engine === 'better-sqlite3' && !(await hasBetterSqlite3())) continue;
+      tables.push(everydayTable(engine, await compareEveryday(engine, rounds)));
+    }
+    return tables.join('\n\n');
+  },
   async 'sql.js'() {
     const results = await compareOn('sql.js');
     if (values.write) writeFileSync(`${DOCS}/performance.svg`, chart(results));
@@ -27,13 +43,7 @@ const SECTIONS = {
   },
   allocation: async () => allocationTables(await measureAllocation()),
   async 'better-sqlite3'() {
-    try {
-      new (await import('better-sqlite3')).default(':memory:').close();
-    } catch {
-      return console.log(
-        'Skipped: better-sqlite3 is not built. In packages/bench/node_modules/better-sqlite3, run `npm run install`.',
-      );
-    }
+    if (!(await hasBetterSqlite3())) return undefined;
     const results = await compareOn('better-sqlite3');
     return `${timesTable('better-sqlite3', results)}\n\n${garbageTable(results)}`;
   },
@@ -54,6 +64,18 @@ for (const name of positionals.length > 0 ? positionals : Object.keys(SECTIONS))
   console.log(`## ${name}\n`);
   const text = await SECTIONS[name]();
   if (text) await publish(name, text);
+}
+
+async function hasBetterSqlite3() {
+  try {
+    new (await import('better-sqlite3')).default(':memory:').close();
+    return true;
+  } catch {
+    console.log(
+      'Skipped: better-sqlite3 is not built. In packages/bench/node_modules/better-sqlite3, run `npm run install`.',
+    );
+    return false;
+  }
 }
 
 async function compareOn(engine) {

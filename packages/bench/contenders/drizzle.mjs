@@ -1,36 +1,38 @@
-import { eq, inArray, sql } from 'drizzle-orm';
-import { integer, real, sqliteTable, text } from 'drizzle-orm/sqlite-core';
 import { COLUMNS, withPosts } from '../dataset.mjs';
+import { loadDrizzle } from './drizzle-versions.mjs';
 import { maintenance, openEngine } from './engines.mjs';
 import { peer } from './peer.mjs';
 
-const table = (name, columns) => sqliteTable(name, { id: integer().primaryKey(), ...columns });
-const itemColumns = () => ({
-  name: text(),
-  email: text(),
-  city: text(),
-  note: text(),
-  age: integer(),
-  visits: integer(),
-  score: real(),
-  balance: real(),
-  active: integer({ mode: 'boolean' }),
-});
-const tables = {
-  Item: table('Item', itemColumns()),
-  Draft: table('Draft', itemColumns()),
-  Author: table('Author', { name: text() }),
-  Post: table('Post', { author: integer(), title: text(), likes: integer() }),
-  Tag: table('Tag', { label: text() }),
-  Price: table('Price', { amount: real() }),
-  Setting: table('Setting', { enabled: integer({ mode: 'boolean' }) }),
-};
-const { Item, Draft, Author, Post } = tables;
+function tablesOf({ integer, real, sqliteTable, text }) {
+  const table = (name, columns) => sqliteTable(name, { id: integer().primaryKey(), ...columns });
+  const itemColumns = () => ({
+    name: text(),
+    email: text(),
+    city: text(),
+    note: text(),
+    age: integer(),
+    visits: integer(),
+    score: real(),
+    balance: real(),
+    active: integer({ mode: 'boolean' }),
+  });
+  return {
+    Item: table('Item', itemColumns()),
+    Draft: table('Draft', itemColumns()),
+    Author: table('Author', { name: text() }),
+    Post: table('Post', { author: integer(), title: text(), likes: integer() }),
+    Tag: table('Tag', { label: text() }),
+    Price: table('Price', { amount: real() }),
+    Setting: table('Setting', { enabled: integer({ mode: 'boolean' }) }),
+  };
+}
 
-export default async function open(engine, file) {
+export default async function open(engine, file, version) {
   const connection = await openEngine(engine, file);
-  const { drizzle } = await import(engine === 'sql.js' ? 'drizzle-orm/sql-js' : 'drizzle-orm/better-sqlite3');
-  const db = drizzle(connection);
+  const drizzle = await loadDrizzle(version, engine, connection);
+  const { db, eq, inArray, sql } = drizzle;
+  const tables = tablesOf(drizzle);
+  const { Item, Draft, Author, Post } = tables;
   const items = db.select().from(Item).prepare();
   const two = db.select({ id: Item.id, name: Item.name }).from(Item).prepare();
   const byKey = db

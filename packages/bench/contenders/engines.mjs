@@ -14,11 +14,22 @@ export async function openEngine(engine, file, config) {
   return new Database(file).exec(NATIVE_PRAGMAS);
 }
 
+/** A database in memory, after `script`. On sql.js it has the pragmas that suit the peers best. */
+export async function openInMemory(engine, script) {
+  let db;
+  if (engine === 'sql.js') db = new (await (await import('sql.js')).default()).Database().run(SQL_JS_PRAGMAS);
+  else if (engine === 'node:sqlite') db = new (await import('node:sqlite')).DatabaseSync(':memory:');
+  else db = new (await import('better-sqlite3')).default(':memory:');
+  db.exec(script);
+  return db;
+}
+
 /** Untimed access to a connection, for resetting and checking. */
 export function maintenance(engine, db) {
   return {
     exec: (sql) => db.exec(sql),
-    scalar: (sql) => (engine === 'sql.js' ? db.exec(sql)[0].values[0][0] : db.prepare(sql).pluck().get()),
+    scalar: (sql) =>
+      engine === 'sql.js' ? db.exec(sql)[0].values[0][0] : Object.values(db.prepare(sql).get())[0],
   };
 }
 

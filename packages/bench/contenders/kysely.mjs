@@ -12,9 +12,13 @@ function dialectFor(engine, database) {
   return new SqliteDialect({ database: { prepare, close() {} } });
 }
 
+export function kyselyOn(engine, database) {
+  return new Kysely({ dialect: dialectFor(engine, database) });
+}
+
 export default async function open(engine, file) {
   const connection = await openEngine(engine, file);
-  const db = new Kysely({ dialect: dialectFor(engine, connection) });
+  const db = kyselyOn(engine, connection);
   const table = (name) => db.selectFrom(name).selectAll().execute();
   const byKey = db.selectFrom('Item').selectAll().where('id', '=', 0).compile();
   return {

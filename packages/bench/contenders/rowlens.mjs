@@ -17,6 +17,18 @@ export function readOtherEntities(db) {
   }
 }
 
+/** Untimed access to a database, for resetting and checking. */
+export function rowlensMaintenance(db) {
+  return {
+    exec: (sql) => db.exec(sql),
+    scalar(sql) {
+      const cursor = db.query(sql);
+      cursor.moveToFirst();
+      return cursor.getNumber(0);
+    },
+  };
+}
+
 export default async function open(engine, file) {
   const driver =
     engine === 'sql.js'
@@ -32,12 +44,7 @@ export default async function open(engine, file) {
     return total;
   };
   return {
-    exec: (sql) => db.exec(sql),
-    scalar(sql) {
-      const cursor = db.query(sql);
-      cursor.moveToFirst();
-      return cursor.getNumber(0);
-    },
+    ...rowlensMaintenance(db),
     warmUp: () => readOtherEntities(db),
     scanAll: () => scan(db.select(ItemEntity), sumAll),
     scanTwo: () => scan(db.select(ItemEntity), sumTwo),

@@ -1,4 +1,4 @@
-import { Entity, Relationship, type Int } from 'rowlens';
+import { Attribute, Entity, Relationship, type Int } from 'rowlens';
 
 @Entity
 export class Item {
@@ -50,4 +50,19 @@ export class Price {
 export class Setting {
   id!: Int;
   enabled!: boolean | null;
+}
+
+/** The table of the small operations. */
+@Entity
+export class Contact {
+  id!: Int;
+  name!: string;
+  @Attribute({ unique: true }) email!: string;
+  city!: string;
+  note!: string | null;
+  @Attribute({ index: true }) rank!: Int;
+  visits!: Int;
+  score!: number;
+  active!: boolean;
+  joined!: Date;
 }

@@ -1,8 +1,10 @@
 import { PEERS, WORKLOADS } from '../measures/comparison.mjs';
+import { OPERATIONS } from '../measures/everyday.mjs';
 
 export const NAMES = {
   rowlens: 'Rowlens',
-  drizzle: 'Drizzle',
+  'drizzle@1': 'Drizzle 1.0',
+  drizzle: 'Drizzle 0.45',
   kysely: 'Kysely',
   typeorm: 'TypeORM',
   driver: 'Own API',
@@ -25,12 +27,28 @@ export function timesTable(engine, { times }) {
     let goal = target ? verdict(`${target}×`, lead(...PEERS) >= target) : '';
     if (engine !== 'sql.js') {
       goal = workload.startsWith('scan')
-        ? verdict('1.5× Drizzle', lead('drizzle') >= 1.5 && lead(...PEERS) >= 1)
+        ? verdict('1.5× Drizzle', lead('drizzle@1', 'drizzle') >= 1.5 && lead(...PEERS) >= 1)
         : verdict('1×', lead(...PEERS) >= 1);
     }
     return [label, ...names.map((name) => timing(row[name])), `${figure(lead(...PEERS), 2)}×`, goal];
   });
   return table(['Work, in ms', ...names.map((name) => NAMES[name]), 'Lead', 'Target'], rows);
+}
+
+export function everydayTable(engine, times) {
+  const names = Object.keys(times.unique);
+  const rows = Object.entries(OPERATIONS).map(([operation, { label, targets }]) => {
+    const { rowlens, ...peers } = times[operation];
+    const lead = Math.min(...Object.values(peers).map(({ median }) => median)) / rowlens.median;
+    const target = targets[engine === 'sql.js' ? 0 : 1];
+    return [
+      label,
+      ...names.map((name) => timing(times[operation][name])),
+      `${figure(lead, 2)}×`,
+      verdict(`${target}×`, lead >= target),
+    ];
+  });
+  return table([`On ${engine}, in ms`, ...names.map((name) => NAMES[name]), 'Lead', 'Target'], rows);
 }
 
 export function garbageTable({ garbage }) {
