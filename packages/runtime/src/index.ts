@@ -16,6 +16,7 @@ export type { EntityClass } from './model/schema.js';
 export { alias } from './query/attributes.js';
 export type { Condition, Expression } from './query/expression.js';
 export type { Ordering } from './query/ordering.js';
+export type { Param } from './query/param.js';
 export { and, exists, not, or } from './query/functions.js';
 export { avg, count, groupConcat, max, min, sum } from './query/functions.js';
 export { abs, coalesce, concat, length, lower, round, substr, trim, upper } from './query/functions.js';

@@ -1,6 +1,6 @@
 // What generated code calls. Not public: it changes together with the compiler.
 export { changeLens } from './entity/copies.js';
-export { lens } from './entity/lens.js';
+export { lens, type Lens } from './entity/lens.js';
 export { Wrapper } from './entity/wrapper.js';
 export { defineSchema, type NamedQuery, type Table, type View } from './model/schema.js';
 export {
@@ -16,6 +16,7 @@ export type { RunResult, Synchronous } from './api/core-database.js';
 export type { Json } from './entity/plain-copy.js';
 export type { Alias, ColumnAttribute } from './query/attributes.js';
 export type { Fragment, Term } from './query/expression.js';
-export type { KeysetPage, Narrowed, Page } from './query/query-types.js';
+export type { KeysetPage, Loads, Narrowed, NoLinks, Page, Plain } from './query/query-types.js';
 export type { BoundSql } from './model/parameters.js';
+export type { Prepared } from './api/store.js';
 export type { DeleteQuery, UpdateQuery } from './write/write-query.js';

@@ -21,6 +21,7 @@ export function wrapperClass(schema: Schema, imports: Imports): string {
       : [`A lens on one row of the ${schema.kind} ${schema.name}.`];
   const members = [
     ...statics(schema, imports).map((member) => print(around('static readonly ', member, ';'), '  ')),
+    plainCopy(schema),
     ...columnAccessors(schema, imports),
     ...(schema.kind === 'table' ? linkAccessors(schema, imports) : []),
   ];
@@ -73,9 +74,16 @@ function relationshipTypes(table: Table, imports: Imports): Layout {
   if (table.relationships.length === 0) return '{ readonly [none in never]: never }';
   const entries = table.relationships.map(({ member, kind, target }): [string, string] => [
     `readonly ${propertyName(member.name.value)}`,
-    `rowlens.${kind === 'foreignKey' ? 'ForeignKey' : 'Link'}<${literal(table.name)}, typeof ${wrapperName(table, target, imports)}>`,
+    `rowlens.${kind === 'foreignKey' ? 'ForeignKey' : 'Link'}<${literal(table.name)}, typeof ${wrapperName(table, target, imports)}${kind === 'foreignKey' ? '' : `, ${literal(member.name.value)}`}>`,
   ]);
   return { ...object(entries, ';'), alwaysBroken: true };
+}
+
+function plainCopy(schema: Schema): string {
+  const entries = schema.columns.map(
+    ({ field, type }, index) => `      ${propertyName(field.name.value)}: row.${readerOf(type)}(${index}),\n`,
+  );
+  return `  static $plain(row: rowlens.Lens): ${generatedNames(schema).row} {\n    return {\n${entries.join('')}    };\n  }`;
 }
 
 function columnAccessors(schema: Schema, imports: Imports): string[] {

@@ -9,6 +9,7 @@ import type { Executor, OperationPlan, Reply } from '../query/executor.js';
 import type { Term } from '../query/expression.js';
 import { encodeKey, matchKey } from '../query/keys.js';
 import type { ConflictRule } from '../query/nodes.js';
+import type { Param } from '../query/param.js';
 import { QueryResults } from '../query/query-results.js';
 import { relationshipArgument, startQuery, withNode } from '../query/query-state.js';
 import type { Inserted, NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types.js';
@@ -19,6 +20,7 @@ import { planRemoval } from '../write/remove.js';
 import { insert } from '../write/run-insert.js';
 import { save, saveChanges } from '../write/save.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
+import { prepare } from './prepare.js';
 
 /** Options of `insert`. */
 interface InsertOptions<Rule extends ConflictRule> {
@@ -28,6 +30,11 @@ interface InsertOptions<Rule extends ConflictRule> {
    */
   onConflict?: Rule;
 }
+
+/** A prepared select is a query like any other. A prepared write can only be run or shown. */
+export type Prepared<Query> = Query extends { run(): unknown; toSql(): unknown }
+  ? Pick<Query, 'run' | 'toSql'>
+  : Query;
 
 /** Typed queries and writes: what a local database and a provider's client share. */
 export class Store<Remote extends boolean> {
@@ -103,6 +110,19 @@ export class Store<Remote extends boolean> {
 
   delete<Class extends TableClass>(entity: Class): DeleteQuery<Class, Remote> {
     return new DeleteQuery(this.executor, writeState('delete', tableOf(entity)));
+  }
+
+  /**
+   * Builds a select, an update or a delete once, to be run many times with other values.
+   *
+   * @example
+   * const named = db.prepare((name: Param<string>) => db.select(PersonEntity).where(P.lastName.eq(name)));
+   * named('Byron').first();
+   */
+  prepare<Params extends Param<unknown>[], Query extends { toSql(): unknown }>(
+    build: (...params: Params) => Query,
+  ): (...values: { [At in keyof Params]: Params[At]['$term']['value'] }) => Prepared<Query> {
+    return prepare(build as never) as never;
   }
 
   /** Inserts a new wrapper or writes a stored one's edits, with its loaded and assigned links, in one transaction. */

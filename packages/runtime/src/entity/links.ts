@@ -1,6 +1,7 @@
 import type { LoadedLink } from '../cursor/source.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
 import type { RelationshipDefinition } from '../model/definition.js';
 import { mapKeyOf } from '../model/lists.js';
 import { changeLens } from './copies.js';
@@ -129,18 +130,27 @@ export function linkState(rowLens: Lens, index: number): LinkState | undefined {
     ({ owner, field }) => owner === rowLens.schema.name && field === link.field,
   );
   if (!loaded) return undefined;
-  const { source, offset = 0, limit = Infinity } = loaded;
   const entity = loaded.entity ?? link.target();
-  const layout = source.shape.layoutOf(entity.$schema);
-  const { first, next } = chainsOf(loaded);
-  const saved: Wrapper[] = [];
-  let row = first.get(mapKeyOf(rowLens.original(rowLens.schema.column(link.from)))) ?? -1;
-  for (let passed = 0; row >= 0 && saved.length < limit; row = next[row]!) {
-    if (passed++ >= offset) saved.push(wrap(entity, source, row, layout));
-  }
+  const layout = loaded.source.shape.layoutOf(entity.$schema);
+  const key = rowLens.original(rowLens.schema.column(link.from));
+  const saved = linkedRows(loaded, key, (row) => wrap(entity, loaded.source, row, layout));
   const state = { value: link.kind === 'toMany' ? saved.slice() : (saved[0] ?? null), saved };
   (rowLens.links ??= new Map()).set(index, state);
   return state;
+}
+
+/** What `make` gives for each row that was loaded for the parent with this key. */
+export function linkedRows<Row>(loaded: LoadedLink, key: SqlValue, make: (row: number) => Row): Row[] {
+  const { offset = 0, limit = Infinity } = loaded;
+  const { first, next } = chainsOf(loaded);
+  const rows: Row[] = [];
+  for (
+    let row = first.get(mapKeyOf(key)) ?? -1, passed = 0;
+    row >= 0 && rows.length < limit;
+    row = next[row]!
+  )
+    if (passed++ >= offset) rows.push(make(row));
+  return rows;
 }
 
 function chainsOf(loaded: LoadedLink): Chains {

@@ -32,12 +32,12 @@ export class Wrapper<Row extends object = object> {
 
   /** A plain copy of every column, keyed by field name. */
   toObject(): Row {
-    return toPlain(this[lens]) as Row;
+    return toPlain(this) as Row;
   }
 
   /** The columns and links at hand, with bigints and dates as text and blobs as base64. */
   toJSON(): { [field: string]: Json } {
-    return toJson(this[lens]);
+    return toJson(this);
   }
 
   /** @internal */

@@ -25,6 +25,8 @@ export class ValueType {
   readonly date: DateForm;
   readonly values: readonly (string | number)[] | undefined;
   readonly codec: (() => AnyCodec) | undefined;
+  /** The type of what it is compared with, kept here once a query has made it. */
+  compared: ValueType | undefined = undefined;
 
   constructor(label: string, definition: ValueDefinition) {
     this.label = label;

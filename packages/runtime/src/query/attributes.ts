@@ -86,8 +86,10 @@ export class ForeignKey<Owner extends string = string, Target extends EntityClas
 export interface Link<
   Owner extends string = string,
   Target extends EntityClass = EntityClass,
+  Field extends string = string,
 > extends ForeignKey<Owner, Target> {
   readonly $link: true;
+  readonly $field?: Field;
 }
 
 export function attributesOf<Result>(schema: Schema): Result {
@@ -104,8 +106,8 @@ export function relationshipsOf<Result>(schema: Schema): Result {
 }
 
 type Renamed<Relationship, Name extends string> =
-  Relationship extends Link<string, infer Target>
-    ? Link<Name, Target>
+  Relationship extends Link<string, infer Target, infer Field>
+    ? Link<Name, Target, Field>
     : Relationship extends ForeignKey<string, infer Target>
       ? ForeignKey<Name, Target>
       : never;

@@ -1,10 +1,12 @@
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
 import type { Schema } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { apply, valueNode, type ExpressionNode } from './nodes.js';
 import type { Operator } from './operators.js';
 import { Ordering, type OrderOptions } from './ordering.js';
+import type { Param } from './param.js';
 
 /**
  * Anything that stands for a value in SQL: a column, an expression or a one-column query.
@@ -14,8 +16,11 @@ export interface Term<Value, Tables extends string = string> {
   /** For the type checker only. */
   readonly $term: { readonly value: Value; readonly tables: Tables };
   /** @internal */
-  toExpression(): Expression<unknown>;
+  toExpression(encode?: Encoder): Expression<unknown>;
 }
+
+/** Checks a value, and gives its stored form. */
+export type Encoder = (value: unknown) => SqlValue;
 
 /** A `sql` fragment, which fits wherever a value of any type does. */
 export interface Fragment {
@@ -28,12 +33,15 @@ export type Operand<Value, Tables extends string = string> = Value | Term<Value 
 /** What `where` takes. */
 export type Condition<Tables extends string = string> = Term<boolean | null, Tables> | Fragment;
 
+type List<Value> = readonly (Value | null)[] | Param<readonly (Value | null)[]>;
 type Test<Tables extends string> = Expression<boolean, Tables>;
 type Text<Tables extends string> = Expression<string | null, Tables>;
 type NumericTerm<Tables extends string> = Term<number | bigint | null, Tables>;
 export type TablesOf<Part> = Part extends Term<unknown, infer Tables> ? Tables : never;
 export type NullIn<Parts> = Parts extends Term<infer Value> ? Extract<Value, null> : never;
 export type Widened<Value> = Value extends number ? number : Value extends string ? string : Value;
+
+const NO_SCHEMAS: readonly Schema[] = [];
 
 export const BOOLEAN_TYPE = /* @__PURE__ */ new ValueType('A condition', { kind: 'boolean', nullable: true });
 export const NUMBER_TYPE = /* @__PURE__ */ new ValueType('A number', { kind: 'real', nullable: true });
@@ -50,7 +58,7 @@ export class Expression<Value, Tables extends string = string> implements Term<V
   readonly schemas: readonly Schema[];
 
   /** @internal */
-  constructor(node: ExpressionNode, type: ValueType, schemas: readonly Schema[] = []) {
+  constructor(node: ExpressionNode, type: ValueType, schemas = NO_SCHEMAS) {
     this.node = node;
     this.type = type;
     this.schemas = schemas;
@@ -97,8 +105,14 @@ export class Expression<Value, Tables extends string = string> implements Term<V
 
   /** A list of any length, or a one-column query. A `null` in the list matches NULL. */
   in<More extends string = never>(
-    values: readonly (Value | null)[] | Term<Value | null, More> | Fragment,
+    values: List<Value> | Term<Value | null, More> | Fragment,
   ): Test<Tables | More> {
+    if (isParam(values))
+      return new Expression(
+        values.later((list) => this.in(list).node, 'part'),
+        BOOLEAN_TYPE,
+        this.schemas,
+      );
     if (isTerm(values)) {
       const { node } = values.toExpression();
       if (node.kind === 'subquery' || node.kind === 'raw') return this.compare('in', values);
@@ -117,7 +131,7 @@ export class Expression<Value, Tables extends string = string> implements Term<V
 
   /** Unlike SQL's NOT IN, it still matches rows when a NULL is among the values. */
   notIn<More extends string = never>(
-    values: readonly (Value | null)[] | Term<Value | null, More> | Fragment,
+    values: List<Value> | Term<Value | null, More> | Fragment,
   ): Test<Tables | More> {
     const absent = combine<boolean, Tables | More>('not', BOOLEAN_TYPE, [this.in(values)]);
     // `x = x` is true, except that a NULL stays one.
@@ -136,22 +150,23 @@ export class Expression<Value, Tables extends string = string> implements Term<V
 
   /** A pattern with `%` and `_`. Like the next three, it ignores the case of ASCII letters. */
   like<More extends string = never>(this: Text<Tables>, pattern: Operand<string, More>): Test<Tables | More> {
+    const isSql = isTerm(pattern) && !isParam(pattern);
     return combine('like', BOOLEAN_TYPE, [
       this,
-      operand(isTerm(pattern) ? pattern : this.pattern(pattern), TEXT_TYPE),
+      isSql ? operand(pattern, TEXT_TYPE) : this.pattern(pattern, (text) => text),
     ]);
   }
 
   /** `%` and `_` in the text match only themselves. */
-  contains(this: Text<Tables>, text: string): Test<Tables> {
+  contains(this: Text<Tables>, text: string | Param<string>): Test<Tables> {
     return this.search('%', text, '%');
   }
 
-  startsWith(this: Text<Tables>, text: string): Test<Tables> {
+  startsWith(this: Text<Tables>, text: string | Param<string>): Test<Tables> {
     return this.search('', text, '%');
   }
 
-  endsWith(this: Text<Tables>, text: string): Test<Tables> {
+  endsWith(this: Text<Tables>, text: string | Param<string>): Test<Tables> {
     return this.search('%', text, '');
   }
 
@@ -194,44 +209,50 @@ export class Expression<Value, Tables extends string = string> implements Term<V
 
   private compare<Read extends string>(operator: Operator, ...values: unknown[]): Test<Read> {
     const type = this.filterType();
-    const others = values.map((value) =>
-      isTerm(value) ? operand(value, type) : new Expression(valueNode(type.encodeExact(value)), type),
-    );
-    return combine(operator, BOOLEAN_TYPE, [this, ...others]);
+    return combine(operator, BOOLEAN_TYPE, [this, ...values.map((value) => operand(value, type, true))]);
   }
 
   // Comparing an Int with 1.5 is fine, though storing it is not. Comparing with NULL never is.
   private filterType(): ValueType {
     const { label, kind, codec, values } = this.type;
-    return new ValueType(label, {
+    return (this.type.compared ??= new ValueType(label, {
       ...this.type,
       nullable: false,
       kind: kind === 'int' && !codec && !values ? 'real' : kind,
-    });
+    }));
   }
 
-  private search(before: string, text: string, after: string): Test<Tables> {
-    const escaped = this.pattern(text).replace(/[\\%_]/g, '\\$&');
-    return combine('likeEscaped', BOOLEAN_TYPE, [this, operand(before + escaped + after, TEXT_TYPE)]);
+  private search(before: string, text: unknown, after: string): Test<Tables> {
+    const pattern = this.pattern(text, (given) => before + given.replace(/[\\%_]/g, '\\$&') + after);
+    return combine('likeEscaped', BOOLEAN_TYPE, [this, pattern]);
   }
 
-  private pattern(text: unknown): string {
-    // LIKE ends a pattern at a NUL, and would match too much.
-    if (typeof text === 'string' && !text.includes('\0')) return text;
-    throw invalidArgument(
-      `${this.type.label} cannot be searched for ${show(text)}. Give a string with no NUL in it.`,
-    );
+  private pattern(text: unknown, spell: (text: string) => string): Expression<unknown> {
+    const encode: Encoder = (given) => {
+      // LIKE ends a pattern at a NUL, and would match too much.
+      if (typeof given === 'string' && !given.includes('\0')) return TEXT_TYPE.encode(spell(given));
+      throw invalidArgument(
+        `${this.type.label} cannot be searched for ${show(given)}. Give a string with no NUL in it.`,
+      );
+    };
+    return isParam(text) ? text.toExpression(encode) : new Expression(valueNode(encode(text)), TEXT_TYPE);
   }
 }
 
 export function isTerm(value: unknown): value is Term<unknown> {
-  return typeof (value as Term<unknown> | undefined)?.toExpression === 'function';
+  return typeof value === 'object' && typeof (value as Term<unknown> | null)?.toExpression === 'function';
 }
 
-/** `value` itself when it is SQL, else a parameter of the given type. */
-export function operand(value: unknown, type: ValueType): Expression<unknown> {
-  if (!isTerm(value)) return new Expression(valueNode(type.encode(value)), type);
-  const expression = value.toExpression();
+// Not instanceof, which would bring the class into bundles that prepare nothing.
+export function isParam(value: unknown): value is Param<unknown> {
+  return isTerm(value) && 'later' in value;
+}
+
+/** `value` itself when it is SQL, else a parameter of the given type. One that is compared is `exact`. */
+export function operand(value: unknown, type: ValueType, exact = false): Expression<unknown> {
+  if (!isTerm(value))
+    return new Expression(valueNode(exact ? type.encodeExact(value) : type.encode(value)), type);
+  const expression = value.toExpression((later) => (exact ? type.encodeExact(later) : type.encode(later)));
   const other = expression.type;
   // Dates in two forms have one TypeScript type, but SQL would compare or copy them as they are stored.
   if (
@@ -258,13 +279,14 @@ export function combine<Value, Tables extends string>(
   type: ValueType,
   operands: readonly Term<unknown>[],
 ): Expression<Value, Tables> {
-  const parts = operands.map((term) => term.toExpression());
-  const node: ExpressionNode = { kind: 'operator', operator, operands: parts.map((part) => part.node) };
-  return new Expression(
-    node,
-    type,
-    parts.flatMap((part) => part.schemas),
-  );
+  const nodes: ExpressionNode[] = [];
+  let schemas = NO_SCHEMAS;
+  for (const term of operands) {
+    const part = term.toExpression();
+    nodes.push(part.node);
+    if (part.schemas.length > 0) schemas = schemas.length > 0 ? [...schemas, ...part.schemas] : part.schemas;
+  }
+  return new Expression({ kind: 'operator', operator, operands: nodes }, type, schemas);
 }
 
 /** For arguments that SQL computes a value from, which must be stored as they are read. */

@@ -18,7 +18,18 @@ export type ExpressionNode =
   | { readonly kind: 'operator'; readonly operator: Operator; readonly operands: readonly ExpressionNode[] }
   | { readonly kind: 'subquery'; readonly select: SelectNode }
   | RawNode
+  | ParamNode
   | ResultNode;
+
+/** A hole in a prepared query. It is filled before the query is run or sent, so it need not be plain data. */
+export interface ParamNode {
+  readonly kind: 'param';
+  readonly param?: object;
+  /** Checks the argument, and gives what fills the hole. */
+  readonly make: (value: never) => unknown;
+  /** That is a stored value, the number of a limit, or any other part, which may change the SQL. */
+  readonly gives: 'value' | 'number' | 'part';
+}
 
 /** SQL text with an operand between each two parts. */
 export interface RawNode {
@@ -170,14 +181,19 @@ export interface RevisionNode {
 
 export type Operation = SelectNode | CountNode | RevisionNode | InsertNode | UpdateNode | DeleteNode;
 
+/** It has every member, so that all selects have one hidden class and are quick to copy. */
 export const EMPTY_SELECT: SelectNode = {
   kind: 'select',
   columns: [],
+  from: undefined,
   joins: [],
   where: [],
   groupBy: [],
   having: [],
   orderBy: [],
+  distinct: false,
+  limit: undefined,
+  offset: undefined,
   links: [],
 };
 

@@ -15,6 +15,8 @@ import type { Joined, KeysetPage, Page } from './query-types.js';
 import { rowMaker, withLinkClasses, type RowMaker } from './selection.js';
 import { toSql } from './to-sql.js';
 
+const FEW_ROWS = 200;
+
 type Ready<Missing> = Joined<Missing> & QueryResults<unknown, boolean, string>;
 
 /** The ways to run a query. `Missing` names tables that it uses but has not joined. */
@@ -24,12 +26,17 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   /** @internal */
   readonly executor: Executor;
   /** @internal */
-  readonly state: QueryState;
+  private readonly built: QueryState;
 
   /** @internal */
   constructor(executor: Executor, state: QueryState) {
     this.executor = executor;
-    this.state = state;
+    this.built = state;
+  }
+
+  /** @internal A prepared query makes its own only when asked. */
+  get state(): QueryState {
+    return this.built;
   }
 
   /** @internal */
@@ -45,6 +52,13 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
 
   /** Every row, each with a wrapper of its own. */
   all(this: Ready<Missing>): Reply<Remote, Row[]> {
+    const { selection, node } = this.state;
+    // Plain objects keep nothing of a snapshot, so many of them are made straight from the statement.
+    if (selection.plain && this.executor.local && node.links.length === 0 && !(node.limit! <= FEW_ROWS)) {
+      const rows: unknown[] = [];
+      (this as QueryResults<unknown>).each((row) => void rows.push(row));
+      return rows as Reply<Remote, Row[]>;
+    }
     return this.read(
       () => this.node,
       (source) => this.rowsOf(source),
@@ -70,10 +84,11 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
       } finally {
         cursor.close();
         // What a callback reads after an await is then stale, even if the last call edited or saved its row.
-        if (state.selection.kind === 'entities') make(0);
+        if (state.selection.kind === 'entities' && !state.selection.plain) make(0);
       }
     };
-    if (executor.local && state.node.links.length === 0) return visitAll(executor.stream(this.node)) as Reply<Remote, void>;
+    if (executor.local && state.node.links.length === 0)
+      return visitAll(executor.stream(this.node)) as Reply<Remote, void>;
     return this.read(
       () => this.node,
       (source) => visitAll(streamOf(source)),
@@ -207,7 +222,7 @@ function visitStream(
   while (cursor.moveToNext()) visit(make(cursor.row), cursor.row);
 }
 
-function firstOf(node: SelectNode): SelectNode {
+export function firstOf(node: SelectNode): SelectNode {
   return { ...node, limit: Math.min(node.limit ?? 1, 1) };
 }
 

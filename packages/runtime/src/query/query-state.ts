@@ -7,6 +7,7 @@ import { Schema, schemaOf, type EntityClass } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { foldCase } from '../sql/identifiers.js';
 import { ForeignKey } from './attributes.js';
+import { isParam } from './expression.js';
 import {
   EMPTY_SELECT,
   apply,
@@ -26,7 +27,15 @@ export interface QueryState {
   readonly scope: readonly Schema[];
 }
 
+const starts = /* @__PURE__ */ new WeakMap<EntityClass, QueryState>();
+
 export function startQuery(targets: readonly unknown[]): QueryState {
+  const [entity] = targets as EntityClass[];
+  if (targets.length !== 1 || typeof entity !== 'function') return newQuery(targets);
+  return starts.get(entity) ?? starts.set(entity, newQuery(targets)).get(entity)!;
+}
+
+function newQuery(targets: readonly unknown[]): QueryState {
   const named =
     typeof targets[0] === 'function' && schemaOf(targets[0] as EntityClass).definition.kind === 'query';
   const selection = selectionOf(named ? targets.slice(0, 1) : targets);
@@ -38,7 +47,7 @@ export function startQuery(targets: readonly unknown[]): QueryState {
 }
 
 export function withNode(state: QueryState, changes: Partial<SelectNode>): QueryState {
-  return { ...state, node: { ...state.node, ...changes } };
+  return { selection: state.selection, node: Object.assign({ ...state.node }, changes), scope: state.scope };
 }
 
 export function withFrom(state: QueryState, schema: Schema, params?: unknown): QueryState {
@@ -215,10 +224,14 @@ function sourceOf({ definition, name: alias }: Schema, given: unknown): SourceNo
     throw invalidArgument(`${entity} has no parameter ${show(unknown)}. Leave it out.`);
   const entries = parameters.map((parameter): [string, SqlValue | SqlValue[]] => {
     const type = new ValueType(`The parameter ${parameter.name} of ${entity}`, parameter);
-    const value = values[parameter.name] === undefined && parameter.nullable ? null : values[parameter.name];
-    if (!parameter.list) return [parameter.name, type.encodeExact(value)];
-    if (!Array.isArray(value)) throw invalidArgument(`${type.label} takes an array, not ${show(value)}.`);
-    return [parameter.name, Array.from(value, (item) => type.encodeExact(item))];
+    const encode = (given: unknown): SqlValue | SqlValue[] => {
+      const value = given === undefined && parameter.nullable ? null : given;
+      if (!parameter.list) return type.encodeExact(value);
+      if (!Array.isArray(value)) throw invalidArgument(`${type.label} takes an array, not ${show(value)}.`);
+      return Array.from(value, (item) => type.encodeExact(item));
+    };
+    const value = values[parameter.name];
+    return [parameter.name, isParam(value) ? (value.later(encode, 'part') as never) : encode(value)];
   });
   return { name, alias, query: { sql: statements[0]!, params: Object.fromEntries(entries) } };
 }

@@ -1,19 +1,75 @@
 // How a query's row type follows from what it selects and joins.
 import type { EntityClass, TypeOf } from '../model/schema.js';
 import type { TablesOf, Term } from './expression.js';
+import type { Param } from './param.js';
 
 export type NameOf<Class extends EntityClass> = TypeOf<Class, 'name'>;
 
 /** The arguments that follow a class: a named query's parameters, or nothing. */
 export type ParamsOf<Class extends EntityClass> = [TypeOf<Class, 'params'>] extends [void]
   ? []
-  : [params: TypeOf<Class, 'params'>];
+  : [params: TypeOf<Class, 'params'> | OrParams<TypeOf<Class, 'params'>>];
+
+type OrParams<Values> = { [Name in keyof Values]: Values[Name] | Param<Values[Name]> };
 
 /** A class of which only some fields were selected. */
 export interface Narrowed<Class extends EntityClass, Fields> {
   readonly $class: Class;
   readonly $fields: Fields;
 }
+
+/** A selection after `plain()`. `Links` holds the rows of each loaded link, by table and then by field. */
+export interface Plain<Selected, Links> {
+  readonly $plain: Selected;
+  readonly $links: Links;
+}
+
+/** Every member of a query's links is optional and one is common, so queries with other links still fit each other. */
+export interface NoLinks {
+  readonly $links?: never;
+}
+
+export type Loads<Owner extends string, Field extends string, Row> = {
+  [Table in Owner]?: NoLinks & { [Name in Field]?: Row };
+};
+
+/** The ordinary object for the wrapper `Row` that a link's query gives. */
+export type LinkedRow<Target extends EntityClass, Row, Links> = PlainRow<
+  'toObject' extends keyof Row ? Target : Narrowed<Target, keyof Row>,
+  Links
+>;
+
+/** The ordinary object for a class, whole or narrowed. */
+type PlainRow<Part, Links> =
+  Part extends Narrowed<infer Class, infer Fields>
+    ? Flat<Pick<TypeOf<Class, 'row'>, Fields & keyof TypeOf<Class, 'row'>> & LinksOf<Class, Links>>
+    : Part extends EntityClass
+      ? unknown extends LinksOf<Part, Links>
+        ? TypeOf<Part, 'row'>
+        : Flat<TypeOf<Part, 'row'> & LinksOf<Part, Links>>
+      : never;
+
+type Flat<Row> = { [Field in keyof Row]: Row[Field] } & {};
+
+/** Each link is an array, a row or a nullable row, as the wrapper's field is. */
+type LinksOf<Class extends EntityClass, Links, Wrapper = InstanceType<Class>> =
+  NameOf<Class> extends keyof Links
+    ? Required<NonNullable<Links[NameOf<Class>]>> extends infer Loaded
+      ? {
+          [Field in keyof Loaded & keyof Wrapper]: Wrapper[Field] extends unknown[]
+            ? Loaded[Field][]
+            : Loaded[Field] | Extract<Wrapper[Field], null>;
+        }
+      : never
+    : unknown;
+
+type PlainPart<Part, Links, Optional> = PlainRow<Part, Links> | OrNull<SelectedTables<Part>, Optional>;
+
+type PlainRows<Selected, Links, Optional> = Selected extends readonly EntityClass[]
+  ? { -readonly [Key in keyof Selected]: PlainPart<Selected[Key], Links, Optional> }
+  : Selected extends EntityClass | Narrowed<EntityClass, unknown>
+    ? PlainPart<Selected, Links, Optional>
+    : RowOf<Selected, Optional>;
 
 type OrNull<Tables, Optional> = [Extract<Tables, Optional>] extends [never] ? never : null;
 
@@ -25,12 +81,14 @@ type PartOf<Part, Optional> = Part extends EntityClass
 
 /** `Optional` names the tables on the far side of a left join. */
 export type RowOf<Selected, Optional> =
-  Selected extends Narrowed<infer Class, infer Fields>
-    ? | Omit<InstanceType<Class>, Exclude<keyof TypeOf<Class, 'row'>, Fields> | 'toObject'>
-      | OrNull<NameOf<Class>, Optional>
-    : Selected extends EntityClass | Term<unknown>
-      ? PartOf<Selected, Optional>
-      : { -readonly [Key in keyof Selected]: PartOf<Selected[Key], Optional> };
+  Selected extends Plain<infer Inner, infer Links>
+    ? PlainRows<Inner, Links, Optional>
+    : Selected extends Narrowed<infer Class, infer Fields>
+      ? | Omit<InstanceType<Class>, Exclude<keyof TypeOf<Class, 'row'>, Fields> | 'toObject'>
+        | OrNull<NameOf<Class>, Optional>
+      : Selected extends EntityClass | Term<unknown>
+        ? PartOf<Selected, Optional>
+        : { -readonly [Key in keyof Selected]: PartOf<Selected[Key], Optional> };
 
 /** What a query gives as a subquery. It is `unknown`, and so fits nowhere, unless it selects one value. */
 export type ScalarOf<Selected> =

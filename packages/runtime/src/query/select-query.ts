@@ -4,9 +4,10 @@ import { ValueType } from '../model/value-type.js';
 import { checkFunction } from './arguments.js';
 import { ForeignKey, type ColumnAttribute, type Link } from './attributes.js';
 import type { Executor } from './executor.js';
-import { Expression, termOf, type Condition, type TablesOf, type Term } from './expression.js';
+import { Expression, isParam, termOf, type Condition, type TablesOf, type Term } from './expression.js';
 import type { SelectNode } from './nodes.js';
 import { Ordering } from './ordering.js';
+import type { Param } from './param.js';
 import { QueryResults, wholeNumber } from './query-results.js';
 import * as build from './query-state.js';
 import type {
@@ -15,6 +16,10 @@ import type {
   Narrowed,
   ParamsOf,
   RowOf,
+  LinkedRow,
+  Loads,
+  NoLinks,
+  Plain,
   ScalarOf,
   SelectedTables,
   SomeOf,
@@ -33,7 +38,8 @@ export type EntityQuery<Class extends EntityClass, Remote extends boolean = fals
 
 /**
  * An immutable SELECT: each call returns a new query. `Scope` names the tables that it has joined, `Optional`
- * those of them that may be absent, and `Missing` those that it uses without having joined them.
+ * those of them that may be absent, and `Missing` those that it uses without having joined them. `Links`
+ * holds the types of the links that it loads, for `plain`.
  */
 export class SelectQuery<
   Selected,
@@ -41,17 +47,20 @@ export class SelectQuery<
   Optional extends string,
   Missing extends string,
   Remote extends boolean = false,
+  Links = NoLinks,
 >
   extends QueryResults<RowOf<Selected, Optional>, Remote, Missing>
   implements Term<ScalarOf<Selected>, Missing>
 {
   declare readonly $term: { readonly value: ScalarOf<Selected>; readonly tables: Missing };
+  /** For the type checker only. */
+  declare readonly $links: Links;
 
   /** The table to read. Needed when the selected columns do not all come from it. */
   from<Class extends EntityClass>(
     entity: Class,
     ...params: ParamsOf<Class>
-  ): SelectQuery<Selected, NameOf<Class>, Optional, Exclude<Missing | Scope, NameOf<Class>>, Remote> {
+  ): SelectQuery<Selected, NameOf<Class>, Optional, Exclude<Missing | Scope, NameOf<Class>>, Remote, Links> {
     return this.next(build.withFrom(this.state, schemaOf(entity), params[0]));
   }
 
@@ -64,7 +73,8 @@ export class SelectQuery<
     Scope | Owner | NameOf<As>,
     Optional,
     Exclude<Missing, Owner | NameOf<As>>,
-    Remote
+    Remote,
+    Links
   >;
   /** Joins on a condition. */
   join<Class extends EntityClass, Tables extends string = never>(
@@ -75,8 +85,9 @@ export class SelectQuery<
     Selected,
     Scope | NameOf<Class>,
     Optional,
-    Exclude<Missing | Tables, Scope | NameOf<Class>>,
-    Remote
+    Exclude<Missing | NoInfer<Tables>, Scope | NameOf<Class>>,
+    Remote,
+    Links
   >;
   join(target: unknown, second?: unknown, params?: unknown): unknown {
     return this.joined(false, target, second, params);
@@ -91,7 +102,8 @@ export class SelectQuery<
     Scope | Owner | NameOf<As>,
     Optional | FarEnd<Owner, NameOf<As>, Scope>,
     Exclude<Missing, Owner | NameOf<As>>,
-    Remote
+    Remote,
+    Links
   >;
   leftJoin<Class extends EntityClass, Tables extends string = never>(
     entity: Class,
@@ -101,8 +113,9 @@ export class SelectQuery<
     Selected,
     Scope | NameOf<Class>,
     Optional | NameOf<Class>,
-    Exclude<Missing | Tables, Scope | NameOf<Class>>,
-    Remote
+    Exclude<Missing | NoInfer<Tables>, Scope | NameOf<Class>>,
+    Remote,
+    Links
   >;
   leftJoin(target: unknown, second?: unknown, params?: unknown): unknown {
     return this.joined(true, target, second, params);
@@ -111,13 +124,13 @@ export class SelectQuery<
   /** Repeated calls are ANDed. */
   where<Tables extends string = never>(
     condition: Condition<Tables>,
-  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<Tables, Scope>, Remote> {
+  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<NoInfer<Tables>, Scope>, Remote, Links> {
     return this.change({ where: [...this.state.node.where, termOf(condition, 'where').node] });
   }
 
   groupBy<Keys extends Term<unknown>[]>(
     ...keys: Keys
-  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<TablesOf<Keys[number]>, Scope>, Remote> {
+  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<TablesOf<Keys[number]>, Scope>, Remote, Links> {
     return this.change({
       groupBy: [...this.state.node.groupBy, ...keys.map((key) => termOf(key, 'groupBy').node)],
     });
@@ -125,14 +138,21 @@ export class SelectQuery<
 
   having<Tables extends string = never>(
     condition: Condition<Tables>,
-  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<Tables, Scope>, Remote> {
+  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<NoInfer<Tables>, Scope>, Remote, Links> {
     return this.change({ having: [...this.state.node.having, termOf(condition, 'having').node] });
   }
 
   /** Repeated calls add terms. A bare column is ascending. */
   orderBy<Orders extends (Ordering | Term<unknown>)[]>(
     ...orders: Orders
-  ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<OrderedTables<Orders[number]>, Scope>, Remote> {
+  ): SelectQuery<
+    Selected,
+    Scope,
+    Optional,
+    Missing | Exclude<OrderedTables<Orders[number]>, Scope>,
+    Remote,
+    Links
+  > {
     const added = orders.map(
       (order) => (order instanceof Ordering ? order : termOf(order, 'orderBy').asc()).node,
     );
@@ -143,12 +163,12 @@ export class SelectQuery<
     return this.change({ distinct: true });
   }
 
-  limit(rows: number): this {
-    return this.change({ limit: wholeNumber(rows, 0, 'A limit') });
+  limit(rows: number | Param<number>): this {
+    return this.change({ limit: rowCount(rows, 'A limit') });
   }
 
-  offset(rows: number): this {
-    return this.change({ offset: wholeNumber(rows, 0, 'An offset') });
+  offset(rows: number | Param<number>): this {
+    return this.change({ offset: rowCount(rows, 'An offset') });
   }
 
   /** Reads only these columns of the selected entity. The others leave the row's type. */
@@ -164,7 +184,8 @@ export class SelectQuery<
     Scope,
     Optional,
     Missing,
-    Remote
+    Remote,
+    Links
   > {
     if (
       this.state.selection.kind !== 'entities' ||
@@ -182,10 +203,24 @@ export class SelectQuery<
   }
 
   /** Loads a link with one more statement. `refine` can filter, order and nest; its limit counts per parent. */
-  with<Target extends EntityClass>(
-    link: Link<SelectedTables<Selected>, Target>,
-    refine?: (rows: EntityQuery<Target, Remote>) => QueryResults<SomeOf<InstanceType<Target>>, Remote>,
-  ): this {
+  with<
+    Target extends EntityClass,
+    Owner extends SelectedTables<Selected> = SelectedTables<Selected>,
+    Field extends string = never,
+    Row extends SomeOf<InstanceType<Target>> = InstanceType<Target>,
+    Nested = NoLinks,
+  >(
+    link: Link<Owner, Target, Field>,
+    refine?: (rows: EntityQuery<Target, Remote>) => QueryResults<Row, Remote> & { readonly $links?: Nested },
+  ): SelectQuery<
+    Selected,
+    Scope,
+    Optional,
+    Missing,
+    Remote,
+    Links & Loads<Owner, Field, LinkedRow<Target, Row, Nested>>
+  > &
+    this {
     const { target } = build.relationshipArgument(link, 'with');
     const all = selectQuery<EntityQuery<Target, Remote>>(this.executor, [target]);
     if (refine) checkFunction(refine, 'with');
@@ -193,6 +228,20 @@ export class SelectQuery<
     if (!(rows instanceof QueryResults))
       throw invalidArgument("with()'s function must return the query that it refined.");
     return this.next(build.withLink(this.state, link, rows.node, rows.state.selection));
+  }
+
+  /**
+   * Gives ordinary objects in place of wrappers, with the loaded links nested in them. Call it after `with` and `only`.
+   *
+   * @example db.select(PersonEntity).with(PersonEntity.Relationship.loans).plain().all()
+   */
+  plain(): SelectQuery<Plain<Selected, Links>, Scope, Optional, Missing, Remote> {
+    const { selection } = this.state;
+    return this.next(
+      selection.kind === 'entities'
+        ? { ...this.state, selection: { ...selection, plain: true } }
+        : this.state,
+    );
   }
 
   /** @internal */
@@ -228,6 +277,12 @@ export class SelectQuery<
   private next<Next>(state: build.QueryState): Next {
     return new SelectQuery(this.executor, state) as Next;
   }
+}
+
+function rowCount(rows: number | Param<number>, label: string): number {
+  const check = (value: number): number => wholeNumber(value, 0, label);
+  // Only prepare() sees such a node, and it puts the number in its place.
+  return isParam(rows) ? (rows.later(check, 'number') as never) : check(rows);
 }
 
 export function selectQuery<Query>(executor: Executor, targets: readonly unknown[]): Query {

@@ -8,6 +8,7 @@ import { show } from '../messages.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
 import { isTerm, termOf, type Expression } from './expression.js';
 import { columnNode, type ResultColumn, type SelectNode } from './nodes.js';
+import { plainMaker } from './plain-rows.js';
 
 interface Field {
   readonly name: string;
@@ -16,8 +17,19 @@ interface Field {
 
 /** What a query gives for each row: wrappers, a plain object, or one value. */
 export type Selection =
-  | { readonly kind: 'entities'; readonly entities: readonly EntityClass[]; readonly links?: readonly LinkSelection[] }
-  | { readonly kind: 'record' | 'value'; readonly fields: readonly Field[]; readonly links?: undefined };
+  | {
+      readonly kind: 'entities';
+      readonly entities: readonly EntityClass[];
+      readonly links?: readonly LinkSelection[];
+      /** Ordinary objects, in place of wrappers. */
+      readonly plain?: boolean;
+    }
+  | {
+      readonly kind: 'record' | 'value';
+      readonly fields: readonly Field[];
+      readonly links?: never;
+      readonly plain?: never;
+    };
 
 /** What the query of a link selects. Classes cannot travel with the link's node, so they are kept here. */
 export interface LinkSelection {
@@ -29,7 +41,12 @@ export type RowMaker = (row: number) => unknown;
 
 export function selectionOf(targets: readonly unknown[]): Selection {
   const [first] = targets;
-  if (typeof first === 'function') return { kind: 'entities', entities: targets as EntityClass[] };
+  if (typeof first === 'function') {
+    const entities = targets as EntityClass[];
+    entities.forEach(schemaOf);
+    entities.forEach(keepHiddenClasses);
+    return { kind: 'entities', entities };
+  }
   if (targets.length === 1 && isTerm(first)) {
     const expression = first.toExpression();
     return {
@@ -54,12 +71,21 @@ export function resultColumn(schema: Schema, { name, fqName }: Column): ResultCo
   return { value: columnNode(schema.name, name), alias: fqName, implied: true };
 }
 
-export function resultColumnsOf(selection: Selection): ResultColumn[] {
+const allColumns = /* @__PURE__ */ new WeakMap<Schema, readonly ResultColumn[]>();
+
+/** The same array each time, by which `toSql` knows it. */
+export function allColumnsOf(schema: Schema): readonly ResultColumn[] {
+  let columns = allColumns.get(schema);
+  if (!columns)
+    allColumns.set(schema, (columns = schema.columns.map((column) => resultColumn(schema, column))));
+  return columns;
+}
+
+export function resultColumnsOf(selection: Selection): readonly ResultColumn[] {
   if (selection.kind !== 'entities')
     return selection.fields.map(({ name, expression }) => ({ value: expression.node, alias: name }));
-  return selection.entities
-    .map(schemaOf)
-    .flatMap((schema) => schema.columns.map((column) => resultColumn(schema, column)));
+  const lists = selection.entities.map(schemaOf).map(allColumnsOf);
+  return lists.length === 1 ? lists[0]! : lists.flat();
 }
 
 /** The alias of a column that is NULL exactly when a left join found no row of `schema`. */
@@ -69,7 +95,10 @@ export function presenceAlias(schema: Schema): string {
 }
 
 /** Tells the links that were loaded with a result which classes to make. They come in the order of the query's. */
-export function withLinkClasses<Rows extends Source>({ links }: Pick<LinkSelection, 'links'>, source: Rows): Rows {
+export function withLinkClasses<Rows extends Source>(
+  { links }: Pick<LinkSelection, 'links'>,
+  source: Rows,
+): Rows {
   links?.forEach((link, index) => {
     const loaded = source.links?.[index];
     if (!loaded) return;
@@ -83,11 +112,18 @@ export function withLinkClasses<Rows extends Source>({ links }: Pick<LinkSelecti
 export function rowMaker(selection: Selection, node: SelectNode, source: Source, reuse: boolean): RowMaker {
   if (selection.kind === 'entities') {
     withLinkClasses(selection, source);
-    const makers = selection.entities.map((entity) => wrapperMaker(entity, node, source, reuse));
-    if (makers.length === 1) return makers[0]!;
+    const makerOf = (entity: EntityClass): RowMaker =>
+      orNull(
+        entity.$schema,
+        node,
+        source,
+        selection.plain ? plainMaker(entity, source) : wrapperMaker(entity, source, reuse),
+      );
+    if (selection.entities.length === 1) return makerOf(selection.entities[0]!);
+    const makers = selection.entities.map(makerOf);
     const shared: unknown[] = [];
     return (row) => {
-      const tuple = reuse ? shared : [];
+      const tuple = reuse && !selection.plain ? shared : [];
       for (let index = 0; index < makers.length; index++) tuple[index] = makers[index]!(row);
       return tuple;
     };
@@ -109,19 +145,19 @@ export function rowMaker(selection: Selection, node: SelectNode, source: Source,
   };
 }
 
-function wrapperMaker(entity: EntityClass, node: SelectNode, source: Source, reuse: boolean): RowMaker {
-  const schema = entity.$schema;
-  keepHiddenClasses(entity);
-  const layout = source.shape.layoutOf(schema);
-  let make: RowMaker = (row) => wrap(entity, source, row, layout);
-  if (reuse) {
-    const wrapper = wrap(entity, source, 0, layout);
-    const rowLens = lensToReuse(wrapper);
-    make = (row) => {
-      rowLens.bind(source, row, layout);
-      return wrapper;
-    };
-  }
+function wrapperMaker(entity: EntityClass, source: Source, reuse: boolean): RowMaker {
+  const layout = source.shape.layoutOf(entity.$schema);
+  if (!reuse) return (row) => wrap(entity, source, row, layout);
+  const wrapper = wrap(entity, source, 0, layout);
+  const rowLens = lensToReuse(wrapper);
+  return (row) => {
+    rowLens.bind(source, row, layout);
+    return wrapper;
+  };
+}
+
+/** Gives null where a left join found no row of `schema`. */
+function orNull(schema: Schema, node: SelectNode, source: Source, make: RowMaker): RowMaker {
   if (!node.joins.some((join) => join.left && join.source.alias === schema.name)) return make;
   const presence = source.shape.indexOf(presenceAlias(schema));
   return (row) => (source.rows.load(row, presence) === NULL ? null : make(row));

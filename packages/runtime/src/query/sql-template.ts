@@ -45,7 +45,7 @@ export function sql<Value extends SqlValue = SqlValue>(
   return new Sql({ kind: 'raw', parts: texts, operands: values.map(embed) }, AS_STORED);
 }
 
-function embed(value: unknown, index: number): ExpressionNode {
+export function embed(value: unknown, index: number): ExpressionNode {
   if (isTerm(value)) return value.toExpression().node;
   const schema = typeof value === 'function' ? (value as EntityClass).$schema : undefined;
   if (schema) {

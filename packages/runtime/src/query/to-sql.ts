@@ -16,7 +16,8 @@ import { emptyText } from './sql-text.js';
 /** What only the running database knows. */
 export interface SqlContext {
   encodeDate?: DateEncoder | undefined;
-  /** Gives the value of a node that has none of its own. */
+  /** The holes of a prepared query are put among the values as they are. */
+  keepsParams?: boolean;
   resolve?: (node: Node.ResultNode) => SqlValue;
 }
 
@@ -143,6 +144,8 @@ class SqlWriter {
         return this.bind(this.encode(node.value));
       case 'operator':
         return this.operator(node.operator, node.operands, bare);
+      case 'param':
+        return this.bind(node);
       case 'result':
         if (this.context.resolve) return this.bind(this.context.resolve(node));
         throw invalidArgument('A back-reference has a value only inside its batch.');
@@ -215,8 +218,16 @@ class SqlWriter {
     return encodeParameter(value, this.params.length + 1, this.context.encodeDate);
   }
 
-  private bind(value: SqlValue): void {
-    this.params.push(value);
+  private bind(value: SqlValue | Node.ParamNode): void {
+    if (
+      typeof value === 'object' &&
+      (value as Node.ParamNode | null)?.kind === 'param' &&
+      !this.context.keepsParams
+    )
+      throw invalidArgument(
+        'A parameter has no value inside prepare(). Return the query, and run the one that you get.',
+      );
+    this.params.push(value as SqlValue);
     this.add('?');
   }
 

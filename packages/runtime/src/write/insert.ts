@@ -133,5 +133,7 @@ function encodeObject(column: Column, value: object | null): SqlValue | ResultNo
   const node = isTerm(value) ? operand(value, column).node : undefined;
   if (!node) return column.encode(value);
   if (node.kind === 'result') return node;
+  if (node.kind === 'param')
+    throw invalidArgument('An insert needs no prepare(). Call db.insert() with the values.');
   throw invalidArgument(`${column.label} takes a value in an insert, not SQL. Insert from a query instead.`);
 }

@@ -1,6 +1,6 @@
 import type { Snapshot } from '../cursor/source.js';
 import { changeLens } from '../entity/copies.js';
-import { lens, type Lens } from '../entity/lens.js';
+import { lens } from '../entity/lens.js';
 import {
   editsSince,
   linkState,
@@ -31,6 +31,7 @@ import { inFlight, type SentRow } from './in-flight.js';
 import { RowLayout, insertNode } from './insert.js';
 import { isKnown, valuesOf, type RowColumn, type JunctionChange, type LinkChanges } from './link-changes.js';
 import type { PreparedSave, RowState } from './save-prepare.js';
+import { selectRow } from './select-row.js';
 import { updateNode } from './write-query.js';
 
 type Value = SqlValue | ResultNode;
@@ -204,7 +205,7 @@ export class SavePlan implements OperationPlan<void> {
         apply('eq', columnNode(schema.name, name), { kind: 'result', operation, index }),
       );
     }
-    this.readBack.set(row, this.operations.push(selectRow(rowLens, where)) - 1);
+    this.readBack.set(row, this.operations.push(selectRow(schema, where)) - 1);
   }
 
   /** Adds the operation that inserts or deletes one junction row. */
@@ -241,15 +242,4 @@ export class SavePlan implements OperationPlan<void> {
       ? row[lens].current(column)
       : { kind: 'result', operation, index: column.index };
   }
-}
-
-function selectRow({ schema }: Lens, where: readonly ExpressionNode[]): Operation {
-  const columns = schema.columns.map((column) => resultColumn(schema, column));
-  return {
-    ...EMPTY_SELECT,
-    columns,
-    from: { name: schema.definition.name, alias: schema.name },
-    where,
-    limit: 1,
-  };
 }

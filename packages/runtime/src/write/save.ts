@@ -1,16 +1,23 @@
 import { editsSince } from '../entity/links.js';
 import { lens } from '../entity/wrap.js';
-import type { Wrapper } from '../entity/wrapper.js';
+import { isWrapper, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import type { Executor } from '../query/executor.js';
 import { inFlight } from './in-flight.js';
 import { LinkChanges } from './link-changes.js';
 import { checkNotRemoved } from './remove.js';
+import { checkOwnRow } from './same-wrappers.js';
+import { isOneEditedRow, planOneRow } from './save-one.js';
 import { SavePlan } from './save-plan.js';
 import { prepareSave, type RowState } from './save-prepare.js';
 
 /** Saves a wrapper with its links, and gives it back. */
 export function save(executor: Executor, row: Wrapper): Wrapper | Promise<Wrapper> {
+  if (executor.local && isWrapper(row) && isOneEditedRow(row)) {
+    checkOwnRow(row);
+    checkNotRemoved(row);
+    return executor.perform(() => planOneRow(executor, row), true);
+  }
   const collect = (): LinkChanges => {
     checkNotRemoved(row);
     return new LinkChanges().collect([row]);

@@ -71,7 +71,7 @@ export class DeleteQuery<Class extends TableClass, Remote extends boolean = fals
     }
     if (kind === 'delete') return { kind, table, alias: schema.name, where };
     if (set.size === 0) throw invalidArgument(`The update of ${entity} sets nothing. Give set() a value.`);
-    return updateNode(schema, set, where, new Date());
+    return updateNode(schema, set, where);
   }
 
   /** @internal */
@@ -107,22 +107,36 @@ export function updateNode(
   schema: Schema,
   changes: ReadonlyMap<Column, ExpressionNode>,
   where: readonly ExpressionNode[],
-  now: Date,
+  now?: Date,
+  expect?: number,
 ): UpdateNode {
-  const set = new Map(changes);
-  for (const column of schema.columns) {
-    if (column.definition.auto === 'updatedAt' && !set.has(column))
-      set.set(column, valueNode(autoValue(column, now)));
+  const set: UpdateNode['set'][number][] = [];
+  const computed: Column[] = [];
+  for (const [column, value] of changes) {
+    set.push({ column: column.name, value, auto: false });
+    // These have passed through the column's encoder, or will.
+    const checked =
+      value.kind === 'value' ||
+      value.kind === 'result' ||
+      (value.kind === 'param' && value.gives === 'value');
+    if (!checked) computed.push(column);
   }
-  const computed = [...set]
-    .filter(([, { kind }]) => kind !== 'value' && kind !== 'result')
-    .map(([column]) => column);
+  for (const column of schema.columns) {
+    if (column.definition.auto === 'updatedAt' && !changes.has(column))
+      set.push({
+        column: column.name,
+        value: valueNode(autoValue(column, (now ??= new Date()))),
+        auto: true,
+      });
+  }
+  const table = schema.definition.name;
   return {
     kind: 'update',
-    table: schema.definition.name,
+    table,
     alias: schema.name,
-    set: Array.from(set, ([column, value]) => ({ column: column.name, value, auto: !changes.has(column) })),
+    set,
     where,
     computed: computedColumns(computed),
+    expect,
   };
 }

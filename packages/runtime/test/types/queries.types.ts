@@ -10,12 +10,9 @@ import {
 } from '../fixtures/library/src/generated/index.js';
 import { TagEntity } from '../fixtures/conflicts/src/generated/index.js';
 import { PersonEntity, SampleEntity } from '../fixtures/library/src/generated/index.js';
+import { typeOf } from './type-of.js';
 
 declare const db: Database;
-type Same<A, B> = (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false;
-declare function typeOf<Actual>(value: Actual): {
-  is<Expected>(...proof: Same<Actual, Expected> extends true ? [] : [never]): void;
-};
 
 const P = PersonEntity.Attribute;
 const L = LoanEntity.Attribute;
