@@ -86,6 +86,14 @@ test('nor after a raw SAVEPOINT inside transaction()', async () => {
   assert.is(db.get(PersonEntity, 1).visits, 77);
 });
 
+test('a savepoint that cannot be undone takes the transaction along, and hides no error', async () => {
+  const db = await openLibrary();
+  const inner = () => [add(db, 'b'), db.run('RELEASE rowlens'), add(db, 'b')];
+  const work = () => [add(db, 'a'), fails(() => db.transaction(inner), 'CONSTRAINT')];
+  fails(() => db.transaction(work), 'TRANSACTION_ENDED');
+  assert.equal(codes(db), []);
+});
+
 test('a broken constraint names its kind, table and column', async () => {
   const db = addPeople(await openLibrary());
   add(db, 'chess');

@@ -55,6 +55,8 @@ export class Engine {
   /** How many `transaction` calls are running. */
   depth = 0;
   closed = false;
+  /** The last error after which SQLite rolled a transaction back. */
+  private endedBy: RowlensError | undefined = undefined;
   private readonly log: ((entry: LogEntry) => void) | undefined;
   private readonly cache: StatementCache;
   private readonly streams = new Map<StreamCursor, Prepared>();
@@ -93,7 +95,7 @@ export class Engine {
         this.streams.delete(cursor!);
         this.cache.release(prepared);
       },
-      translate: (error) => translateError(error, sql),
+      translate: (error) => this.noteFailure(error, sql),
     });
     if (hasRow) this.streams.set(cursor, prepared);
     this.bufferStreams(MAX_OPEN_STREAMS);
@@ -111,10 +113,10 @@ export class Engine {
     try {
       this.connection.exec(script);
     } catch (error) {
-      const failure = translateError(error, script);
       // A script that fails between its own BEGIN and COMMIT must not leave that transaction open.
       if (!wasInTransaction && this.connection.inTransaction()) this.connection.exec('ROLLBACK');
-      throw failure;
+      // It may have committed before it failed, so it is settled below and not by `noteFailure`.
+      throw (this.endedBy = translateError(error, script));
     } finally {
       this.logStatement(script, NO_VALUES, started);
       this.afterWrite(true, true);
@@ -132,7 +134,8 @@ export class Engine {
     try {
       return read();
     } finally {
-      this.connection.exec('RELEASE rowlens_read');
+      // A failed read may have ended it.
+      if (this.connection.inTransaction()) this.connection.exec('RELEASE rowlens_read');
     }
   }
 
@@ -143,7 +146,7 @@ export class Engine {
       this.bufferStreams(0);
       return call(this.connection);
     } catch (error) {
-      throw translateError(error);
+      throw this.noteFailure(error);
     }
   }
 
@@ -152,7 +155,7 @@ export class Engine {
     if (this.depth > 0)
       throw invalidArgument('The database cannot close inside transaction(). Close it afterwards.');
     for (const stream of this.streams.keys()) stream.fail(closedError());
-    if (this.inTransaction) this.run('ROLLBACK');
+    this.rollBack('ROLLBACK');
     this.closed = true;
     this.cache.clear();
     try {
@@ -164,6 +167,34 @@ export class Engine {
 
   checkOpen(): void {
     if (this.closed) throw closedError();
+  }
+
+  /** Throws if SQLite has rolled back the transaction that the caller is in. */
+  checkTransaction(): void {
+    if (this.inTransaction) return;
+    const cause = this.endedBy;
+    // Names and SQL stay in the cause, which a provider can withhold.
+    const reason = cause?.code === 'CONSTRAINT' ? 'a broken constraint' : cause?.message.split(/[.,:]/)[0];
+    throw new RowlensError(
+      'TRANSACTION_ENDED',
+      `SQLite rolled the whole transaction back after an earlier error (${reason ?? 'unknown'}), so nothing in it was kept. Start it again.`,
+      { cause },
+    );
+  }
+
+  /** Undoes work that has failed or is abandoned. It never throws, which would hide the reason for undoing. */
+  rollBack(...statements: string[]): void {
+    try {
+      for (const sql of statements) if (this.inTransaction) this.run(sql);
+    } catch (error) {
+      // What could not be undone alone must never be committed with the rest.
+      try {
+        this.connection.exec('ROLLBACK');
+      } catch {
+        // It has ended already.
+      }
+      this.noteFailure(error);
+    }
   }
 
   private use<Result>(sql: string, values: readonly SqlValue[], action: Action<Result>): Result {
@@ -180,7 +211,7 @@ export class Engine {
     try {
       return this.cache.acquire(sql);
     } catch (error) {
-      throw translateError(error, sql);
+      throw this.noteFailure(error, sql);
     }
   }
 
@@ -214,9 +245,23 @@ export class Engine {
       resultCodeOf(error) === SQLITE_CONSTRAINT_FOREIGNKEY
         ? findKeyBrokenBy(this.connection, verb, sql, values)
         : { table: changesRows ? writtenTable(sql) : undefined };
-    // Outside a transaction, OR FAIL keeps the rows before the failure.
-    if (writes) this.afterWrite(true, !this.inTransaction);
-    return translateError(error, sql, location);
+    const failure = translateError(error, sql, location);
+    // Outside a transaction, OR FAIL keeps the rows before a broken constraint.
+    if (writes && !this.inTransaction) this.afterWrite(true, failure.code === 'CONSTRAINT');
+    return this.noteFailure(failure);
+  }
+
+  /**
+   * Translates an error, and finds out whether the transaction survived it. Any call may end one, a read too: SQLite
+   * rolls back when memory or the disk fails.
+   */
+  private noteFailure(error: unknown, sql?: string): RowlensError {
+    const failure = translateError(error, sql);
+    if (this.inTransaction && !this.connection.inTransaction()) {
+      this.endedBy = failure;
+      this.afterWrite(true, false);
+    }
+    return failure;
   }
 
   /** Inside `transaction`: refuses a statement that would end it, and notes a raw SAVEPOINT. */
@@ -230,8 +275,10 @@ export class Engine {
   }
 
   private beforeWrite(prepared?: Prepared): void {
-    if (this.depth > 0 && !this.inTransaction) throw transactionEnded();
+    const expectsTransaction = this.depth > 0 || this.inTransaction;
     if (this.streams.size > 0) this.bufferStreams(0);
+    // After the buffering, whose reads may have ended it.
+    if (expectsTransaction) this.checkTransaction();
     this.observer?.writing(prepared);
   }
 
@@ -254,7 +301,7 @@ export class Engine {
         stream.beforeBuffering?.();
         if (this.streams.has(stream)) stream.continueFrom(statement.drain());
       } catch (error) {
-        stream.fail(translateError(error, sql));
+        stream.fail(this.noteFailure(error, sql));
       }
     }
   }
@@ -266,11 +313,4 @@ export class Engine {
 
 function closedError(): RowlensError {
   return new RowlensError('CLOSED', 'The database is closed. Open it again with OpenHelper.');
-}
-
-export function transactionEnded(): RowlensError {
-  return new RowlensError(
-    'TRANSACTION_ENDED',
-    'SQLite rolled the whole transaction back after an earlier error, so nothing in it was kept. Start it again.',
-  );
 }

@@ -1,5 +1,6 @@
 import { RowlensError, invalidArgument } from '../errors.js';
-import { transactionEnded, type Engine } from './engine.js';
+import { show } from '../messages.js';
+import type { Engine } from './engine.js';
 
 const undoLists = /* @__PURE__ */ new WeakMap<Engine, (() => void)[]>();
 
@@ -15,16 +16,14 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
   try {
     const result = atDepth(engine, work);
     if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw asyncRefused();
-    if (!engine.inTransaction) throw transactionEnded();
+    engine.checkTransaction();
     engine.run(outermost ? 'COMMIT' : 'RELEASE rowlens');
     for (const action of undo) outerUndo?.push(action);
     return result;
   } catch (error) {
     for (const action of undo.reverse()) action();
-    if (engine.inTransaction) {
-      engine.run(outermost ? 'ROLLBACK' : 'ROLLBACK TO rowlens');
-      if (!outermost) engine.run('RELEASE rowlens');
-    }
+    if (outermost) engine.rollBack('ROLLBACK');
+    else engine.rollBack('ROLLBACK TO rowlens', 'RELEASE rowlens');
     throw error;
   } finally {
     if (outerUndo) undoLists.set(engine, outerUndo);
@@ -54,6 +53,7 @@ function atDepth<Result>(engine: Engine, work: () => Result): Result {
 
 /** Checked before `work` starts, or the part after its first await would run with no transaction. */
 export function refuseAsync(work: object): void {
+  if (typeof work !== 'function') throw invalidArgument(`transaction() takes a function, not ${show(work)}.`);
   if ((work as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === 'AsyncFunction')
     throw asyncRefused();
 }
