@@ -14,17 +14,18 @@ interface StatementOutline {
 }
 
 const MAIN_VERBS = /^(SELECT|VALUES|INSERT|REPLACE|UPDATE|DELETE)$/;
+const BEFORE_TRIGGER = /^(EXPLAIN (QUERY PLAN )?)?CREATE (TEMP |TEMPORARY )?$/;
 
 /** Splits a script at its semicolons, one statement at a time, so that a large dump is never held as tokens. */
 export function* outlineStatements(sql: string): Generator<StatementOutline, void> {
   let current: StatementOutline | undefined;
-  let [count, inTrigger, last, beforeLast] = [0, false, '', ''];
+  let [opening, inTrigger, last, beforeLast] = ['', false, '', ''];
   for (const token of tokenize(sql)) {
     const text = token.kind === 'word' ? token.text.toUpperCase() : token.text;
     // A trigger's body holds semicolons; only `; END;` closes it.
     if (text === ';' && (!inTrigger || (last === 'END' && beforeLast === ';'))) {
       if (current) yield withMainVerb(current, sql);
-      [current, count, inTrigger] = [undefined, 0, false];
+      [current, opening, inTrigger] = [undefined, '', false];
       continue;
     }
     current ??= {
@@ -38,8 +39,8 @@ export function* outlineStatements(sql: string): Generator<StatementOutline, voi
     if (token.kind === 'parameter') current.parameters.push(token);
     else if (text === '*') current.wildcard ||= last !== '(';
     else if (current.verb === 'ROLLBACK' && text === 'TO') current.verb = 'ROLLBACK TO';
-    else if (current.verb === 'CREATE' && count < 3 && text === 'TRIGGER') inTrigger = true;
-    count++;
+    else if (text === 'TRIGGER') inTrigger ||= BEFORE_TRIGGER.test(opening);
+    if (opening.length < 40) opening += `${text} `;
     beforeLast = last;
     last = text;
   }
