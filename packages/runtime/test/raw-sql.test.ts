@@ -128,4 +128,19 @@ test('a database keeps its page size, encoding and vacuum mode on its way throug
   }
 });
 
+test("sql.js keeps those of its own functions that replace none of SQLite's", () => {
+  // sql.js warns that they are deprecated.
+  const { warn } = console;
+  console.warn = () => {};
+  try {
+    assert.equal(row("SELECT stdev(value), reverse('ab'), log(100) FROM json_each('[1, 2, 3]')"), [
+      1,
+      'ba',
+      2,
+    ]);
+  } finally {
+    console.warn = warn;
+  }
+});
+
 test.run();

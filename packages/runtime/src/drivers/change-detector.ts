@@ -1,3 +1,4 @@
+import { keepingDeferredKeys } from './deferred-keys.js';
 import type { Connection } from './driver.js';
 import { readValue } from './read-directly.js';
 
@@ -16,7 +17,7 @@ export class ChangeDetector {
   /** Whether anything was written since the last call. Rows that were rolled back count too. */
   changed(): boolean {
     const before = this.last;
-    return (this.last = this.read()) !== before;
+    return (this.last = keepingDeferredKeys(this.connection, () => this.read())) !== before;
   }
 
   private read(): string {

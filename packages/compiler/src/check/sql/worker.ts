@@ -4,21 +4,40 @@ import { runAsWorker } from 'synckit';
 import type { TrialResult, Trial } from './sqlite.js';
 
 interface Database {
+  /** The connection's pointer. */
+  readonly db: number;
   exec(sql: string): { values: unknown[][] }[];
-  prepare(sql: string): { getColumnNames(): string[]; free(): void };
+  prepare(sql: string): { getColumnNames(): string[]; step(): boolean; free(): void };
   close(): void;
 }
 
-const initSqlJs = createRequire(import.meta.url)('sql.js') as () => Promise<{ Database: new () => Database }>;
+interface SqlJs {
+  Database: new () => Database;
+  _RegisterExtensionFunctions(db: number): void;
+}
+
+const initSqlJs = createRequire(import.meta.url)('sql.js') as (config: object) => Promise<SqlJs>;
 
 runAsWorker(async (trials: readonly Trial[]): Promise<TrialResult[]> => {
-  const database = new (await initSqlJs()).Database();
+  const database = await openDatabase();
   try {
     return trials.map((trial) => attempt(database, trial));
   } finally {
     database.close();
   }
 });
+
+/** It has the functions of the sql.js driver: SQLite's own, and those of sql.js that replace none of them. */
+async function openDatabase(): Promise<Database> {
+  const library = await initSqlJs({ useOldExtensionFunctions: false });
+  const database = new library.Database();
+  // While a statement runs, SQLite lets no function be replaced.
+  const running = database.prepare('SELECT 1');
+  running.step();
+  library._RegisterExtensionFunctions(database.db);
+  running.free();
+  return database;
+}
 
 function attempt(database: Database, { create, prepare, describe = [], evaluate }: Trial): TrialResult {
   database.exec('BEGIN');

@@ -40,9 +40,12 @@ export function opfs(options: OpfsOptions): Driver {
       if (seeds) await seed(storage, (await fetchPrebuilt(data))!);
       return new OpfsConnection(module, storage);
     } catch (error) {
-      // A damaged first copy must not stand in the way of a good one.
-      if (seeds) storage.pool.unlink(DATABASE_FILE);
-      await storage.release();
+      try {
+        // A damaged first copy must not stand in the way of a good one.
+        if (seeds) storage.pool.unlink(DATABASE_FILE);
+      } finally {
+        await storage.release();
+      }
       throw withErrcode(error);
     }
   }

@@ -11,7 +11,12 @@ export function openInMemory({ api, Database, call }: SqlJs, data?: Uint8Array):
   call('sqlite3_close_v2', database.db);
   api.withText(':memory:', (name) => call('sqlite3_open', name, api.out));
   database.db = api.readOut();
+  // sql.js's own functions include a log, a floor and others that answer unlike SQLite's. While a statement runs,
+  // SQLite lets no function be replaced, so this adds only those that it lacks, such as stdev.
+  const running = api.prepare(database.db, 'SELECT 1');
+  api.c.step(running);
   call('RegisterExtensionFunctions', database.db);
+  api.c.finalize(running);
   if (!data?.length) return database;
 
   const file = new Database(data);

@@ -1,4 +1,5 @@
 import { decodeUtf8, encodeUtf8 } from '../../cursor/utf8.js';
+import { translateError } from '../sqlite-errors.js';
 
 const FUNCTIONS = [
   'bind_blob',
@@ -111,6 +112,13 @@ export class WasmApi {
 
   lastError(db: number): Error {
     return sqliteError(this.readText(this.c.errmsg(db)), this.c.extended_errcode(db));
+  }
+
+  /** Passes on the address of a cell's bytes. SQLite gives 0 for an empty blob, but also when it has no memory left. */
+  checkAddress(db: number, address: number): number {
+    if (address === 0 && this.c.extended_errcode(db) === SQLITE_NOMEM)
+      throw translateError(this.lastError(db));
+    return address;
   }
 
   /** Free it with `giveBack`. */

@@ -8,26 +8,21 @@ import { WasmStatement } from './statement.js';
 export abstract class WasmConnection implements Connection {
   protected readonly api: WasmApi;
   protected readonly db: number;
-  private readonly resultRow: number;
+  private resultRow: number | undefined;
   private rowidQuery: Statement | undefined;
 
   constructor(api: WasmApi, db: number) {
     this.api = api;
     this.db = db;
-    this.resultRow = findResultRow(api, db);
   }
 
   prepare(sql: string): Statement {
-    return new WasmStatement(this.api, this.db, sql, this.resultRow);
+    // Not in the constructor: the probe reads the schema, which must wait for a subclass's settings, and can fail.
+    return new WasmStatement(this.api, this.db, sql, (this.resultRow ??= findResultRow(this.api, this.db)));
   }
 
   exec(script: string): void {
     if (!this.tryExec(script)) throw this.api.lastError(this.db);
-  }
-
-  // sql.js has no get_autocommit, but BEGIN fails exactly when a transaction is open.
-  inTransaction(): boolean {
-    return !this.tryExec('BEGIN; COMMIT');
   }
 
   lastInsertRowid(): number | bigint {
@@ -38,6 +33,8 @@ export abstract class WasmConnection implements Connection {
     return rowid;
   }
 
+  abstract inTransaction(): boolean;
+
   abstract export(): Uint8Array;
 
   /** Subclasses close the database itself. */
@@ -46,7 +43,7 @@ export abstract class WasmConnection implements Connection {
     this.rowidQuery = undefined;
   }
 
-  private tryExec(script: string): boolean {
+  protected tryExec(script: string): boolean {
     return this.api.withText(script, (text) => this.api.c.exec(this.db, text, 0, 0, 0)) === 0;
   }
 }

@@ -123,7 +123,7 @@ export class WasmStatement implements Statement {
   }
 
   blob(_row: number, column: number): Uint8Array {
-    const start = this.c.column_blob(this.pointer, column);
+    const start = this.api.checkAddress(this.db, this.c.column_blob(this.pointer, column));
     const length = this.c.column_bytes(this.pointer, column);
     return this.api.heap().slice(start, start + length);
   }
@@ -154,7 +154,7 @@ export class WasmStatement implements Statement {
   }
 
   private textByCall(column: number): string | undefined {
-    const start = this.c.column_text(this.pointer, column);
+    const start = this.api.checkAddress(this.db, this.c.column_text(this.pointer, column));
     const length = this.c.column_bytes(this.pointer, column);
     return decodeUtf8(this.api.view(), start, length);
   }
@@ -196,6 +196,7 @@ export class WasmStatement implements Statement {
     else if (type === BIGINT) into.addBigint(this.bigint(this.row, column));
     else {
       const start = type === TEXT ? c.column_text(pointer, column) : c.column_blob(pointer, column);
+      this.api.checkAddress(this.db, start);
       const length = c.column_bytes(pointer, column);
       into.addBytes(type, this.api.heap().subarray(start, start + length));
     }
