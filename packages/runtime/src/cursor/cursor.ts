@@ -40,6 +40,7 @@ export class Cursor extends RowReader {
 
   /** Moves forward or back by a number of rows. */
   move(offset: number): boolean {
+    if (!Number.isInteger(offset)) throw notAPosition(offset);
     return this.moveToPosition(this.row + offset);
   }
 }

@@ -35,6 +35,7 @@ export abstract class RowReader {
 
   /** Finds a column by name, in any letter case. Throws when it is absent or ambiguous. */
   getColumnIndex(name: string): number {
+    if (typeof name !== 'string') throw invalidArgument(`A column's name is a string, not ${show(name)}.`);
     const index = this.source.shape.indexOf(name);
     if (index < 0) throw this.source.shape.unreadable(name, index, quote(`table.${name}`));
     return index;
@@ -94,7 +95,8 @@ export abstract class RowReader {
 
   private check(column: number): void {
     if (!this.onRow) throw this.noRow();
-    if (column >>> 0 !== column || column >= this.source.shape.names.length) throw this.noColumn(column);
+    if (typeof column !== 'number' || column >>> 0 !== column || column >= this.source.shape.names.length)
+      throw this.noColumn(column);
   }
 
   private noColumn(column: number): RowlensError {

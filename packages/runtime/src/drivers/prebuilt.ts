@@ -1,5 +1,5 @@
-import { RowlensError } from '../errors.js';
-import { messageOf } from '../messages.js';
+import { RowlensError, invalidArgument } from '../errors.js';
+import { messageOf, show } from '../messages.js';
 
 /** The option that every driver has. */
 export interface PrebuiltOption {
@@ -13,8 +13,11 @@ export interface PrebuiltOption {
 /** @internal A checked copy of `data`. Strings are URLs here; files/read-database.ts also knows paths. */
 export async function fetchPrebuilt(data: PrebuiltOption['data']): Promise<Uint8Array | undefined> {
   if (data === undefined) return undefined;
-  if (typeof data !== 'string' && !(data instanceof URL))
+  if (typeof data !== 'string' && !(data instanceof URL)) {
+    if (!('byteLength' in Object(data) || 'length' in Object(data)))
+      throw invalidArgument(`data is bytes, a URL or a path, not ${show(data)}.`);
     return checkImage(new Uint8Array(data instanceof ArrayBuffer ? data.slice(0) : data), 'data');
+  }
   let bytes: ArrayBuffer;
   try {
     const response = await fetch(data);

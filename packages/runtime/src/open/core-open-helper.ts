@@ -3,7 +3,7 @@ import { checkSynchronous } from '../database/transactions.js';
 import { invalidArgument } from '../errors.js';
 import { upgradeManually } from '../upgrade/manual-upgrade.js';
 import { openDatabase } from './open-database.js';
-import { checkSharedOptions, type CoreOpenOptions } from './options.js';
+import { checkHooks, checkSharedOptions, type CoreOpenOptions } from './options.js';
 
 /**
  * Opens a database for raw SQL, cursors and wrappers. It creates the tables the first time, and after that checks
@@ -33,8 +33,7 @@ export class CoreOpenHelper {
         );
     }
     checkSharedOptions(this.options);
-    checkSynchronous(this.onCreate, 'onCreate');
-    checkSynchronous(this.onUpgrade, 'onUpgrade');
+    checkHooks({ onCreate: this.onCreate, onUpgrade: this.onUpgrade, onOpen: this.onOpen });
     return openDatabase(this.options, (db) => ({
       db,
       create: () => checkSynchronous(this.onCreate?.(db), 'onCreate'),

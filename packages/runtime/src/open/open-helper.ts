@@ -6,7 +6,7 @@ import type { EntityClass } from '../model/schema.js';
 import { checkMigrations, type Migration } from '../upgrade/migration.js';
 import { upgrade } from '../upgrade/upgrade.js';
 import { openDatabase } from './open-database.js';
-import { checkSharedOptions } from './options.js';
+import { checkHooks, checkSharedOptions } from './options.js';
 
 /** Options of `OpenHelper`. */
 export interface OpenOptions {
@@ -34,8 +34,7 @@ export class OpenHelper {
   /** When it rejects, the database is closed, and no part of a failed creation or upgrade remains. */
   async open(): Promise<Database> {
     checkOpenOptions(this.options);
-    checkSynchronous(this.onCreate, 'onCreate');
-    checkSynchronous(this.onUpgrade, 'onUpgrade');
+    checkHooks({ onCreate: this.onCreate, onUpgrade: this.onUpgrade, onOpen: this.onOpen });
     const { migrations, allowDrop } = this.options;
     return openDatabase(this.options, (core) => {
       const db = new Database(core);

@@ -1,4 +1,5 @@
 import type { LogEntry } from '../database/engine.js';
+import { checkSynchronous } from '../database/transactions.js';
 import type { Driver } from '../drivers/driver.js';
 import type { EntityClass } from '../model/schema.js';
 import { checkOptionNames, expectOption, expectVersion } from '../option-checks.js';
@@ -12,6 +13,14 @@ export interface CoreOpenOptions {
   version?: number;
   /** Receives each statement with its time. */
   log?: (entry: LogEntry) => void;
+}
+
+/** Refuses a hook of an open helper that is no function, and one that must be synchronous and is not. */
+export function checkHooks(hooks: Record<'onCreate' | 'onUpgrade' | 'onOpen', unknown>): void {
+  for (const [name, hook] of Object.entries(hooks)) {
+    if (name !== 'onOpen') checkSynchronous(hook, name);
+    expectOption(hook === undefined || hook === null || typeof hook === 'function', name, 'a method', hook);
+  }
 }
 
 /** Checks the options that both open helpers have. `others` names those that only this one takes. */

@@ -2,17 +2,18 @@ import { lstatSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RowlensError, invalidArgument } from '../../errors.js';
-import { show } from '../../messages.js';
+import { messageOf, show } from '../../messages.js';
 import { fileError } from './file-errors.js';
 
 export const MEMORY = ':memory:';
 
 /** The absolute path behind any links, which is where SQLite keeps its side files. Its folder must exist. */
 export function locate(file: string | URL): string {
-  const isUrl = file instanceof URL ? file.protocol === 'file:' : /^file:\/\//.test(file);
-  if (!isUrl && (typeof file !== 'string' || file.trim() === ''))
+  const isUrl =
+    file instanceof URL ? file.protocol === 'file:' : typeof file === 'string' && /^file:\/\//.test(file);
+  if (!isUrl && (typeof file !== 'string' || file.trim() === '' || file.includes('\0')))
     throw invalidArgument(`Expected the path of a database file, not ${show(file)}.`);
-  let found = isUrl ? fileURLToPath(file) : path.resolve(file as string);
+  let found = isUrl ? pathOf(file) : path.resolve(file as string);
   try {
     const stats = statSync(found, { throwIfNoEntry: false });
     if (stats && !stats.isFile())
@@ -23,6 +24,14 @@ export function locate(file: string | URL): string {
     return dangling ? locate(path.resolve(path.dirname(found), readlinkSync(found))) : found;
   } catch (error) {
     throw fileError(error, found, 'read');
+  }
+}
+
+function pathOf(url: string | URL): string {
+  try {
+    return fileURLToPath(url);
+  } catch (error) {
+    throw invalidArgument(`${url} names no local file: ${messageOf(error)}.`);
   }
 }
 

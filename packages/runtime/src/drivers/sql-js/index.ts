@@ -1,4 +1,5 @@
-import { RowlensError } from '../../errors.js';
+import { RowlensError, invalidArgument } from '../../errors.js';
+import { show } from '../../messages.js';
 import { checkOptionNames } from '../../option-checks.js';
 import type { Driver } from '../driver.js';
 import { fetchPrebuilt } from '../prebuilt.js';
@@ -20,6 +21,8 @@ export function sqlJs(options: SqlJsOptions = {}): Driver {
           "sqlJs({ file }) needs Node, and a bundler's 'node' export condition. In a browser, pass store: indexedDb({ name }).",
         );
       }
+      if (options.store && typeof options.store.open !== 'function')
+        throw invalidArgument(`store is the result of indexedDb({ name }), not ${show(options.store)}.`);
       const library = await loadSqlJs(options.wasm);
       if (options.store) return options.store.open(library, options);
       return new SqlJsConnection(library, await fetchPrebuilt(options.data), options.readOnly);

@@ -15,6 +15,9 @@ export function sqlJs(options: SqlJsOptions = {}): Driver {
 }
 
 async function withoutPaths(options: SqlJsOptions): Promise<SqlJsOptions> {
+  // It has no unknown key, so it would pass for no options, and nothing would be saved.
+  if (options instanceof URL)
+    throw invalidArgument('sqlJs() takes options. Pass the URL as { file } or { data }.');
   const { file = MEMORY, store, data } = options ?? {};
   if (file === MEMORY)
     return store || data === undefined ? options : { ...options, data: await readPrebuilt(data) };
