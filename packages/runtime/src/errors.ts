@@ -70,7 +70,7 @@ export class ConstraintError extends RowlensError {
 
 /** sql.js could not write to its file or store, which still holds the last good save. */
 export class SaveError extends RowlensError {
-  /** The whole database that was to be saved, to keep somewhere else. */
+  /** The whole database that was to be saved, to keep somewhere else. Empty if there was no memory to copy it. */
   readonly data: Uint8Array;
 
   constructor(failure: RowlensError, data: Uint8Array) {

@@ -177,4 +177,56 @@ test('sql.js works when the application started it first, also after its memory 
   assert.is(output, 'true,true,true,true,true 7 false');
 });
 
+test('SQL that names another file is refused, before anything has run', async () => {
+  const file = newFile();
+  const db = await open({ file });
+  for (const [sql, params] of [
+    ["ATTACH 'archive.db' AS archive"],
+    ['attach database archive as archive'],
+    ["ATTACH 'archive' || ? AS ?", ['.db', 'archive']],
+    ['ATTACH :file AS archive', { file: `${file}.old` }],
+    ["VACUUM INTO 'backup.db'"],
+    ['VACUUM main INTO (?)', ['backup.db']],
+  ]) {
+    for (const call of ['run', 'query', 'stream'])
+      fails(() => db[call](sql, params), 'INVALID_ARGUMENT', /saves one database/);
+    if (!params)
+      fails(
+        () => db.exec(`INSERT INTO Counter VALUES (1, 0); ${sql}`),
+        'INVALID_ARGUMENT',
+        /saves one database/,
+      );
+  }
+  db.exec(`ATTACH ":memory:" AS a; ATTACH 'file::memory:' AS b; INSERT INTO Club VALUES ('; VACUUM INTO x')`);
+  assert.equal(
+    rowsOf(db.query('SELECT name FROM pragma_database_list'))
+      .flat()
+      .filter((name) => name !== 'temp'),
+    ['main', 'a', 'b'],
+  );
+  await db.close();
+  assert.equal(await idsIn(file), []);
+});
+
+test('a database in memory may give its scratch data a name', async () => {
+  const db = await open();
+  db.exec("ATTACH 'scratch.db' AS scratch; CREATE TABLE scratch.t AS SELECT 7");
+  assert.equal(rowsOf(db.query('SELECT * FROM scratch.t')), [[7]]);
+});
+
+test("the open transaction is read from SQLite's own flag in this release of sql.js", async () => {
+  assert.ok((await open()).engine.connection.autocommit > 0);
+});
+
+test('options of the wrong kind are refused', async () => {
+  for (const options of [
+    null,
+    new URL('file:///app.db'),
+    { store: () => {} },
+    { file: 'file://host/a' },
+    { file: 'a\0b' },
+  ])
+    await rejects(open(options), 'INVALID_ARGUMENT');
+});
+
 test.run();

@@ -1,9 +1,14 @@
 import { RowlensError, SaveError, callListener, invalidArgument, reportUncaught } from '../../errors.js';
+import { messageOf } from '../../messages.js';
 import { ChangeDetector } from '../change-detector.js';
+import { keepingDeferredKeys } from '../deferred-keys.js';
+import type { Statement } from '../driver.js';
 import { translateError } from '../sqlite-errors.js';
 import { SqlJsConnection } from './connection.js';
+import { holdReserve, withReserve } from './heap-reserve.js';
 import type { SqlJs } from './module.js';
 import type { SqlJsOptions } from './options.js';
+import { mayNameFile, refuseOtherFiles } from './other-files.js';
 
 /** Where one database is saved: a file, or a record in IndexedDB. */
 export interface SaveTarget {
@@ -33,7 +38,7 @@ export class SavingConnection extends SqlJsConnection {
   ) {
     super(library, stored ?? prebuilt, options.readOnly);
     this.target = target;
-    this.onError = options.onError ?? reportUncaught;
+    this.onError = typeof options.onError === 'function' ? options.onError : reportUncaught;
     try {
       this.changes = new ChangeDetector(this);
     } catch (error) {
@@ -41,11 +46,34 @@ export class SavingConnection extends SqlJsConnection {
       throw error;
     }
     this.unsaved = prebuilt !== undefined && !this.readOnly;
+    holdReserve(this.api);
+  }
+
+  override prepare(sql: string): Statement {
+    const statement = super.prepare(sql);
+    if (mayNameFile(sql)) {
+      // The file's name may be a parameter.
+      const bind = statement.bind.bind(statement);
+      statement.bind = (values) => {
+        refuseOtherFiles(this, sql, values);
+        bind(values);
+      };
+    }
+    return statement;
+  }
+
+  override exec(script: string): void {
+    if (mayNameFile(script)) refuseOtherFiles(this, script);
+    super.exec(script);
+  }
+
+  override export(): Uint8Array {
+    return withReserve(this.api, () => keepingDeferredKeys(this, () => super.export()));
   }
 
   settled(committed: boolean): void {
     // Once something is unsaved there is nothing to find out, so a run of writes pays for one check.
-    this.unsaved ||= this.changes.changed() && committed && !this.readOnly;
+    this.unsaved ||= this.mayHaveChanged() && committed && !this.readOnly;
     if (this.unsaved) this.timer ??= setTimeout(() => this.saveInBackground(), this.delay);
   }
 
@@ -56,6 +84,7 @@ export class SavingConnection extends SqlJsConnection {
 
   override async close(): Promise<void> {
     try {
+      this.abandonTransaction();
       await this.flush();
     } finally {
       this.stopTimer();
@@ -74,7 +103,7 @@ export class SavingConnection extends SqlJsConnection {
   /** For the end of the process, when no promise will run again. Needs a synchronous target. Says whether all is saved. */
   saveAtExit(): boolean {
     try {
-      if (this.inTransaction()) this.exec('ROLLBACK');
+      this.abandonTransaction();
       void this.save();
       return true;
     } catch (error) {
@@ -89,8 +118,8 @@ export class SavingConnection extends SqlJsConnection {
       throw invalidArgument('sql.js cannot save while a transaction is open. Commit it, then flush.');
     this.stopTimer();
     const started = performance.now();
-    const bytes = this.export();
-    this.changes.changed();
+    const bytes = this.copyToSave();
+    this.mayHaveChanged();
     this.unsaved = false;
     const fail = (error: unknown): never => {
       this.unsaved = true;
@@ -104,6 +133,28 @@ export class SavingConnection extends SqlJsConnection {
       // However large the database grows, saving takes about a fifth of the thread's time at most.
       this.delay = Math.max(SHORTEST_DELAY_MS, (performance.now() - started) * 4);
     }
+  }
+
+  private copyToSave(): Uint8Array {
+    try {
+      return this.export();
+    } catch (cause) {
+      const message = `The commits since the last save are not saved, and this error has no data: sql.js had no memory for a copy of the database (${messageOf(cause)}). Close other databases and flush again, or repeat those commits after a close.`;
+      throw new SaveError(new RowlensError('IO', message, { cause }), new Uint8Array());
+    }
+  }
+
+  // With a full heap there is no telling, and a commit that has succeeded must neither fail nor go unsaved.
+  private mayHaveChanged(): boolean {
+    try {
+      return this.changes.changed();
+    } catch {
+      return true;
+    }
+  }
+
+  private abandonTransaction(): void {
+    if (this.inTransaction()) withReserve(this.api, () => this.exec('ROLLBACK'));
   }
 
   private report(error: unknown): void {
