@@ -1,7 +1,8 @@
-import { closeSync, openSync, readFileSync, readSync } from 'node:fs';
+import { closeSync, openSync, readSync } from 'node:fs';
 import { RowlensError } from '../../errors.js';
 import { checkImage, fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
 import { fileError } from './file-errors.js';
+import { readKeepingLocks } from './keep-locks.js';
 import { locate, sizeOf, stampOf } from './locate.js';
 
 const WAL_HEADER_BYTES = 32;
@@ -25,7 +26,7 @@ export function readWholeFile(file: string): Uint8Array {
     for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
       const stamp = stampOf(file);
       checkSideFiles(file, false);
-      const bytes = readFileSync(file);
+      const bytes = readKeepingLocks(file);
       checkSideFiles(file, false);
       if (stampOf(file) === stamp) return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
     }

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
-import { accessSync, constants, readFileSync } from 'node:fs';
+import { accessSync, constants } from 'node:fs';
 import path from 'node:path';
 import { fileError } from '../files/file-errors.js';
+import { readKeepingLocks } from '../files/keep-locks.js';
 import { locate, nothingToRead, sizeOf } from '../files/locate.js';
 import { checkSideFiles, readPrebuilt, readWholeFile } from '../files/read-database.js';
 import { replaceFile } from '../files/replace-file.js';
@@ -31,7 +32,7 @@ export function fileStore(location: string | URL): SqlJsStore {
       const unchanged = (): boolean => {
         if (!sizeOf(file)) return digest === '';
         checkSideFiles(file, true);
-        return digestOf(readFileSync(file)) === digest;
+        return digestOf(readKeepingLocks(file)) === digest;
       };
       const target: SaveTarget = {
         save(bytes) {
