@@ -10,6 +10,13 @@ export interface Driver {
   open(): Promise<Connection>;
 }
 
+/** A table of the model or of the stored schema, as far as it decides what its stored values mean. */
+export interface TableOutline {
+  readonly name: string;
+  readonly renamedFrom?: readonly string[] | undefined;
+  readonly columns: readonly (Omit<TableOutline, 'columns'> & { readonly kind: string })[];
+}
+
 /** Drivers throw errors whose `errcode` is SQLite's extended result code. */
 export interface Connection {
   readonly readOnly?: boolean;
@@ -18,6 +25,7 @@ export interface Connection {
   /** `sql` is one statement, and its parameters are all a bare `?`. */
   prepare(sql: string): Statement;
   exec(script: string): void;
+  /** It must change nothing, and work after any failure. */
   inTransaction(): boolean;
   lastInsertRowid(): number | bigint;
   export(): Uint8Array;
@@ -26,6 +34,13 @@ export interface Connection {
    * false when all since the last call was undone. A script that may have committed and begun again counts too.
    */
   settled?(committed: boolean): void;
+  /**
+   * For a `shared` connection, in the transaction in which the file was found or made to fit `model`. From then on, a
+   * statement fails with `VERSION_TOO_NEW` if another connection's upgrade has changed what the model knows of its tables.
+   */
+  guardModel?(model: readonly TableOutline[]): void;
+  /** For a `shared` connection: warns the others that an upgrade is about to commit. Returns what ends the warning. */
+  announceUpgrade?(): () => void;
   /** Resolves when every commit so far is durable. */
   flush?(): Promise<void>;
   close(): void | Promise<void>;

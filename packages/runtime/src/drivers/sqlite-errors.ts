@@ -1,7 +1,7 @@
 import { ConstraintError, RowlensError, type ErrorCode } from '../errors.js';
 import { clip, messageOf } from '../messages.js';
 
-const SQLITE_CONSTRAINT = 19;
+export const SQLITE_CONSTRAINT = 19;
 export const SQLITE_CONSTRAINT_FOREIGNKEY = 787;
 
 const BUSY: [ErrorCode, string] = ['BUSY', 'Another connection holds the database. Close it or try again.'];

@@ -35,12 +35,28 @@ export async function openDatabase<Db>(
   const core = new CoreDatabase(connection, schemas, log);
   try {
     const hooks = start(core);
-    const pendingWrite = (): (() => void) | undefined => findPendingWrite(core, model, version, hooks);
+    const pendingWrite = (): (() => void) | undefined => {
+      const write = findPendingWrite(core, model, version, hooks);
+      if (!write) connection.guardModel?.(model);
+      return write;
+    };
     if (core.engine.inReadTransaction(pendingWrite)) {
+      const empty = readObjects(core).length === 0;
       // A rebuild must not cascade, and SQLite ignores this pragma inside a transaction.
-      core.run(`PRAGMA foreign_keys = ${readObjects(core).length === 0 ? 'ON' : 'OFF'}`);
-      // Another process may have done the work while this one waited for the lock.
-      transact(core.engine, () => pendingWrite()?.());
+      core.run(`PRAGMA foreign_keys = ${empty ? 'ON' : 'OFF'}`);
+      let endWarning: (() => void) | undefined;
+      try {
+        transact(core.engine, () => {
+          // Another process may have done the work while this one waited for the lock.
+          const write = pendingWrite();
+          if (!write) return;
+          write();
+          connection.guardModel?.(model);
+          if (!empty) endWarning = connection.announceUpgrade?.();
+        });
+      } finally {
+        endWarning?.();
+      }
       await core.flush();
     }
     core.run('PRAGMA foreign_keys = ON');

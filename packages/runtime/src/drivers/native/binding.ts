@@ -16,6 +16,8 @@ export interface Binding {
   define(name: string, body: (...values: SqlValue[]) => SqlValue): void;
   /** Throws for a value that the library would not give back as it is. */
   check?: ((value: SqlValue) => void) | undefined;
+  /** Throws if the rows of a statement, which seemed to end, were cut short by an error. */
+  checkEnd?(sql: string, columnCount: number, values: SqlValue[]): void;
   exec(script: string): void;
   inTransaction(): boolean;
   export(): Uint8Array;

@@ -1,11 +1,15 @@
 import { narrowInteger } from '../../model/value-type.js';
 import { ChangeDetector } from '../change-detector.js';
-import type { Connection, Statement } from '../driver.js';
+import { keepingDeferredKeys } from '../deferred-keys.js';
+import type { Connection, Statement, TableOutline } from '../driver.js';
 import { withoutWal } from '../prebuilt.js';
 import { readValue } from '../read-directly.js';
 import type { Binding } from './binding.js';
+import { GuardedStatement } from './guarded-statement.js';
 import { ROW_FUNCTION, rowFunction } from './row-function.js';
 import { NativeStatement } from './statement.js';
+import { UpgradeGuard } from './upgrade-guard.js';
+import { postNotice } from './upgrade-notice.js';
 
 /** A connection of better-sqlite3 or node:sqlite. */
 export class NativeConnection implements Connection {
@@ -14,12 +18,17 @@ export class NativeConnection implements Connection {
   /** The last inserted rowid, while the library's latest report of it still holds. */
   rowid: number | bigint | undefined = undefined;
   private readonly binding: Binding;
+  private readonly file: string | undefined;
+  private readonly guard: UpgradeGuard | undefined;
   private awaitingWal: ChangeDetector | undefined = undefined;
 
-  constructor(binding: Binding, readOnly: boolean, shared: boolean) {
+  /** A database in memory has no `file`. */
+  constructor(binding: Binding, readOnly: boolean, file?: string) {
     this.binding = binding;
     this.readOnly = readOnly;
-    this.shared = shared;
+    this.shared = file !== undefined;
+    this.file = file;
+    this.guard = file === undefined ? undefined : new UpgradeGuard(binding, file);
     binding.define(ROW_FUNCTION, rowFunction);
   }
 
@@ -28,10 +37,22 @@ export class NativeConnection implements Connection {
     if (readValue(this, 'PRAGMA journal_mode') !== 'wal') this.awaitingWal = new ChangeDetector(this);
   }
 
+  guardModel(model: readonly TableOutline[]): void {
+    this.guard?.start(model);
+  }
+
+  announceUpgrade(): () => void {
+    return this.file === undefined ? () => {} : postNotice(this.file);
+  }
+
   prepare(sql: string): Statement {
+    const { binding, guard } = this;
     try {
-      return new NativeStatement(this, this.binding, sql);
+      return guard
+        ? new GuardedStatement(this, binding, sql, guard)
+        : new NativeStatement(this, binding, sql);
     } catch (error) {
+      guard?.explainFailure(error);
       throw this.binding.withErrcode(error);
     }
   }
@@ -39,7 +60,7 @@ export class NativeConnection implements Connection {
   exec(script: string): void {
     this.rowid = undefined;
     try {
-      this.binding.exec(script);
+      (this.guard ?? this.binding).exec(script);
     } catch (error) {
       throw this.binding.withErrcode(error);
     }
@@ -69,7 +90,7 @@ export class NativeConnection implements Connection {
     this.exec('PRAGMA busy_timeout = 0');
     try {
       if (!this.awaitingWal.changed() || !committed) return;
-      this.exec('PRAGMA journal_mode = WAL');
+      keepingDeferredKeys(this, () => this.exec('PRAGMA main.journal_mode = WAL'));
       this.awaitingWal = undefined;
     } catch {
       return;

@@ -1,3 +1,5 @@
+import { accessSync, constants } from 'node:fs';
+import path from 'node:path';
 import { RowlensError } from '../../errors.js';
 import { checkOptionNames } from '../../option-checks.js';
 import { checkBusyTimeout, type Connection } from '../driver.js';
@@ -26,7 +28,7 @@ export async function openNative(
   if (file === undefined) {
     const binding = openBinding((await readPrebuilt(data)) ?? MEMORY, false);
     if (readOnly) binding.exec('PRAGMA query_only = ON');
-    return new NativeConnection(binding, readOnly, false);
+    return new NativeConnection(binding, readOnly);
   }
 
   if (data !== undefined && !sizeOf(file))
@@ -37,7 +39,7 @@ export async function openNative(
 
   let connection: NativeConnection | undefined;
   try {
-    connection = new NativeConnection(openBinding(file, readOnly), readOnly, true);
+    connection = new NativeConnection(openBinding(file, readOnly), readOnly, file);
     // A commit is on the disk when it returns. In WAL mode, EXTRA costs no more than FULL.
     connection.exec(
       `PRAGMA busy_timeout = ${busyTimeout}; PRAGMA synchronous = EXTRA; PRAGMA fullfsync = ON`,
@@ -49,7 +51,23 @@ export async function openNative(
     connection?.close();
     if (error instanceof RowlensError) throw error;
     const { code, message } = translateError(error);
-    throw new RowlensError(code, `${file}: ${message}`, { cause: error });
+    const folder = path.dirname(file);
+    const needsFolder =
+      /^(READ_ONLY|CANNOT_OPEN)$/.test(code) && may(file, constants.R_OK) && !may(folder, constants.W_OK);
+    const problem = needsFolder
+      ? `SQLite must write beside this file even to read it, as it is in WAL mode or was left by a crash, but the folder ${folder} is read-only. ` +
+        'Allow writing there, ship a copy made with db.export(), or read it with sqlJs({ file, readOnly: true }).'
+      : message;
+    throw new RowlensError(code, `${file}: ${problem}`, { cause: error });
+  }
+}
+
+function may(location: string, mode: number): boolean {
+  try {
+    accessSync(location, mode);
+    return true;
+  } catch {
+    return false;
   }
 }
 

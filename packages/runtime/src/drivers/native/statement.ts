@@ -20,7 +20,8 @@ export class NativeStatement implements Statement {
   private readonly binding: Binding;
   private readonly handle: NativeHandle;
   private readonly returnsRows: boolean;
-  private readonly sql: string;
+  private readonly isPragma: boolean;
+  protected readonly sql: string;
   private rowFunctionHandle: NativeHandle | false | undefined = undefined;
   private values = NO_VALUES;
   private iterator: Iterator<SqlValue[]> | undefined = undefined;
@@ -32,6 +33,7 @@ export class NativeStatement implements Statement {
     this.connection = connection;
     this.binding = binding;
     this.sql = sql;
+    this.isPragma = /^PRAGMA\b/i.test(sql);
     ({ handle: this.handle, returnsRows: this.returnsRows } = binding.prepare(sql));
   }
 
@@ -49,6 +51,8 @@ export class NativeStatement implements Statement {
     // The libraries' own run() stops at the first row.
     if (this.returnsRows) return this.drain().count;
     try {
+      // A pragma may pause at rows of no columns, as incremental_vacuum does after each page.
+      if (this.isPragma) return (this.binding.exec(this.sql), 0);
       const { changes, lastInsertRowid } = this.handle.run(...this.values);
       this.connection.rowid = lastInsertRowid;
       return Number(changes);
@@ -78,7 +82,10 @@ export class NativeStatement implements Statement {
     this.row++;
     try {
       const next = (this.iterator ??= this.iterate()).next();
-      if (next.done) return false;
+      if (next.done) {
+        this.binding.checkEnd?.(this.sql, this.handle.columns().length, this.values);
+        return false;
+      }
       this.current = next.value;
       return true;
     } catch (error) {
