@@ -1,6 +1,8 @@
+import { once } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
 import { sqlJs } from 'rowlens/sql.js';
 import { test } from 'uvu';
 import * as assert from '../assert.js';
@@ -109,17 +111,100 @@ for (const name of ['betterSqlite3', 'nodeSqlite']) {
     assert.is(fresh.select(PersonEntity).count(), 0);
     for (const opened of [db, fresh]) await opened.close();
   });
+
+  each('the switch to WAL leaves an attached file alone', async () => {
+    const db = await open({ file: newFile(), data: (await openLibrary()).export() });
+    db.run('ATTACH ? AS archive', [newFile()]);
+    db.transaction(() => addPeople(db).exec('CREATE TABLE archive.old (x)'));
+    assert.equal(
+      ['main', 'archive'].map((schema) => valueOf(db, `PRAGMA ${schema}.journal_mode`)),
+      ['wal', 'delete'],
+    );
+    await db.close();
+  });
+
+  each('a WAL file in a read-only folder gets an error that names the folder', async () => {
+    const file = newFile();
+    const folder = path.dirname(file);
+    await (await open({ file })).close();
+    fs.chmodSync(path.dirname(folder), 0o777);
+    fs.chmodSync(folder, 0o555);
+    const options = JSON.stringify({ file, readOnly: true });
+    const { output } = await runChild(`
+      for (const name of ['${name}', 'sqlJs']) await (await open(name, { file: ':memory:' })).close();
+      if (process.getuid() === 0) process.setuid(65534);
+      await open('${name}', ${options}).catch((error) => console.log(error.message));
+      console.log((await open('sqlJs', ${options})).query('SELECT * FROM Person').count);`);
+    fs.chmodSync(folder, 0o755);
+    assert.match(output, `the folder ${folder} is read-only`);
+    assert.match(output, /sqlJs\(\{ file, readOnly: true \}\)\.\n0$/);
+  });
+
+  each('reading an open file as data, or with sql.js, keeps its locks', async () => {
+    const file = newFile();
+    const db = await open({ file, wal: false });
+    const copy = await openLibrary({ driver: sqlJs({ file }) });
+    db.run('BEGIN IMMEDIATE');
+    for (const driver of [
+      sqlJs({ data: file }),
+      sqlJs({ file }),
+      fileDrivers[name]({ file: newFile(), data: file }),
+    ])
+      await (await openLibrary({ driver })).close();
+    const entry = JSON.stringify(import.meta.resolve('rowlens/sql.js'));
+    const inThread = `import(${entry}).then(({ sqlJs }) => sqlJs({ data: ${JSON.stringify(file)} }).open())`;
+    await once(new Worker(inThread, { eval: true, execArgv: [] }), 'exit');
+    const rival = `
+      const db = await open('${name}', ${JSON.stringify({ file, busyTimeout: 0 })});
+      console.log(await codeOf(() => db.run('INSERT INTO Counter VALUES (1, 1)')));`;
+    assert.is((await runChild(rival)).output, 'BUSY');
+
+    // A save reads the file too, to see whether it has changed.
+    db.exec('INSERT INTO Counter VALUES (2, 2); COMMIT; BEGIN IMMEDIATE');
+    addPeople(copy);
+    await rejects(copy.close(), 'STORAGE_CHANGED');
+    assert.is((await runChild(rival)).output, 'BUSY');
+    await db.close();
+  });
 }
 
-test('without its peer, betterSqlite3 says what to install', async () => {
+/** What opening says in a copy of the runtime, beside which there is only the release of better-sqlite3 given. */
+async function openWithPeer(version?) {
   const home = path.dirname(newFile());
+  if (version) {
+    const peer = path.join(home, 'node_modules/better-sqlite3');
+    fs.mkdirSync(path.join(peer, 'lib'), { recursive: true });
+    fs.writeFileSync(path.join(peer, 'package.json'), JSON.stringify({ version, exports: './lib/index.js' }));
+    fs.writeFileSync(path.join(peer, 'lib/index.js'), "console.log('loaded')");
+  }
   fs.cpSync(path.join(import.meta.dirname, '../../../../dist/esm/runtime'), home, { recursive: true });
   fs.writeFileSync(path.join(home, 'package.json'), '{ "type": "module" }');
   const entry = pathToFileURL(path.join(home, 'src/drivers/better-sqlite3/index.js'));
   const { output } = await runChild(`
     const { betterSqlite3: alone } = await import('${entry}');
     await alone({ file: ':memory:' }).open().catch((error) => console.log(error.code, error.message));`);
-  assert.match(output, /^DRIVER_UNAVAILABLE .* npm install better-sqlite3/);
+  return output;
+}
+
+test('without its peer, betterSqlite3 says what to install', async () => {
+  assert.match(await openWithPeer(), /^DRIVER_UNAVAILABLE .* npm install better-sqlite3/);
+});
+
+testWith('nodeBefore22')('a better-sqlite3 that would crash this Node is not loaded', async () => {
+  assert.match(await openWithPeer('13.2.0'), /^DRIVER_UNAVAILABLE better-sqlite3 13 needs Node 22/);
+});
+
+test('on Bun and Deno, no error blames a version of Node', async () => {
+  for (const [key, label] of [
+    ['bun', 'Bun 1.0.0'],
+    ['deno', 'Deno 1.0.0'],
+  ]) {
+    const { output } = await runChild(`
+      process.versions.${key} = '1.0.0';
+      process.getBuiltinModule = () => undefined;
+      await open('nodeSqlite', { file: ':memory:' }).catch((error) => console.log(error.message));`);
+    assert.ok(output.startsWith(`${label} lacks node:sqlite`) && !/Node \d/.test(output), output);
+  }
 });
 
 testWith('nodeBefore22')('before Node 22, nodeSqlite says so and creates nothing', async () => {

@@ -1,6 +1,9 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
 import { RowlensError } from '../../errors.js';
 import { messageOf } from '../../messages.js';
 import type { Binding, NativeHandle, OpenBinding } from '../native/binding.js';
+import { platform } from '../native/platform.js';
 
 interface LibraryStatement extends NativeHandle {
   readonly reader: boolean;
@@ -41,6 +44,7 @@ const RESULT_CODES: Record<string, number> = {
 };
 
 export async function loadBetterSqlite3(): Promise<OpenBinding> {
+  checkRelease();
   let Database: Library;
   try {
     Database = (await import('better-sqlite3')).default as Library;
@@ -51,11 +55,14 @@ export async function loadBetterSqlite3(): Promise<OpenBinding> {
     // The native part loads with the first database.
     new Database(':memory:').close();
   } catch (cause) {
-    throw unavailable(
-      `is not built for Node ${process.versions.node}`,
-      'Allow its install script and run npm rebuild better-sqlite3',
-      cause,
-    );
+    const { name, label } = platform();
+    throw name === 'Node'
+      ? unavailable(
+          `is not built for ${label}`,
+          'Allow its install script and run npm rebuild better-sqlite3',
+          cause,
+        )
+      : unavailable(`does not load on ${label}`, 'Use nodeSqlite({ file })', cause);
   }
   return (source, readonly) => {
     try {
@@ -64,6 +71,30 @@ export async function loadBetterSqlite3(): Promise<OpenBinding> {
       throw withErrcode(error);
     }
   };
+}
+
+// From release 13 the library needs Node-API 10. On an older Node it does not throw: it crashes the process.
+function checkRelease(): void {
+  if (Number(process.versions['napi']) >= 10 || platform().name !== 'Node') return;
+  const release = installedRelease();
+  if (release >= 13) {
+    throw new RowlensError(
+      'DRIVER_UNAVAILABLE',
+      `better-sqlite3 ${release} needs Node 22.14 or later, and would crash ${platform().label}. Run npm install better-sqlite3@12, or upgrade Node.`,
+    );
+  }
+}
+
+/** NaN if the package is not where Node would look. */
+function installedRelease(): number {
+  try {
+    const load = createRequire(import.meta.url);
+    // Its exports hide package.json. The entry is lib/index.js.
+    const manifest = path.join(load.resolve('better-sqlite3'), '../../package.json');
+    return parseInt((load(manifest) as { version: string }).version);
+  } catch {
+    return NaN;
+  }
 }
 
 function bindingOf(db: LibraryDatabase): Binding {

@@ -3,58 +3,44 @@ import { tmpdir } from 'node:os';
 import path from 'node:path';
 import { RowlensError, invalidArgument } from '../../errors.js';
 import { show } from '../../messages.js';
-import type { Binding, NativeHandle, OpenBinding } from '../native/binding.js';
-
-interface LibraryStatement extends NativeHandle {
-  setReadBigInts(enabled: boolean): void;
-  setReturnArrays(enabled: boolean): void;
-}
-
-interface LibraryDatabase {
-  readonly isTransaction: boolean;
-  prepare(sql: string): LibraryStatement;
-  function(name: string, options: object, body: unknown): void;
-  exec(script: string): void;
-  serialize?(): Uint8Array;
-  deserialize?(bytes: Uint8Array): void;
-  close(): void;
-}
-
-interface Library {
-  DatabaseSync: new (file: string, options: object) => LibraryDatabase;
-  StatementSync: { prototype: Partial<LibraryStatement> };
-}
+import type { Binding, OpenBinding } from '../native/binding.js';
+import { platform } from '../native/platform.js';
+import { revealingErrors } from './hidden-errors.js';
+import type { Library, LibraryDatabase } from './library.js';
+import { defineMathFunctions } from './math-functions.js';
+import { findQuirks, type Quirks } from './quirks.js';
 
 export function loadNodeSqlite(): OpenBinding {
   // Looked up rather than imported, so that this module loads on every Node.
   const library = process.getBuiltinModule?.('node:sqlite') as Library | undefined;
   if (!library?.StatementSync.prototype.setReturnArrays) {
+    const { name, label } = platform();
     throw new RowlensError(
       'DRIVER_UNAVAILABLE',
-      `nodeSqlite() needs the node:sqlite of Node 22.16 or later, and this is Node ${process.versions.node}. Upgrade Node, or use betterSqlite3({ file }) or sqlJs({ file }).`,
+      name === 'Node'
+        ? `nodeSqlite() needs the node:sqlite of Node 22.16 or later, and this is ${label}. Upgrade Node, or use betterSqlite3({ file }) or sqlJs({ file }).`
+        : `${label} lacks node:sqlite, or the part of it that nodeSqlite() needs. Upgrade ${name}, or use sqlJs({ file }).`,
     );
   }
-  // Asked of an empty database, because a statement on the real one could find it locked.
-  const probe = new library.DatabaseSync(':memory:', {});
-  const cutsText = Object.values(probe.prepare('SELECT char(0)').get()!)[0] === '';
-  probe.close();
+  const quirks = findQuirks(library);
   return (source, readOnly) => {
     const isPath = typeof source === 'string';
     const db = new library.DatabaseSync(isPath ? source : ':memory:', { readOnly, defensive: false });
-    if (isPath) return bindingOf(db, cutsText);
+    if (quirks.lacksMath) defineMathFunctions(db);
+    if (isPath) return bindingOf(db, quirks);
     if (!db.deserialize) {
       db.close();
       throw invalidArgument(
-        `Node ${process.versions.node} cannot load data into ':memory:'. Give nodeSqlite() a file, or use sqlJs({ data }).`,
+        `${platform().label} cannot load data into ':memory:'. Give nodeSqlite() a file, or use sqlJs({ data }).`,
       );
     }
     db.deserialize(source);
-    return bindingOf(db, cutsText);
+    return bindingOf(db, quirks);
   };
 }
 
-function bindingOf(db: LibraryDatabase, cutsText: boolean): Binding {
-  return {
+function bindingOf(db: LibraryDatabase, { cutsText, hidesErrors }: Quirks): Binding {
+  const binding: Binding = {
     check: cutsText ? refuseNul : undefined,
     prepare: (sql) => {
       const handle = db.prepare(sql);
@@ -70,6 +56,7 @@ function bindingOf(db: LibraryDatabase, cutsText: boolean): Binding {
     close: () => db.close(),
     withErrcode: (error) => error,
   };
+  return hidesErrors ? revealingErrors(binding) : binding;
 }
 
 // Node 22 stores such text whole, but cuts it at the NUL when reading.
@@ -77,7 +64,7 @@ function refuseNul(value: unknown): void {
   if (typeof value !== 'string' || !value.includes('\0')) return;
   throw new RowlensError(
     'INVALID_VALUE',
-    `${show(value)} holds a NUL character, where the node:sqlite of Node ${process.versions.node} cuts text. Use Node 24 or another driver, or store it as a blob.`,
+    `${show(value)} holds a NUL character, where the node:sqlite of ${platform().label} cuts text. Use ${platform().name === 'Node' ? 'Node 24 or ' : ''}another driver, or store it as a blob.`,
   );
 }
 
