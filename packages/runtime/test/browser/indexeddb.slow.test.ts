@@ -137,4 +137,14 @@ inBrowser('a full quota fails the save, and the last good one opens', async () =
   assert.equal(await page.evaluate(visit), ['DISK_FULL', [1]]);
 });
 
+inBrowser('SQL that names another file is refused', async () => {
+  const page = await site.newTab();
+  const codes = await page.evaluate(async () => {
+    const db = await openStored('attaches');
+    const scripts = ["ATTACH 'archive.db' AS a", "VACUUM INTO 'copy.db'", "ATTACH ':memory:' AS b"];
+    return Promise.all(scripts.map((script) => codeOf(Promise.try(() => db.exec(script)))));
+  });
+  assert.equal(codes, ['INVALID_ARGUMENT', 'INVALID_ARGUMENT', 'ok']);
+});
+
 test.run();

@@ -139,6 +139,57 @@ inBrowser('a worker that ends inside a transaction leaves the last commit', asyn
   assert.equal(found, ['ok', 3000]);
 });
 
+inBrowser('a database in WAL mode keeps its commits when its worker ends', async () => {
+  const doomed = await newWorker();
+  await doomed.evaluate(async () => {
+    const db = await open({ name: 'wal' });
+    db.run('PRAGMA journal_mode = WAL');
+    add(db, 'Ada');
+  });
+  await doomed.page.evaluate(() => worker.terminate());
+  const next = await workerIn(doomed.page);
+  assert.equal(await next.evaluate(async () => names(await open({ name: 'wal', busyTimeout: 60_000 }))), [
+    'Ada',
+  ]);
+});
+
+inBrowser('attached files and copies are stored with their database', async () => {
+  const worker = await newWorker();
+  await worker.evaluate(async () => {
+    const db = await open({ name: 'attaches' });
+    add(db, 'Ada');
+    db.exec(`VACUUM INTO 'copy.db'; ATTACH 'archive.db' AS archive;
+      CREATE TABLE archive.Person AS SELECT * FROM Person; DELETE FROM main.Person`);
+    await db.close();
+  });
+  const found = await (
+    await newWorker()
+  ).evaluate(async () => {
+    const db = await open({ name: 'attaches' });
+    db.exec("ATTACH 'archive.db' AS archive; ATTACH 'copy.db' AS copy");
+    return ['main', 'archive', 'copy'].map((schema) => db.query(`SELECT * FROM ${schema}.Person`).count);
+  });
+  assert.equal(found, [0, 1, 1]);
+});
+
+inBrowser('a read that runs out of memory ends its transaction whole', async () => {
+  const found = await (
+    await newWorker()
+  ).evaluate(async () => {
+    const db = await open({ name: 'hungry' });
+    const hungry = `SELECT ${Array(3).fill("zeroblob(9e8 + _id) || 'a'")} FROM Person`;
+    const ended = Promise.try(() =>
+      db.transaction(() => [
+        add(db, 'Ada'),
+        Promise.try(() => db.query(hungry)).catch(() => {}),
+        add(db, 'Bob'),
+      ]),
+    );
+    return [await ended.catch((error) => error.code), names(db)];
+  });
+  assert.equal(found, ['TRANSACTION_ENDED', []]);
+});
+
 inBrowser('a write past the quota fails whole, and the database goes on', async () => {
   const worker = await newWorker();
   const session = await worker.page.context().newCDPSession(worker.page);
@@ -201,13 +252,19 @@ inBrowser('bad data is refused and not kept', async () => {
     async (numbers) => {
       const bytes = new Uint8Array(numbers);
       const failures = [];
-      for (const data of ['/missing.db', '/index.html', bytes.slice(0, 5000), bytes.slice(0, 8192)])
+      for (const data of [
+        '/missing.db',
+        '/index.html',
+        bytes.slice(0, 5000),
+        bytes.slice(0, 8192),
+        bytes.slice().fill(255, 100, 4096),
+      ])
         failures.push((await failureOf({ name: 'bad-data', data })).split(':')[0]);
       return [failures, names(await open({ name: 'bad-data', data: bytes }))];
     },
     [...bytes],
   );
-  assert.equal(failures, ['CANNOT_OPEN', 'NOT_A_DATABASE', 'CORRUPT', 'CORRUPT']);
+  assert.equal(failures, ['CANNOT_OPEN', 'NOT_A_DATABASE', 'CORRUPT', 'CORRUPT', 'CORRUPT']);
   assert.equal(found, ['Ada', 'Bob', 'Cy']);
 });
 

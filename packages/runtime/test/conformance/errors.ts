@@ -63,6 +63,20 @@ export const errorCases = {
     fails(() => db.query('SELECT ?, ?', [1]), 'INVALID_ARGUMENT');
   },
 
+  'arguments that JavaScript lets through are refused'(db) {
+    const cursors = [db.query('SELECT 1'), db.stream('SELECT 1')];
+    for (const wrong of [undefined, null, {}, 1n, Symbol('wrong')]) {
+      for (const call of ['transaction', 'query', 'stream', 'run', 'exec'])
+        fails(() => db[call](wrong), 'INVALID_ARGUMENT');
+      for (const cursor of cursors) {
+        if (cursor.position < 0) cursor.moveToNext();
+        for (const call of ['getColumnIndex', 'getValue', 'getInt', 'isNull'])
+          fails(() => cursor[call](wrong), 'INVALID_ARGUMENT');
+      }
+      fails(() => cursors[0].move(wrong), 'INVALID_ARGUMENT');
+    }
+  },
+
   'a script that fails leaves no transaction open'(db) {
     fails(() => db.exec('BEGIN; INSERT INTO Counter VALUES (1, 1); nonsense; COMMIT'), 'SQL');
     same(
@@ -77,7 +91,7 @@ export const errorCases = {
       fails(() => db.run('INSERT OR ROLLBACK INTO Counter VALUES (1, 1)'), 'CONSTRAINT');
       db.run('INSERT INTO Counter VALUES (2, 2)');
     };
-    fails(() => db.transaction(work), 'TRANSACTION_ENDED');
+    same(fails(() => db.transaction(work), 'TRANSACTION_ENDED').cause.code, 'CONSTRAINT');
     same(valueOf(db, 'SELECT count(*) FROM Counter'), 0);
   },
 

@@ -5,6 +5,7 @@ import { cursorCases } from './cursors.js';
 import { errorCases } from './errors.js';
 import { liveCases } from './live.js';
 import { queryCases } from './queries.js';
+import { sameAnswerCases } from './same-answers.js';
 import { storageCases } from './storage.js';
 import { valueCases } from './values.js';
 
@@ -26,6 +27,7 @@ export function conformanceCases(target: Target): { name: string; run(): Promise
     ...cursorCases,
     ...queryCases,
     ...errorCases,
+    ...sameAnswerCases,
     ...liveCases,
     ...storageCases(target),
   };

@@ -21,6 +21,9 @@ const everywhere = {
       await rejects(open(target.driver({ data: new TextEncoder().encode(text) })), 'NOT_A_DATABASE');
     for (const length of [50, data.length / 2, data.length - 4096, data.length - 1])
       await rejects(open(target.driver({ data: data.slice(0, length) })), 'CORRUPT');
+    await rejects(open(target.driver({ data: data.slice().fill(0xff, 100, 4096) })), 'CORRUPT');
+    for (const wrong of [null, 7, Promise.resolve(data)])
+      await rejects(open(target.driver({ data: wrong })), 'INVALID_ARGUMENT', /data is bytes/);
   },
 };
 
@@ -32,6 +35,15 @@ const durable = {
     db.exec('DELETE FROM Person WHERE _id = 3; BEGIN; DELETE FROM Person');
     await db.close();
     same(people(await open(driver)), 2);
+  },
+
+  async 'a database that was switched to WAL opens again, and so does its export'(_, { open, target }) {
+    const driver = target.driver();
+    const db = await open(driver);
+    db.run('PRAGMA journal_mode = WAL');
+    const data = addPeople(db).export();
+    await db.close();
+    same([people(await open(driver)), people(await open(target.driver({ data }))), data[18]], [3, 3, 1]);
   },
 
   async 'data is used on the first open only'(db, { open, target }) {
