@@ -14,6 +14,11 @@ const BY_RESULT_CODE: Record<number, [ErrorCode, string]> = {
   13: ['DISK_FULL', 'Free some space and try again.'],
   14: ['CANNOT_OPEN', 'Check the path and its permissions.'],
   26: ['NOT_A_DATABASE', 'Check that the file is an unencrypted SQLite database.'],
+  // A REPLACE runs no delete trigger, and so leaves its old row in an index that triggers keep.
+  267: [
+    'CORRUPT',
+    "If a full-text index is out of step, run INSERT INTO fts (fts) VALUES ('rebuild'), with its name for fts.",
+  ],
 };
 
 const DUPLICATE = 'Use another value, or insert with onConflict.';
@@ -48,7 +53,8 @@ export function translateError(cause: unknown, sql?: string, location?: Constrai
     const where = kind === 'foreignKey' && column ? `: ${table}.${column}` : '';
     return new ConstraintError(`${message}${where}. ${fix}`, { kind, table, column }, { cause });
   }
-  const [code, fix] = BY_RESULT_CODE[resultCode & 0xff] ?? ['SQL', sql ? `Check: ${clip(sql, 300)}` : ''];
+  const [code, fix] = BY_RESULT_CODE[resultCode] ??
+    BY_RESULT_CODE[resultCode & 0xff] ?? ['SQL', sql ? `Check: ${clip(sql, 300)}` : ''];
   return new RowlensError(code, `${message}. ${fix}`.trim(), { cause });
 }
 

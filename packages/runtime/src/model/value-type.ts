@@ -164,7 +164,8 @@ export function toSqlValue(value: unknown): SqlValue | undefined {
 
 /** One integer has one form, so that stored values compare with `===`. */
 export function narrowInteger(value: bigint): number | bigint {
-  return value >= -Number.MAX_SAFE_INTEGER && value <= Number.MAX_SAFE_INTEGER ? Number(value) : value;
+  const number = Number(value);
+  return Number.isSafeInteger(number) ? number : value;
 }
 
 // Not instanceof, which fails on a Buffer inside a test runner's sandbox.

@@ -5,6 +5,7 @@ import type { Driver } from '../drivers/driver.js';
 import type { EntityClass } from '../model/schema.js';
 import { checkMigrations, type Migration } from '../upgrade/migration.js';
 import { upgrade } from '../upgrade/upgrade.js';
+import { guardColumnTypes } from './guard-column-types.js';
 import { openDatabase } from './open-database.js';
 import { checkHooks, checkSharedOptions } from './options.js';
 
@@ -45,7 +46,10 @@ export class OpenHelper {
           const finish = (): void => checkSynchronous(this.onUpgrade?.(db, from, to), 'onUpgrade');
           upgrade(core, { model, from, to, migrations, allowDrop, finish });
         },
-        open: () => this.onOpen?.(db),
+        open: () => {
+          if (!this.options.version) guardColumnTypes(core);
+          return this.onOpen?.(db);
+        },
       };
     });
   }

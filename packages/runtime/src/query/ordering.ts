@@ -1,6 +1,5 @@
 import { invalidArgument } from '../errors.js';
 import type { Collation } from '../model/decorators.js';
-import { optionsOf } from './arguments.js';
 import type { ExpressionNode, OrderNode } from './nodes.js';
 
 export type OrderOptions = { nulls?: 'first' | 'last' | undefined; collate?: Collation | undefined };
@@ -13,7 +12,7 @@ export class Ordering<Tables extends string = string> {
 
   /** @internal */
   constructor(by: ExpressionNode, descending: boolean, options?: OrderOptions) {
-    const { nulls, collate } = optionsOf(options, descending ? 'desc' : 'asc');
+    const { nulls, collate } = options ?? {};
     if (
       ![undefined, 'first', 'last'].includes(nulls) ||
       ![undefined, 'binary', 'nocase', 'rtrim'].includes(collate)

@@ -89,10 +89,15 @@ class SqlWriter {
       this.add(at ? ', ' : ' GROUP BY ').expression(groupBy[at]!, true);
     this.filter(' HAVING ', node.having);
     for (let at = 0; at < orderBy.length; at++) this.add(at ? ', ' : ' ORDER BY ').order(orderBy[at]!);
-    // Without the plus, native SQLite compiles the statement again each time that its limit is bound.
-    if (limit !== undefined || offset)
-      this.add(this.context === SHOWN ? ' LIMIT ' : ' LIMIT +').bind(limit ?? -1);
+    if (limit !== undefined || offset) this.limit(limit ?? -1);
     if (offset) this.add(' OFFSET ').bind(offset);
+  }
+
+  private limit(rows: number): void {
+    if (this.context === SHOWN) this.add(' LIMIT ').bind(rows);
+    else if (rows === 1) this.add(' LIMIT 1');
+    // Without the plus, native SQLite compiles the statement again each time that its limit is bound.
+    else this.add(' LIMIT +').bind(rows);
   }
 
   // An entity's columns are most of a statement, and the same array each time, so they become one piece.

@@ -9,7 +9,7 @@ import {
   SettingEntity,
 } from '../fixtures/accounts/src/generated/index.js';
 import { makeForeign } from '../upgrade/models.js';
-import { onEachStore, refuses } from './stores.js';
+import { onEachStore, onNativeDrivers, refuses } from './stores.js';
 
 const A = AccountEntity.Attribute;
 const all = (db, sql) => rowsOf(db.query(sql));
@@ -105,6 +105,18 @@ onEachStore("a rule leaves a trigger's own OR IGNORE and OR REPLACE in force", a
   await refuses(() => setting({ id: 2, label: 'X' }, 'update'), 'CONSTRAINT');
   same(await setting({ id: 2, label: 'Y' }, 'update'), 2);
   same(all(db, 'SELECT label FROM Setting ORDER BY id'), [['X'], ['Y']]);
+});
+
+// sql.js has no FTS5.
+onNativeDrivers("a search that a constraint's own REPLACE has broken says how to mend its index", (db) => {
+  db.exec(`CREATE VIRTUAL TABLE words USING fts5(label, content = Setting, content_rowid = id);
+    CREATE TRIGGER added AFTER INSERT ON Setting BEGIN INSERT INTO words (rowid, label) VALUES (NEW.id, NEW.label); END;
+    CREATE TRIGGER gone AFTER DELETE ON Setting BEGIN INSERT INTO words (words, rowid, label) VALUES ('delete', OLD.id, OLD.label); END`);
+  db.insert(SettingEntity, [{ label: 'old word' }, { label: 'new word' }]);
+  const search = () => all(db, "SELECT label FROM words('word')");
+  fails(search, 'CORRUPT', "INSERT INTO fts (fts) VALUES ('rebuild')");
+  db.run("INSERT INTO words (words) VALUES ('rebuild')");
+  same(search(), [['new word']]);
 });
 
 test('a column whose declared type would change a value refuses that write', async () => {

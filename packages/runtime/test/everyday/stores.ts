@@ -17,14 +17,18 @@ const DRIVERS = {
 };
 
 /** Registers a test for each driver. `body` gets a database of the library's and the accounts' tables. */
-export function onEachDriver(name, body) {
-  for (const [requirement, driver] of Object.entries(DRIVERS))
+export function onEachDriver(name, body, requirements = Object.keys(DRIVERS)) {
+  for (const requirement of requirements)
     testWith(requirement)(`${name} (${requirement})`, () =>
-      withDatabase(driver(), (db, log) => body(db, db, log)),
+      withDatabase(DRIVERS[requirement](), (db, log) => body(db, db, log)),
     );
 }
 
-/** The same, and once more through a provider. `body` gets the store to await, the database behind it, and its log. */
+export function onNativeDrivers(name, body) {
+  onEachDriver(name, body, ['betterSqlite3', 'nodeSqlite']);
+}
+
+/** Registers a test for each driver, and one through a provider. `body` gets the store to await, the database behind it, and its log. */
 export function onEachStore(name, body) {
   onEachDriver(name, body);
   testWith('sqlJs')(`${name} (provider)`, () =>
