@@ -231,4 +231,14 @@ test('the model of any schema compiles, reads every value and creates a database
   generate({ 'model.ts': (await pullFiles({ 'app.db': databaseOf(script(25)) })).text });
 });
 
+test('a computed column is a Date only in the form that its SQL gives', async () => {
+  const { text } = await pullChecked(`
+    CREATE TABLE a (made_at INTEGER, day DATE, due DATETIME AS (unixepoch(day)));
+    CREATE TABLE b (made_at INTEGER DEFAULT (unixepoch()));
+    INSERT INTO a VALUES (1700000000123, NULL);
+    CREATE VIEW mixed AS SELECT made_at FROM a UNION ALL SELECT made_at FROM b`);
+  assert.match(text, /date: 'seconds'[^;]*due!: Date/);
+  assert.match(text, /class Mixed \{[^;]*madeAt!: (Int|number)/);
+});
+
 test.run();

@@ -16,6 +16,8 @@ export interface SqlFragment {
   readonly deterministic?: boolean;
   /** The column whose default it is. */
   readonly defaultOf?: Column;
+  /** The column that it computes. */
+  readonly generates?: Column;
   readonly trial: (sql: string) => Trial;
 }
 
@@ -28,12 +30,12 @@ export function tableFragments(table: Table): SqlFragment[] {
     subject: string,
     sql: Text | undefined,
     trial: SqlFragment['trial'],
-    defaultOf?: Column,
+    use: Partial<SqlFragment> = { deterministic: true },
   ): void => {
-    const use = defaultOf ? { defaultOf } : { deterministic: true };
     if (sql) fragments.push({ subject, sql, owner: table, scope: [table], trial, ...use });
   };
   const check = (sql: string): Trial => ({ create: [standIn(table, `CHECK (${sql})`)] });
+  const generated = (sql: string): Trial => ({ create: [standIn(table, `${RESULT} AS (${sql})`)] });
   const index = (rest: string): Trial => ({
     create: [standIn(table), `CREATE INDEX ${RESULT} ON ${quote(table.name)} ${rest}`],
   });
@@ -47,10 +49,11 @@ export function tableFragments(table: Table): SqlFragment[] {
       evaluate: `INSERT INTO ${RESULT} DEFAULT VALUES RETURNING *`,
     });
     add(`The check of ${label}`, field.check, check);
-    add(`The defaultSql of ${label}`, field.defaultSql, computed, column);
-    add(`The generated value of ${label}`, field.generated, (sql) => ({
-      create: [standIn(table, `${RESULT} AS (${sql})`)],
-    }));
+    add(`The defaultSql of ${label}`, field.defaultSql, computed, { defaultOf: column });
+    add(`The generated value of ${label}`, field.generated, generated, {
+      deterministic: true,
+      generates: column,
+    });
   }
   for (const sql of table.source.checks) add(`A check of ${entity}`, sql, check);
   for (const { terms, where } of table.source.indexes) {

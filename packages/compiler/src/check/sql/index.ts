@@ -6,7 +6,7 @@ import type { Schema } from '../../schema.js';
 import { checkDefaultSql } from '../defaults.js';
 import { explain, findShapeFault, strictSql, type Fault } from './errors.js';
 import { selectFragments, tableFragments, type SqlFragment } from './fragments.js';
-import { checkResult } from './result.js';
+import { checkGenerated, checkResult, tracerFor } from './result.js';
 import { runTrials, type Trial } from './sqlite.js';
 
 /** The tables and views that each view or query mentions. */
@@ -26,11 +26,14 @@ export function checkSql(schemas: readonly Schema[], sources: Sources, diagnosti
       return !fault;
     });
 
+  const tracer = tracerFor(schemas);
   runTrials(fragments.map((fragment) => fragment.trial(strictSql(fragment)))).forEach((outcome, index) => {
     const fragment = fragments[index]!;
     if (outcome.error !== undefined) refuse(fragment, explain(fragment, outcome.error, schemas));
-    else if (fragment.owner.kind !== 'table') checkResult(fragment.owner, fragment.sql, outcome, report);
+    else if (fragment.owner.kind !== 'table')
+      checkResult(fragment.owner, fragment.sql, outcome, tracer, report);
     else if (fragment.defaultOf) checkDefaultSql(fragment.owner, fragment.defaultOf, outcome.value, report);
+    else if (fragment.generates) checkGenerated(fragment.owner, fragment.generates, tracer, report);
   });
   if (diagnostics.list().length > 0) return;
 

@@ -1,8 +1,11 @@
 // Settles the type of every table's columns. Both ends of a foreign key need the same one.
 import { affinityOf } from '@rowlens/runtime/shared';
+import { formFault } from '../../check/forms/form-fault.js';
+import { FormTracer } from '../../check/forms/tracer.js';
 import { sqlTypeFault } from '../../check/sql-types.js';
 import {
   indexedColumns,
+  isDateType,
   valueTypeOf,
   type FieldType,
   type PulledTable,
@@ -10,6 +13,7 @@ import {
 } from '../pulled.js';
 import { accepts, rankTypes, settleType, type Evidence } from './field-types.js';
 import type { Inspection } from './inspection.js';
+import { relationOf } from './relation.js';
 import { listedValues } from './tables.js';
 
 export function settleColumns(inspection: Inspection, tables: readonly PulledTable[]): void {
@@ -40,12 +44,27 @@ export function settleColumns(inspection: Inspection, tables: readonly PulledTab
     }
   }
 
+  for (const table of tables) settleGeneratedDates(inspection, table);
   for (const table of tables)
     for (const column of table.columns) {
       const { rowid, sample } = evidenceOf(column);
       if (!rowid) listMembers(column, sample.members);
       keepSqlType(inspection, table, column);
     }
+}
+
+/** A generated column's SQL may show another form than its name or declared type suggests. */
+function settleGeneratedDates(inspection: Inspection, table: PulledTable): void {
+  for (const column of table.columns) {
+    if (!column.generated || !isDateType(column.type)) continue;
+    const origins = new FormTracer([relationOf(table)]).generated(table.name, column.generated.sql);
+    const fault = formFault(origins, valueTypeOf(column));
+    if (!fault) continue;
+    const evidence = inspection.evidence.get(column)!;
+    settleType(column, fault.form && accepts(evidence, fault.form) ? fault.form : 'any', evidence);
+    // Columns that were found right may read this one.
+    return settleGeneratedDates(inspection, table);
+  }
 }
 
 // A union of literals brings its own CHECK.

@@ -8,6 +8,9 @@ import {
   type SqlNode,
 } from '@rowlens/runtime/shared';
 import type { SchemaObject } from '@rowlens/runtime/tooling';
+import { formFault } from '../../check/forms/form-fault.js';
+import type { Origins } from '../../check/forms/origins.js';
+import { FormTracer, type Relation } from '../../check/forms/tracer.js';
 import { standInType, withoutMinAndMax } from '../../check/sql/fragments.js';
 import { typeFault } from '../../check/sql/result.js';
 import {
@@ -21,6 +24,7 @@ import {
 import { refusalOf } from '../sqlite.js';
 import { accepts, rankTypes, settleType } from './field-types.js';
 import { namesOf, type Inspection } from './inspection.js';
+import { relationOf } from './relation.js';
 import { Sample } from './sample.js';
 import { TRIAL } from './trial-database.js';
 
@@ -64,16 +68,18 @@ export function readViews(
       if (name) database.exec(`CREATE INDEX ${quote(name)} ON ${quote(table.name)} (1 + 1)`);
   }
 
+  const relations = tables.map(relationOf);
   const outcomes = new Map<SchemaObject, PulledView | string>();
   // A view may come before one that it uses.
   for (let progress = true; progress;) {
     progress = false;
     for (const row of rows) {
       if (typeof outcomes.get(row) === 'object') continue;
-      const view = readView(inspection, row, origins);
+      const view = readView(inspection, row, origins, relations);
       outcomes.set(row, view);
       if (typeof view === 'string') continue;
       addStandIn(view);
+      relations.push(relationOf(view));
       progress = true;
     }
   }
@@ -90,6 +96,7 @@ function readView(
   inspection: Inspection,
   row: SchemaObject,
   origins: readonly PulledColumn[],
+  relations: readonly Relation[],
 ): PulledView | string {
   const { source, trial, note } = inspection;
   const nodes = topNodes(row.sql);
@@ -144,12 +151,14 @@ function readView(
   const has = (pattern: RegExp): boolean => words.some((word) => pattern.test(word));
   const addsNulls = has(ADDS_NULLS) || (has(AGGREGATE) && !has(/^GROUP$/));
   const expressions = has(COMPOUND) ? [] : selectList(select, names.length);
+  const traced = new FormTracer(relations).select(sql);
   const columns = names.map((name, index) => {
     const [, declared = '', number] = /^(.*?)(?: \((\d+)\))?$/.exec(results[index]!.type)!;
     const sample = samples[index]!;
     // The other arms of a compound may give anything, so there only values can confirm a type.
     const origin = has(COMPOUND) && sample.count === 0 ? undefined : origins[Number(number) - 1];
-    const column = resultColumn({ name, type: declared }, sample, origin, expressions[index]);
+    const forms = traced?.length === names.length ? traced[index]!.origins : [];
+    const column = resultColumn({ name, type: declared }, sample, origin, forms, expressions[index]);
     if (has(COMPOUND)) column.values = undefined;
     const isCount = expressions[index]?.[0]?.word === 'COUNT' && isOneCall(expressions[index]);
     column.nullable =
@@ -164,6 +173,7 @@ function resultColumn(
   { name, type: declared }: Result,
   sample: Sample,
   origin: PulledColumn | undefined,
+  forms: Origins,
   expression: readonly SqlNode[] = [],
 ): PulledColumn {
   const evidence = { name, sample, declared: /^(BLOB|NUM)/.test(declared) ? '' : declared.split(' ')[0]! };
@@ -173,10 +183,11 @@ function resultColumn(
   const type = [origin?.type, call ? call[1] : undefined, ...ranked.slice(0, -1), joinsText && 'text', 'any']
     // Arithmetic that gives whole numbers today may give a fraction tomorrow.
     .map((type) => (type === 'int' && !origin && !call && !evidence.declared ? 'real' : type) as FieldType)
-    .find(
-      (type) =>
-        type && accepts(evidence, type) && !typeFault(declared, valueTypeOf({ type, nullable: true })),
-    );
+    .find((type) => {
+      if (!type || !accepts(evidence, type)) return false;
+      const field = valueTypeOf({ type, nullable: true });
+      return !typeFault(declared, field) && !formFault(forms, field);
+    });
   const column: PulledColumn = { name, fieldName: '', doc: [], type: 'any', nullable: true };
   if (origin && origin.type === type)
     return { ...column, type, values: origin.values, jsonType: origin.jsonType };
