@@ -4,6 +4,9 @@ import type { EntityClass, Index, ModelClass, Text } from '../model.js';
 import { sqlNameFor, type Naming } from '../naming.js';
 import type { Column, Schema, Table, TableIndex } from '../schema.js';
 
+/** SQLITE_MAX_COLUMN, as every driver's SQLite is built. */
+const MAX_COLUMNS = 2000;
+
 export function outline(source: ModelClass, naming: Naming, report: Report): Schema {
   // An earlier name may be given as it was in the class or as it was in SQL.
   const earlier = (names: readonly Text[]): string[] => [
@@ -23,6 +26,12 @@ export function outline(source: ModelClass, naming: Naming, report: Report): Sch
   }));
   if (!columns.some(({ field }) => !field.generated))
     report('badClass', source.name.at, `${source.name.value} has no column to hold a value. Add a field.`);
+  if (columns.length > MAX_COLUMNS)
+    report(
+      'badClass',
+      source.name.at,
+      `${source.name.value} has ${columns.length} columns, and SQLite allows ${MAX_COLUMNS}. Split it, or gather some fields into one that holds an object.`,
+    );
   if (source.kind !== 'table') return { kind: source.kind, source, name, columns, parameters: [] };
 
   const owner = { source, columns };

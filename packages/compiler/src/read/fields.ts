@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import type { Field, ForeignKey, ForeignKeyRules, Link, Member, ModelClass, Text } from '../model.js';
 import { evaluate, NOT_CONSTANT } from './constants.js';
 import { classId, docOf, rangeOf, type Context } from './context.js';
-import { recognise } from './decorators.js';
+import { recognise, type DecoratorUse } from './decorators.js';
 import { readFieldType, type TypedField } from './field-type.js';
 import { classMembersOf, methodMessage, typeOfMember, type MemberSyntax } from './members.js';
 import { OptionReader } from './options.js';
@@ -11,6 +11,22 @@ import { isNullable } from './types.js';
 export const CONFLICT_RULES = ['rollback', 'abort', 'fail', 'ignore', 'replace'];
 export const COLLATIONS = ['binary', 'nocase', 'rtrim'];
 const ACTIONS = ['cascade', 'restrict', 'set null', 'set default', 'no action'];
+/** The options of `@Attribute` that `readTableColumn` reads. */
+const TABLE_OPTIONS = [
+  'sqlType',
+  'primaryKey',
+  'autoIncrement',
+  'unique',
+  'onConflict',
+  'index',
+  'check',
+  'collate',
+  'defaultSql',
+  'generated',
+  'stored',
+  'renamedFrom',
+  'auto',
+];
 
 /** `classes` is the lineage, which ends with the model class. */
 export function readFields(
@@ -34,7 +50,8 @@ export function readFields(
       report('notAField', at, methodMessage(label));
       continue;
     }
-    if (decorators.Relationship && kind !== 'table') {
+    const isOwn = (use: DecoratorUse | undefined): boolean => use?.node.parent.parent === classes.at(-1);
+    if (kind !== 'table' && isOwn(decorators.Relationship)) {
       report(
         'badLink',
         at,
@@ -52,6 +69,8 @@ export function readFields(
     };
     const target = linkTarget(context, type);
     if (target && decorators.Relationship) {
+      // A view or a query that extends an entity has its columns, and none of its links.
+      if (kind !== 'table') continue;
       options.finish('@Attribute on a link');
       const link = readLink(context, syntax, typed, member, target);
       if (link) links.push(link);
@@ -64,6 +83,7 @@ export function readFields(
     } else {
       const field = readColumn(context, typed, member, options);
       fields.push(kind === 'table' ? readTableColumn(context, syntax, label, field, options) : field);
+      if (kind !== 'table' && !isOwn(decorators.Attribute)) options.ignore(TABLE_OPTIONS);
       options.finish(kind === 'table' ? '@Attribute' : `@Attribute in a ${kind}`);
     }
   }

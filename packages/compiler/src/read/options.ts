@@ -116,6 +116,11 @@ export class OptionReader {
     return undefined;
   }
 
+  /** Lets these options pass `finish` unread. */
+  ignore(keys: readonly string[]): void {
+    for (const key of keys) this.#known.add(key);
+  }
+
   /** Reports the options that nothing asked for. */
   finish(subject: string): void {
     for (const [key, { name }] of this.#entries) {

@@ -6,8 +6,10 @@ import { sqlJs } from 'rowlens/sql.js';
 import ts from 'typescript';
 import { test } from 'uvu';
 import * as assert from '../../../runtime/test/assert.js';
+import { modelOf, open } from '../../../runtime/test/upgrade/models.js';
 import { LIBRARY } from './library-model.js';
 import { generate } from './program.js';
+import { refuses } from './refuses.js';
 
 // Inside the package, so that `rowlens` resolves.
 const CACHE = path.join(import.meta.dirname, '.cache');
@@ -68,5 +70,32 @@ for (const [first, useDefineForClassFields] of [
     assert.equal([overdue('2029-12-31'), overdue('2030-01-02')], [0, 1]);
     await db.close();
   });
+
+test('a query or a view that extends an entity has its columns, without its table options or links', async () => {
+  const model = `
+    @Entity class Note {
+      @Attribute({ primaryKey: true, autoIncrement: true }) key!: Int;
+      @Attribute({ name: 'made_at', date: 'seconds', index: true, auto: 'createdAt', renamedFrom: 'at' }) made!: Date;
+      @Attribute({ unique: true, onConflict: 'fail', collate: 'nocase', check: "title <> ''", sqlType: 'CLOB' }) title!: string;
+      @Attribute({ generated: 'length(title)', stored: true }) size!: Int;
+      @Attribute({ defaultSql: 'NULL' }) @Relationship({ table: () => Note }) parent!: Int | null;
+      @Relationship({ by: 'parent' }) replies!: Note[];
+    }
+    @Query({ sql: 'SELECT * FROM Note' }) class All extends Note {}
+    @View({ sql: 'SELECT *, 7 AS more FROM Note' }) class Wider extends Note { more!: Int }`;
+  const { AllQuery, WiderView } = modelOf(model);
+  const db = await open(undefined, model, 1);
+  db.run("INSERT INTO Note (made_at, title) VALUES (60, 'Hi')");
+  const row = { key: 1, made: new Date(60_000), title: 'Hi', size: 2, parent: null };
+  assert.equal(db.select(AllQuery).first().toObject(), row);
+  assert.equal(db.select(WiderView).first().toObject(), { ...row, more: 7 });
+  await db.close();
+  refuses(
+    `abstract class Base { @Attribute({ unique: true, «nmae»: 'a' }) a!: Int }
+    @Query({ sql: 'SELECT 1 a, 2 b' }) class Q extends Base { @Attribute({ «unique»: true }) b!: Int }`,
+    '90009 nmae is not an option',
+    '90009 unique is not an option',
+  );
+});
 
 test.run();

@@ -269,4 +269,10 @@ test('all errors come at once, in source order, and none causes another', () => 
   );
 });
 
+test('a class has at most the 2,000 columns that SQLite allows', () => {
+  const fields = (count) => Array.from({ length: count }, (_, at) => `c${at}!: Int`).join('; ');
+  refuses(`@Entity class «Wide» { ${fields(2001)} }`, '90018 Wide has 2001 columns, and SQLite allows 2000');
+  assert.equal(build(`@Entity class Wide { ${fields(2000)} }`).diagnostics, []);
+});
+
 test.run();
