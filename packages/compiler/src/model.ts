@@ -46,6 +46,8 @@ export interface ValueType {
   readonly kind: Kind;
   readonly nullable: boolean;
   readonly values?: readonly (string | number)[] | undefined;
+  /** The names and numbers of a numeric enum, in the order of the numbers. */
+  readonly members?: readonly (readonly [string, number])[] | undefined;
   /** The TypeScript type, less `null`, where the kind does not say it all. */
   readonly written?: Code | undefined;
   readonly codec?: Code | undefined;

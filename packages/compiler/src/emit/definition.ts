@@ -1,6 +1,6 @@
 // The argument of `defineSchema`. The runtime's model/definition.ts describes it.
 import { GENERATED_FORMAT } from '@rowlens/runtime/shared';
-import { literal } from '../code.js';
+import { literal, propertyName } from '../code.js';
 import type { ValueType } from '../model.js';
 import { generatedNames } from '../naming.js';
 import { uniqueSets, type BoundParameter, type Column, type Relationship, type Schema } from '../schema.js';
@@ -20,7 +20,7 @@ export function definition(schema: Schema, imports: Imports): Layout {
     ['entity', literal(schema.source.name.value)],
     ['name', isQuery ? literal(schema.name) : 'this.TABLE_NAME'],
     ['statements', isQuery ? '[this.SQL]' : 'this.CREATE_STATEMENTS'],
-    ['columns', list(schema.columns.map((column) => columnDefinition(column, imports)))],
+    ['columns', list(schema.columns.map((column) => columnDefinition(schema, column, imports)))],
     ...(schema.kind === 'table'
       ? ([
           [
@@ -42,14 +42,17 @@ export function wrapperName(owner: Schema, target: Schema, imports: Imports): st
   return owner === target ? wrapper : imports.sibling(file, wrapper);
 }
 
-function columnDefinition(column: Column, imports: Imports): Layout {
+function columnDefinition(owner: Schema, column: Column, imports: Imports): Layout {
   const { field } = column;
+  // Only what is stored can go out of step with the enum.
+  const members = owner.kind === 'table' && !field.generated && column.type.members;
   return object([
     ['field', fieldOf(column)],
     ['name', column.name !== field.name.value && literal(column.name)],
     ['kind', literal(column.type.kind)],
     ['sqlType', literal(column.sqlType)],
     ...valueEntries(column.type, imports),
+    ['members', members && object(members.map(([name, value]) => [propertyName(name), literal(value)]))],
     ['collate', column.collate && literal(column.collate)],
     ['primaryKey', column.primaryKey && 'true'],
     ['rowid', column.rowid && 'true'],

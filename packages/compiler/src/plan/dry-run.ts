@@ -40,7 +40,10 @@ export function dryRunUpgrade(db: CoreDatabase, options: Upgrade): UpgradePlan {
     dropping(name, loss, approved) {
       const [what, otherwise] =
         typeof loss === 'number'
-          ? [`with data in ${rowCount(loss)}`, 'renamedFrom if it was renamed']
+          ? [
+              loss ? `with data in ${rowCount(loss)}` : 'which is empty here but may not be in other copies',
+              'renamedFrom if it was renamed',
+            ]
           : [`which are ${loss.join('; ')}`, 'those in the model'];
       const approval = approved ? '' : ` It needs '${name}' in allowDrop, or ${otherwise}.`;
       comment(`DESTRUCTIVE: drops ${name}, ${what}.${approval}`);

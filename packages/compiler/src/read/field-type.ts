@@ -4,7 +4,7 @@ import type { SourceRange } from '../diagnostics.js';
 import type { Code, ValueType } from '../model.js';
 import { rangeOf, type Context } from './context.js';
 import { exportOf, importableValue } from './imports.js';
-import { BROKEN_TYPE, typeIdentity, isNullable, storageOf, writtenType } from './types.js';
+import { BROKEN_TYPE, enumMembersOf, typeIdentity, isNullable, storageOf, writtenType } from './types.js';
 
 export interface TypedField {
   /** `Person.name`, for messages. */
@@ -29,7 +29,8 @@ export function readFieldType(
     return { ...BROKEN_TYPE, nullable };
   }
   const { kind, values, plain } = storage;
-  return { kind, values, nullable, written: plain ? undefined : writtenFieldType(context, field) };
+  const members = values && enumMembersOf(context, field.type);
+  return { kind, values, members, nullable, written: plain ? undefined : writtenFieldType(context, field) };
 }
 
 function readCodec(context: Context, field: TypedField, node: TS.Expression): ValueType {

@@ -67,6 +67,16 @@ export function storageOf(context: Context, declared: TS.Type): StoredType | str
   return `is stored as JSON, which would not give back the ${checker.typeToString(fault.type)} at ${fault.path}.`;
 }
 
+/** The members of a numeric enum that a type consists of. A second name for a number is left out. */
+export function enumMembersOf(context: Context, type: TS.Type): ValueType['members'] {
+  const members = presentMembers(context, type).flatMap((member): [string, number][] =>
+    member.isNumberLiteral() && member.flags & context.ts.TypeFlags.EnumLiteral
+      ? [[member.symbol.name, member.value]]
+      : [],
+  );
+  return members.length > 0 ? members.sort((a, b) => a[1] - b[1] || compareText(a[0], b[0])) : undefined;
+}
+
 /** A way to write a type, less `null`, in another module, if it has a simple one. */
 export function writtenType(context: Context, declared: TS.Type, depth = 0): Code | undefined {
   const { ts, checker } = context;

@@ -6,7 +6,7 @@ import { firstList } from '../sql/nesting.js';
 import { readColumns, findNamed, findObject, readObjects, sameName } from './catalog.js';
 import { createdName, sameSql } from './create-text.js';
 import { findRenames, type Named } from './renamed-from.js';
-import type { RecordedTable } from './stored-schema.js';
+import type { RecordedColumn, RecordedTable } from './stored-schema.js';
 
 /** The tables, views and columns of the model that the database lacks. */
 export function missingFrom(db: CoreDatabase, schemas: readonly Schema[]): string[] {
@@ -43,6 +43,7 @@ export function differences(
     ...differentStatements(db, recorded, model),
     ...pendingRenames(recorded, model),
     ...differentKinds(recorded, model),
+    ...differentMembers(recorded, model),
   ];
 }
 
@@ -104,6 +105,32 @@ export function differentKinds(
         : [];
     }),
   );
+}
+
+/** The numeric enums in which a member has another number than the recorded one. Their CHECK may be the same. */
+export function differentMembers(
+  recorded: readonly RecordedTable[],
+  model: readonly RecordedTable[],
+): string[] {
+  return model.flatMap((table) =>
+    table.columns.flatMap((column) =>
+      movedMembers(findNamed(findNamed(recorded, table.name)?.columns, column.name), column).map(
+        ([name, from, to]) =>
+          `${name} of ${qualifiedName(table.name, column.name)} is ${from} in the database and ${to} in the model`,
+      ),
+    ),
+  );
+}
+
+/** The members that both columns have, with different numbers. */
+export function movedMembers(
+  before: RecordedColumn | undefined,
+  after: RecordedColumn | undefined,
+): [name: string, from: number, to: number][] {
+  return Object.entries(before?.members ?? {}).flatMap(([name, from]) => {
+    const to = after?.members?.[name];
+    return typeof to === 'number' && to !== from ? [[name, from, to]] : [];
+  });
 }
 
 /** A model can describe a virtual table's columns, but not how to make it. */

@@ -12,6 +12,8 @@ const FORMAT = 1;
 
 export interface RecordedColumn extends Named {
   readonly kind: ColumnKind;
+  /** For a numeric enum: what its stored numbers mean. Absent where that is not known. */
+  readonly members?: Readonly<Record<string, number>> | undefined;
 }
 
 /** A table with its indexes, or a view, which lists no columns. */
@@ -36,6 +38,7 @@ export function storedSchemaOf(schemas: readonly Schema[]): RecordedTable[] {
         name: column.name,
         kind: kindOf(column),
         renamedFrom: column.definition.renamedFrom,
+        members: column.definition.members,
       })),
     });
   }

@@ -29,6 +29,8 @@ export interface ColumnDefinition extends ValueDefinition {
   /** The SQL name. Defaults to `field`. */
   readonly name?: string;
   readonly sqlType: string;
+  /** A numeric enum's numbers by name, so that an upgrade sees a member move. Earlier compilers leave it out. */
+  readonly members?: Readonly<Record<string, number>>;
   readonly collate?: Collation;
   readonly primaryKey?: boolean;
   /** The column is an alias of the rowid, so SQLite assigns it. */

@@ -17,8 +17,9 @@ import { quote, textLiteral } from '../sql/identifiers.js';
 import { firstList } from '../sql/nesting.js';
 import type { UpgradeContext } from './context.js';
 import { conversion, isDate, isNumericDate, storedAffinity } from './conversions.js';
+import { watchFullText } from './full-text.js';
 import { Refusal, refuseAny } from './refusal.js';
-import { clauseOf, printColumn, printTable, unqualified } from './table-text.js';
+import { clauseOf, printColumn, printTable, trimmed, unqualified } from './table-text.js';
 
 const NEW_TABLE = 'rowlens_new';
 
@@ -68,7 +69,10 @@ function findColumnValues(
     const old = findNamed(stored, name);
     const sqlType = clauseOf(definition, '')!;
     const required = !!clauseOf(definition, 'not');
-    const computed = how.computed && sameName(how.computed.name, name) ? `(${how.computed.sql})` : undefined;
+    const computed =
+      how.computed && sameName(how.computed.name, name)
+        ? `(${trimmed(String(how.computed.sql))})`
+        : undefined;
     const x = computed ?? (old && `${quote(table)}.${quote(old.name)}`);
     if (!x) {
       const filled = clauseOf(definition, 'default') || (isRowid(wanted, definition) && hasRowid(current));
@@ -162,6 +166,7 @@ function rebuild(
     if (count)
       throw new Refusal([`${table} would keep no column of its ${count}. Move or delete them in a step.`]);
   }
+  const repairFullText = watchFullText(context, table);
   context.run(`DROP TABLE ${quote(table)}`);
   // Otherwise SQLite refuses the rename, because views and triggers name a table that is gone for the moment.
   context.run('PRAGMA legacy_alter_table = ON');
@@ -171,6 +176,7 @@ function rebuild(
     if (context.db.engine.inTransaction) context.run('PRAGMA legacy_alter_table = OFF');
   }
   for (const object of attached) createObject(context, object);
+  repairFullText();
 }
 
 /** Fills the new table. When a constraint fails, the refusal says how many rows break it. */

@@ -22,6 +22,13 @@ export interface UpgradeObserver {
   began(label?: string): void;
 }
 
+/** A column of a numeric enum whose rows would take other names. */
+export interface MemberMove {
+  readonly table: string;
+  readonly column: string;
+  readonly problem: string;
+}
+
 /** What the parts of one upgrade share: the database, its stored schema, and the observer of `rowlens plan`. */
 export class UpgradeContext {
   readonly db: CoreDatabase;
@@ -31,6 +38,8 @@ export class UpgradeContext {
    * version's definition.
    */
   readonly addedEarly: string[] = [];
+  /** The enum columns whose rows are to be refused at the end, unless `onUpgrade` renumbers them. */
+  readonly memberMoves: MemberMove[] = [];
   /** The objects that the database had at the start and that no model had declared. */
   readonly undeclared: readonly SchemaObject[];
 

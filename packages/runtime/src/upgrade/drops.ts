@@ -94,10 +94,13 @@ export function approveDrops(
         addedNames.length > 0 && !stays
           ? ` If it became ${addedNames.join(' or ')}, add renamedFrom: '${column ?? table}' there.`
           : '';
+      const loss = count
+        ? `${column ? 'has values in' : 'has'} ${rowCount(count)}`
+        : 'holds no data here, but may in other copies of the database';
       problems.push(
         constraints
           ? `${table} has constraints that the model leaves out: ${constraints.join('; ')}. Declare them, or to drop them add '${label}' to allowDrop.`
-          : `${label} ${stays ? 'is now generated' : 'is not in the model'}, and ${column ? 'has values in' : 'has'} ${rowCount(count)}.${renamed} To drop the data, add '${label}' to allowDrop.`,
+          : `${label} ${stays ? 'is now generated' : 'is not in the model'}, and ${loss}.${renamed} To drop ${count ? 'the data' : 'it in all of them'}, add '${label}' to allowDrop.`,
       );
       continue;
     }

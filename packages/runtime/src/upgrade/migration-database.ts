@@ -17,7 +17,7 @@ import { alterTable } from './alter-table.js';
 import { withColumn, type UpgradeContext } from './context.js';
 import { dropColumn } from './drop-column.js';
 import type { StatementInterceptor } from './statement-interceptor.js';
-import { withoutClauses } from './table-text.js';
+import { trimmed, withoutClauses } from './table-text.js';
 
 /** What a step in code is given: the database, with changes that ALTER TABLE cannot always make. Names are SQL names. */
 export class MigrationDatabase extends Database {
@@ -46,7 +46,7 @@ export class MigrationDatabase extends Database {
       this.interceptor.prepareFor(`ALTER TABLE ${quotedName(table)} ADD COLUMN ${quotedName(column)}`),
     );
     this.alter(table, fill ?? '1', (context, text) => {
-      const columns = [...text.columns, { name: column, definition: checkScript(definition) }];
+      const columns = [...text.columns, { name: column, definition: trimmed(checkScript(definition)) }];
       alterTable(
         context,
         table,
@@ -92,7 +92,9 @@ export class MigrationDatabase extends Database {
       context.editStoredTable(table, (entry) => {
         const computed = using === undefined ? undefined : { name: column, sql: using };
         alterTable(context, table, { ...text, columns }, { before: entry.columns, after, computed });
-        return withColumn(entry, { ...findNamed(entry.columns, column), ...after[0]! });
+        const old = findNamed(entry.columns, column);
+        // An expression is taken to give an enum's new numbers.
+        return withColumn(entry, { ...old, ...after[0]!, members: computed ? undefined : old?.members });
       });
     });
   }

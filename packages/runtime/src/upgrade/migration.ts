@@ -44,7 +44,9 @@ export function checkMigrations({
     expectVersion(`${at}.version`, step.version);
     expectOption(/^(string|function)$/.test(typeof step.up), `${at}.up`, 'SQL or a function', step.up);
     const { from } = step;
-    const fits = from === undefined || (from?.version < step.version && Array.isArray(from.schema));
+    const fits =
+      from === undefined ||
+      (from?.version < step.version && Array.isArray(from.schema) && from.schema.every(isRecordedTable));
     expectOption(fits, `${at}.from`, 'an earlier version and its schema', from);
     checkSynchronous(step.up, migrationLabel(step));
 
@@ -98,6 +100,16 @@ function checkAllowDrop(
 /** What messages call a migration. */
 export function migrationLabel({ name, version }: Migration): string {
   return `The step ${JSON.stringify(name)} of version ${version}`;
+}
+
+function isRecordedTable(table: RecordedTable | undefined): boolean {
+  return (
+    isName(table?.name) &&
+    Array.isArray(table!.statements) &&
+    table!.statements.every(isName) &&
+    Array.isArray(table!.columns) &&
+    table!.columns.every((column) => isName(column?.name))
+  );
 }
 
 function isName(value: unknown): boolean {

@@ -18,6 +18,7 @@ import {
   type Drop,
   type DropPermissions,
 } from './drops.js';
+import { findMemberMoves } from './moved-members.js';
 import { Refusal, refuseAny } from './refusal.js';
 import { applyRenames } from './renames.js';
 
@@ -135,6 +136,7 @@ function alterTables(
       ...(findNamed(recorded, name)?.columns ?? []),
       ...(isAdopted(context, table) ? columns : []),
     ];
+    context.memberMoves.push(...findMemberMoves(context, table, before));
     try {
       alterTable(context, name, parseTable(statements[0]!), { before, after: columns });
     } catch (error) {
@@ -145,7 +147,7 @@ function alterTables(
   }
   if (refusals.length > 0)
     throw new Refusal(
-      refusals.map(({ message }) => message),
+      [...context.memberMoves.map(({ problem }) => problem), ...refusals.map(({ message }) => message)],
       refusals[0]!.cause,
     );
 }

@@ -23,7 +23,8 @@ export function relaxOutdatedConstraints(
 ): void {
   const at = tokens.findIndex(({ text }) => /^(into|update)$/i.test(text));
   if (at < 0) return;
-  const table = unquote(tokens[at + (/^or$/i.test(tokens[at + 1]!.text) ? 3 : 1)]!);
+  const [first, dot, second] = tokens.slice(at + (/^or$/i.test(tokens[at + 1]!.text) ? 3 : 1));
+  const table = unquote((dot?.text === '.' ? second : first)!);
   const [stored, wanted] = [findObject(context.objects(), table), findKnownAs(target, table)];
   if (stored?.type !== 'table' || isVirtual(stored.sql) || !wanted || isView(wanted)) return;
   if (!findNamed(context.storedSchema(), table)?.statements.length) return;

@@ -16,7 +16,9 @@ import {
 } from './ambiguity-checks.js';
 import type { UpgradeContext } from './context.js';
 import { dropColumn } from './drop-column.js';
+import { watchFullText } from './full-text.js';
 import { addMissingColumn, addMissingObjects, addMissingTable } from './missing-objects.js';
+import { forgetRenumbered } from './moved-members.js';
 import { Refusal } from './refusal.js';
 import { relaxOutdatedConstraints } from './relax-constraints.js';
 import { withNewName } from './renames.js';
@@ -34,6 +36,8 @@ export class StatementInterceptor {
   readonly uses = new Map<string, StatementUse>();
   /** The objects that a DROP statement took with it, as they were just before. */
   readonly dropped: SchemaObject[] = [];
+  /** What to run after the migration, for the full-text indexes of tables that it may have rebuilt by hand. */
+  readonly fullTextRepairs: (() => void)[] = [];
   private readonly position: StepPosition;
   /** The statements, and the keys of `uses`, that were checked and stay right until the schema changes. */
   private readonly ready = new Set<string>();
@@ -117,6 +121,10 @@ export class StatementInterceptor {
       if (!alreadyChecked && (position.skipped || use.typed))
         checkReusedNames(context, use, position, alteration?.to);
       if (!alreadyChecked && writes) relaxOutdatedConstraints(context, position.target, tokens, names);
+      if (writes && position.target.some(({ columns }) => columns.some(({ members }) => members)))
+        forgetRenumbered(context, tokens);
+      if (verb === 'DROP' || (alteration && !alteration.column))
+        this.fullTextRepairs.push(watchFullText(context, alteration?.table ?? unquote(tokens.at(-1)!)));
       if (alteration) this.trackAlteration(alteration);
       if (position.skipped) checkAfterSkippedVersion(context, position.target, tokens);
     });

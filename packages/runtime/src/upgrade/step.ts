@@ -15,8 +15,8 @@ import { Refusal } from './refusal.js';
 import { StatementInterceptor } from './statement-interceptor.js';
 
 /**
- * Runs one migration, and then puts back what a rebuild by hand loses: undeclared indexes and triggers, and
- * AUTOINCREMENT counters.
+ * Runs one migration, and then puts back what a rebuild by hand loses: undeclared indexes and triggers,
+ * AUTOINCREMENT counters, and the rowids that a full-text index knows.
  */
 export function runStep(context: UpgradeContext, step: Migration, position: StepPosition): void {
   const { engine } = context.db;
@@ -42,6 +42,7 @@ export function runStep(context: UpgradeContext, step: Migration, position: Step
       if (findNamed(before, object.name) && !declares(recorded, object) && !named(object.name))
         restoreIfDropped(context, object);
     if (!named('sqlite_sequence')) for (const sql of counterRepairs(context.db, counters)) context.run(sql);
+    for (const repair of interceptor.fullTextRepairs) repair();
     for (const object of findBrokenObjects(context.db))
       if (!findNamed(before, object.name) || named(object.name))
         addMissingObjects(context, position.target, statementThatCompiles(context.db, object)!, object.sql);

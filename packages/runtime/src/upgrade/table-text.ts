@@ -3,7 +3,7 @@ import { sameName } from '../catalog/catalog.js';
 import { wordOf, wordsOf } from '../catalog/create-text.js';
 import { clausesOf, type ColumnText, type TableText } from '../sql/create-table.js';
 import { foldCase, quote } from '../sql/identifiers.js';
-import { firstList } from '../sql/nesting.js';
+import { firstList, sqlOf, topNodes } from '../sql/nesting.js';
 import { tokenize } from '../sql/tokens.js';
 
 /** Laid out as the compiler does it, so that a rebuilt table reads like a new one. */
@@ -14,6 +14,11 @@ export function printTable(name: string, { columns, constraints, options }: Tabl
 
 export function printColumn({ name, definition }: ColumnText): string {
   return `${quote(name)} ${definition}`.trim();
+}
+
+/** From the first token to the last, so that a closing `-- comment` cannot swallow what follows it. */
+export function trimmed(sql: string): string {
+  return sqlOf(sql, topNodes(sql));
 }
 
 /** The text of a column's first constraint of this kind. With an empty keyword, its type. */

@@ -6,7 +6,8 @@
 //    things is refused (ambiguity-checks.ts). A migration with `from` first has the database brought to that schema.
 // 2. What still differs from the model is changed (reconcile.ts): renames, approved drops (drops.ts), and new
 //    definitions, for which a table is altered or rebuilt with its values converted (alter-table.ts, conversions.ts).
-// 3. `onUpgrade` runs, and then every view, trigger and foreign key is checked (attempt-upgrade.ts).
+// 3. `onUpgrade` runs. Then enums whose members moved (moved-members.ts), and every view, trigger and foreign key are
+//    checked (attempt-upgrade.ts).
 //
 // Any part throws a `Refusal` when it would lose data, and the transaction is rolled back. `rowlens/core` has none of
 // 1 and 2: see manual-upgrade.ts.
@@ -15,6 +16,7 @@ import type { RecordedTable } from '../catalog/stored-schema.js';
 import { attemptUpgrade } from './attempt-upgrade.js';
 import { UpgradeContext, type UpgradeObserver } from './context.js';
 import type { Migration } from './migration.js';
+import { refuseMovesAfter } from './moved-members.js';
 import { reconcile } from './reconcile.js';
 import { Refusal } from './refusal.js';
 import { runStep } from './step.js';
@@ -66,6 +68,6 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
     }
     observer?.began();
     reconcile(context, model, permissions);
-    finish?.();
+    refuseMovesAfter(context, finish);
   });
 }

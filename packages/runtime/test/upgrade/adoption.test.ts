@@ -2,7 +2,8 @@ import { test } from 'uvu';
 import * as assert from '../assert.js';
 import { fails } from '../library.js';
 import { all, bytesOf, make, makeForeign, open, refused, upgraded } from './models.js';
-import { only } from './people.js';
+import { onEachDriver } from './on-each-driver.js';
+import { BASE, only } from './people.js';
 
 const PLAIN = '@Entity class T { id!: Int; a!: string | null; b!: Int | null }';
 const table = (a, b = '', rest = '', key = '') =>
@@ -80,6 +81,35 @@ test('once adopted, a constraint goes when the model gives it up', async () => {
   const unique = PLAIN.replace('a!', '@Attribute({ unique: true }) a!');
   const db = await upgraded(await bytesOf(open(await table('UNIQUE'), unique, 1)), PLAIN, 2);
   assert.is(db.run("INSERT INTO T (a) VALUES ('x')").changes, 1);
+});
+
+onEachDriver('each operation of a step works on a table with comments in its CREATE', async (open) => {
+  const create = `DROP TABLE IF EXISTS t; CREATE TABLE t ( -- the table's rows, (all
+    id INTEGER PRIMARY KEY, -- a key, "quoted
+    a TEXT -- before NOT NULL
+      NOT NULL /* , */ DEFAULT '1' -- after it
+    , b INT CHECK (b > 0 -- inside
+    ), c -- no type
+    , UNIQUE (a) -- last
+  ) -- end
+  ; INSERT INTO t VALUES (1, '5', 6, 7)`;
+  let version = 1;
+  for (const [up, row] of [
+    [(db) => db.retypeColumn('t', 'a', 'int'), [1, 5, 6, 7]],
+    [(db) => db.retypeColumn('t', 'c', 'text', 'c + 1 -- why'), [1, '5', 6, '8']],
+    [(db) => db.addColumn('t', 'd', 'INT NOT NULL UNIQUE -- new', 'b * 2 -- why'), [1, '5', 6, 7, 12]],
+    [(db) => db.addColumn('t', 'd', 'INT DEFAULT 3 -- new'), [1, '5', 6, 7, 3]],
+    [(db) => db.dropColumn('t', 'a'), [1, 6, 7]],
+    [(db) => db.dropColumn('t', 'c'), [1, '5', 6]],
+    [(db) => db.renameColumn('t', 'b', 'e'), [1, '5', 6, 7]],
+  ]) {
+    (await open(BASE, version++)).exec(create);
+    assert.equal(all(await open(BASE, version, only(up, version)), 'SELECT * FROM t'), [row], String(up));
+  }
+  (await open(BASE, version++)).exec(create);
+  const adopting = `${BASE} @Entity class t { id!: Int; a!: Int; b!: Int }`;
+  const db = await open(adopting, version, { allowDrop: ['t.c', 't:constraints'] });
+  assert.equal(all(db, 'SELECT * FROM t'), [[1, 5, 6]]);
 });
 
 test.run();

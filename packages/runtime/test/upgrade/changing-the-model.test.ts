@@ -189,4 +189,14 @@ test('a virtual table is left as it is', async () => {
   assert.equal(all(db, "SELECT body FROM Doc WHERE Doc MATCH 'b'"), [['a b']]);
 });
 
+test('a drop that loses nothing here says why it still needs allowDrop', async () => {
+  const why = (name) =>
+    new RegExp(
+      `${name} is not in the model, and holds no data here, but may in other copies.*add '${name}' to allowDrop`,
+    );
+  for (const rows of ['', "INSERT INTO Person VALUES (1, 'Ada', NULL)"])
+    await refused(await make(BASE, rows), person('name!: string'), 2, {}, why('Person.nick'));
+  await refused(await make(`${BASE} @Entity class Draft { id!: Int }`, ''), BASE, 2, {}, why('Draft'));
+});
+
 test.run();

@@ -158,7 +158,11 @@ test("an upgrade gives a new database's schema and every surviving value, or is 
     const rows = predict(start.model, start.rows, model);
     const options = { allowDrop: model.allowDrop };
     outcomes[rows ? 'upgraded' : 'refused']++;
-    if (!rows) return (await refused(start.data, sourceOf(model), version, options, /\d rows?\b/), start);
+    if (!rows)
+      return (
+        await refused(start.data, sourceOf(model), version, options, /\d rows?\b|holds no data here/),
+        start
+      );
     const db = await upgraded(start.data, sourceOf(model), version, options);
     assert.equal(
       model.tables.map(({ names }) => all(db, `SELECT * FROM ${names.at(-1)} ORDER BY id`)),

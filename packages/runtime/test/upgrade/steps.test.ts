@@ -1,7 +1,8 @@
 import { test } from 'uvu';
 import * as assert from '../assert.js';
+import { rejects } from '../library.js';
 import { all, make, modelOf, open, refused, schemaIn, upgraded } from './models.js';
-import { only, person } from './people.js';
+import { BASE, only, people, person } from './people.js';
 
 const BASE = person('name!: string');
 const ROWS = "INSERT INTO Person VALUES (1, 'Ada'), (2, 'Bob');";
@@ -180,6 +181,18 @@ test('the constraints that a step was freed from bind its rows in the end', asyn
     only("UPDATE Person SET role = 'x', name = NULL"),
     /name is required/,
   );
+});
+
+test('a malformed `from` is refused by name', async () => {
+  const table = { name: 't', statements: ['CREATE TABLE t (x)'], columns: [] };
+  for (const entry of [null, {}, { ...table, statements: null }, { ...table, columns: [null] }]) {
+    const step = { version: 3, name: 'step', up: '', from: { version: 2, schema: [entry] } };
+    await rejects(
+      open(await people(), BASE, 3, { migrations: [step] }),
+      'INVALID_ARGUMENT',
+      /migrations\[0\].from/,
+    );
+  }
 });
 
 test.run();
