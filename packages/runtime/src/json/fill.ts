@@ -2,6 +2,7 @@ import { relationshipsIn } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { ownsKey } from '../model/definition.js';
 import { checkOptionNames } from '../option-checks.js';
+import { checkCallback } from './call-checks.js';
 import { bytesOf } from './parse/input.js';
 import { invalidJson, treeOf, type JsonNode } from './parse/tree.js';
 import { parseWhole } from './parse/whole.js';
@@ -26,6 +27,7 @@ export function fillFromJson<Row extends Pick<Wrapper, 'toJSON'>>(
 ): Row {
   checkOptionNames(options, ['epoch', 'onUnknownKey'], 'fillFromJson()');
   const { epoch, onUnknownKey } = options;
+  checkCallback('onUnknownKey', onUnknownKey);
   const { schema } = lensOf(wrapper);
   const table = schema.definition.entity;
   const source = typeof json === 'string' ? json : bytesOf(json);

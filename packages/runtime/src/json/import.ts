@@ -3,7 +3,7 @@ import type { Engine } from '../database/engine.js';
 import { transact } from '../database/transactions.js';
 import { ConstraintError, RowlensError } from '../errors.js';
 import { tableOf, type TableClass, type TypeOf } from '../model/schema.js';
-import { checkCallAndListTables } from './local-database.js';
+import { checkCallAndListTables, checkCallback } from './call-checks.js';
 import { Decoder } from './parse/decoder.js';
 import { piecesOf, type JsonInput } from './parse/input.js';
 import { Parser } from './parse/parser.js';
@@ -67,6 +67,7 @@ export async function importJson<Class extends TableClass = never>(
     'onProgress',
   ]);
   const { entity, onConflict = 'fail', epoch, onProgress } = options;
+  checkCallback('onProgress', onProgress);
   const rule = checkRule(onConflict);
   const converter = new RowConverter(epoch);
   const staging = new Staging();

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import fc from 'fast-check';
-import { importJson } from 'rowlens/json';
+import { fillFromJson, importJson } from 'rowlens/json';
 import { test } from 'uvu';
 import * as assert from '../assert.js';
 import { PersonEntity, SampleEntity, openLibrary } from '../library.js';
@@ -223,6 +223,49 @@ test('keys are remoteNames, and earlier and SQL names are understood', async () 
     { entity: LinkEntity },
     'INVALID_JSON',
     /row 1 .*"Été" fits "short" and "long"/,
+  );
+});
+
+test('a date is read in any spelling that has one meaning', async () => {
+  const db = await openLibrary();
+  const read = async (millis) => {
+    await importJson(db, JSON.stringify({ millis }), samples);
+    return new Date(ask(db, 'SELECT millis FROM Sample ORDER BY id DESC')[0][0]).toISOString();
+  };
+  const spellings = {
+    '2024-03-15T00:00:00.000Z':
+      '2024/03/15|2024.3.15|2024-3-15|2024年3月15日|2024-Mar-15|15 Mar 2024|15-MAR-2024|15MAR2024|15th of March, 2024|' +
+      'March 15, 2024|Mar. 15th 2024|Friday, March 15, 2024|15/03/2024|3/15/2024|15.03.2024|3/15/2024 12:00 AM',
+    '2024-03-04T00:00:00.000Z': '2024/03/04|4 Mar 2024',
+    '2024-09-09T00:00:00.000Z': '09/9/2024|9 Sept 2024',
+    '2024-03-15T12:30:00.000Z':
+      '2024/03/15 12:30|Fri, 15 Mar 2024 12:30:00 GMT|Fri Mar 15 2024 13:30:00 GMT+0100 (Central European Time)|' +
+      '3/15/2024, 12:30:00\u202fPM|2024-03-15 12:30:00 UTC|15 Mar 2024 7:00 -0530|March 15, 2024 at 6:00 pm UTC+5:30',
+  };
+  for (const [expected, texts] of Object.entries(spellings))
+    for (const text of texts.split('|')) assert.is(await read(text), expected, text);
+
+  const refusedDate = (millis, message) =>
+    refused(db, JSON.stringify({ millis }), samples, 'INVALID_VALUE', message);
+  for (const text of ['03/04/2024', '3.4.2024 09:30', '12-11-2024'])
+    await refusedDate(text, /Either number could be the month/);
+  const wrong =
+    '15/03/24|15 Mar 24|Mar 2024|2024/15/03|30 Feb 2024|13/13/2024|15 Ma 2024|15 Marble 2024|Mon, 15 Mar 2024|' +
+    '15 Mar 2024 09:30 CST|15 Mar 2024 13:00 PM|15 Mar 2024 25:00|15 Mar 2024 09:30 +99|15 Mar 2024 or so';
+  for (const text of wrong.split('|')) await refusedDate(text, /Give it an ISO 8601 date/);
+});
+
+test('a callback that is no function is refused before anything is read', async () => {
+  await refused(
+    await openLibrary(),
+    '{}',
+    { ...samples, onProgress: true },
+    'INVALID_ARGUMENT',
+    /onProgress is a function/,
+  );
+  assert.throws(
+    () => fillFromJson(new SampleEntity(), { int: 1 }, { onUnknownKey: 'warn' }),
+    (error) => error.code === 'INVALID_ARGUMENT',
   );
 });
 

@@ -2,7 +2,7 @@ import type { Database } from '../../api/database.js';
 import { invalidArgument } from '../../errors.js';
 import { schemaOf, type EntityClass } from '../../model/schema.js';
 import type { QueryResults } from '../../query/query-results.js';
-import { checkCallAndListTables } from '../local-database.js';
+import { checkCallAndListTables } from '../call-checks.js';
 import { describeLocation, withLocation } from '../location.js';
 import { queryTexts, tableTexts, type RowTexts } from './row-texts.js';
 import { streamOf, type OpenExport } from './stream.js';

@@ -2,11 +2,12 @@
 import { RowlensError } from '../../errors.js';
 import { show } from '../../messages.js';
 import { fromBase64 } from '../../model/bytes.js';
-import { decodeDate, encodeDate, parseDate } from '../../model/dates.js';
+import { decodeDate, encodeDate } from '../../model/dates.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { Kind } from '../../model/definition.js';
 import { toSqlValue, type ValueType } from '../../model/value-type.js';
 import { JsonNumber, JsonObject, showNode, jsonTextOf, type JsonNode } from '../parse/tree.js';
+import { isAmbiguousDate, readDateText } from './date-text.js';
 
 export type Epoch = 'seconds' | 'milliseconds';
 
@@ -112,14 +113,8 @@ function readDate(type: ValueType, node: JsonNode, epoch: Epoch | undefined): Sq
   }
   // The column may have changed its form since the export, which only a text survives.
   const text = (typeof verbatim === 'string' ? verbatim : digitsOf(node)) ?? '';
-  const date = epoch && DECIMAL.test(text) ? decodeDate(+text, epoch) : (parseDate(text) ?? farDate(text));
+  const date = epoch && DECIMAL.test(text) ? decodeDate(+text, epoch) : readDateText(text);
   return date && encodeDate(date, type.date);
-}
-
-/** A year before 0 or after 9999, as `toISOString` writes it. */
-function farDate(text: string): Date | undefined {
-  const date = new Date(/^[+-]\d{6}-/.test(text) ? text : NaN);
-  return date.toJSON() === text ? date : undefined;
 }
 
 function readAnyValue(node: JsonNode): SqlValue | undefined {
@@ -144,6 +139,8 @@ function advice(type: ValueType, node: JsonNode, epoch: Epoch | undefined): stri
   if (type.values) return `Give it one of ${type.values.map(show).join(', ')}.`;
   if (type.kind === 'date' && !epoch && DECIMAL.test(digitsOf(node) ?? ''))
     return "Write an ISO 8601 date, or set the option epoch to 'seconds' or 'milliseconds'.";
+  if (type.kind === 'date' && isAmbiguousDate(digitsOf(node) ?? ''))
+    return 'Either number could be the month. Write the year first, as in "2024-04-03", or name the month.';
   if (isRounded(node)) return 'Parsing may have rounded it. Pass the JSON as text.';
   return `Give it ${EXPECTED[type.kind]}${type.nullable ? ', or null' : ''}.`;
 }

@@ -51,15 +51,31 @@ export function changedColumns(schema: Schema, ours: Cells, theirs: Cells): Colu
 }
 
 export function alreadyThere(schema: Schema, match: readonly Column[], theirs: Cells): ConstraintError {
-  const values = match.map(({ field, index }) => `${field} ${show(theirs[index])}`).join(' and ');
   return new ConstraintError(
-    `${schema.definition.entity} already has a row with ${values}. Set onConflict to 'ours', 'theirs', 'newest' or a function.`,
+    `${schema.definition.entity} already has a row with ${describeValues(match, theirs)}. Set onConflict to 'ours', 'theirs', 'newest' or a function.`,
     {
       kind: match === schema.key ? 'primaryKey' : 'unique',
       table: schema.definition.name,
       column: match.map(({ name }) => name).join(', '),
     },
   );
+}
+
+/** The error for a row with no key, whose unique values belong to two stored rows. */
+export function matchesTwoRows(
+  schema: Schema,
+  one: readonly Column[],
+  other: readonly Column[],
+  theirs: Cells,
+): ConstraintError {
+  return new ConstraintError(
+    `${schema.definition.entity} has one row with ${describeValues(one, theirs)}, and another with ${describeValues(other, theirs)}. Change one of these values.`,
+    { kind: 'unique', table: schema.definition.name, column: other.map(({ name }) => name).join(', ') },
+  );
+}
+
+function describeValues(match: readonly Column[], cells: Cells): string {
+  return match.map(({ field, index }) => `${field} ${show(cells[index])}`).join(' and ');
 }
 
 /** The cells to store over `ours`, for two rows that differ. */

@@ -2,7 +2,7 @@
 // foreign keys are checked at its commit.
 //
 // For each row, this file first writes the nested rows that it refers to, then the row, then its children. A row is
-// looked up by its key or a unique column (table-writer.ts). A new one is inserted, and for one that is stored the
+// looked up by its key or its unique columns (table-writer.ts). A new one is inserted, and for one that is stored the
 // `onConflict` rule picks the values (conflicts.ts). A write that needs a unique value which another row still holds
 // is postponed, and tried again after the table's other rows. What must be remembered about each row goes into
 // temporary tables (temp-tables.ts), so that memory does not grow with the input.
@@ -18,9 +18,9 @@ import type { Column, Schema } from '../../model/schema.js';
 import { keyOf } from '../keys.js';
 import { describeLocation, pathTo, withLocation, type RowLocation } from '../location.js';
 import { emptyRow, soleValue, type Cells, type IncomingRow } from '../read/row.js';
-import { alreadyThere, changedColumns, resolve, sameCell, type Rule } from './conflicts.js';
+import { alreadyThere, changedColumns, matchesTwoRows, resolve, sameCell, type Rule } from './conflicts.js';
 import { KeyReassignments } from './key-reassignment.js';
-import { TableWriter, type Write } from './table-writer.js';
+import { TableWriter, type Match, type Write } from './table-writer.js';
 import { TempTables } from './temp-tables.js';
 
 /** How many rows an import added, changed, and left as they were. */
@@ -32,6 +32,15 @@ export interface ImportCounts {
 
 /** A top row, a row inside its parent, or a nested row that may turn up more than once. */
 type Role = 'top' | 'child' | 'shared';
+
+interface Postponed {
+  readonly write: Write;
+  readonly row: IncomingRow;
+  readonly role: Role;
+  readonly location: RowLocation;
+  /** For an insert: the stored row that has one of its unique values. If that stays as it is, the two are one row. */
+  readonly holder: Match | undefined;
+}
 
 const MAX_POSTPONED = 10_000;
 
@@ -45,7 +54,7 @@ export class RowWriter {
   private readonly tempTables: TempTables;
   private readonly reassignments: KeyReassignments;
   private readonly now = new Date();
-  private postponed: { write: Write; row: IncomingRow; location: RowLocation }[] = [];
+  private postponed: Postponed[] = [];
   /** By stored row, why its update was postponed. */
   private readonly blocked = new Map<string, unknown>();
   private location: RowLocation = { table: '' };
@@ -92,7 +101,7 @@ export class RowWriter {
       let failure: unknown;
       this.postponed = waiting.filter(({ write, row, location }) => {
         try {
-          this.engine.run(write.sql, write.values);
+          this.tableOf(row.schema).run(write);
           return false;
         } catch (error) {
           failure = withRowLocation(error, row, location);
@@ -100,10 +109,33 @@ export class RowWriter {
           return true;
         }
       });
-      if (this.postponed.length === waiting.length) return failure;
+      if (this.postponed.length === waiting.length && !this.mergeWithHolders()) return failure;
     }
     this.blocked.clear();
     return undefined;
+  }
+
+  /** Turns postponed inserts into conflicts with the rows that kept their unique values. Says whether there was one. */
+  private mergeWithHolders(): boolean {
+    let merged = false;
+    for (const entry of this.postponed.splice(0)) {
+      const { row, role, location, holder } = entry;
+      const now = holder && this.tableOf(row.schema).find(holder.columns, row.cells);
+      // If another row of the input has changed the holder, the two disagree about it.
+      if (!holder || !now?.every((cell, at) => sameCell(cell, holder.ours[at]))) {
+        this.postponed.push(entry);
+        continue;
+      }
+      merged = true;
+      this.counts.get(row.schema.definition.name)!.inserted--;
+      this.location = location;
+      try {
+        this.merge(row, role, [holder]);
+      } catch (error) {
+        throw withRowLocation(error, row, location);
+      }
+    }
+    return merged;
   }
 
   /**
@@ -175,18 +207,39 @@ export class RowWriter {
     const { rule } = this;
     const table = this.tableOf(schema);
     const counts = this.counts.get(schema.definition.name)!;
-    const match = identity ?? table.identityOf(cells);
-    const ours = match && table.find(match, cells);
-    if (!match && rule !== 'fail' && schema.key.length === 0 && this.tempTables.takeEqual(schema, cells)) {
+    const identities = identity ? [identity] : table.identitiesOf(cells);
+    const matches: Match[] = [];
+    for (const columns of identities) {
+      const ours = table.find(columns, cells);
+      if (ours && !matches.some((match) => rowIdentity(schema, match.ours) === rowIdentity(schema, ours)))
+        matches.push({ columns, ours });
+    }
+    if (
+      identities.length === 0 &&
+      rule !== 'fail' &&
+      schema.key.length === 0 &&
+      this.tempTables.takeEqual(schema, cells)
+    ) {
       counts.skipped++;
       return cells;
     }
-    if (!ours) {
-      const stored = this.run(table, table.insertion(cells), row, role);
-      counts[stored ? 'inserted' : 'skipped']++;
-      if (stored && role !== 'top') this.tempTables.noteNested(schema, stored);
-      return stored ?? cells;
-    }
+    const [holder, second] = matches;
+    // A later row of the input may still take the value from its holder, which makes this row a new one.
+    const mayBeNew = !second && holder?.columns !== identities[0] && this.mayPostpone(row, role, cells);
+    if (holder && !mayBeNew) return this.merge(row, role, matches);
+    const stored = this.run(table, table.insertion(cells), row, role, holder);
+    counts[stored ? 'inserted' : 'skipped']++;
+    if (stored && role !== 'top') this.tempTables.noteNested(schema, stored);
+    return stored ?? cells;
+  }
+
+  /** Applies the conflict rule to the first of the stored rows that `row` matches, and counts the outcome. */
+  private merge(row: IncomingRow, role: Role, matches: readonly Match[]): Cells {
+    const { schema, cells, links } = row;
+    const { rule } = this;
+    const table = this.tableOf(schema);
+    const counts = this.counts.get(schema.definition.name)!;
+    const { columns: match, ours } = matches[0]!;
     // The postponed update would run after this one, and undo it.
     if (this.blocked.size > 0 && this.blocked.has(rowIdentity(schema, ours)))
       throw this.blocked.get(rowIdentity(schema, ours));
@@ -198,8 +251,17 @@ export class RowWriter {
       throw alreadyThere(schema, match, cells);
     const chosen = completes || rule === 'fail' || !differs ? cells : resolve(rule, schema, ours, cells);
     const changed = changedColumns(schema, ours, chosen);
+    // An update that takes another match's values fails by itself, unless that row gives them up. Any other outcome
+    // would have picked one of the rows, which is harmless only where nothing is written or linked.
+    const untaken = matches
+      .slice(1)
+      .find(({ columns }) =>
+        columns.some(({ index }) => !sameCell(chosen[index] ?? ours[index], cells[index])),
+      );
+    if (untaken && (rule !== 'ours' || role === 'shared' || links.length > 0))
+      throw matchesTwoRows(schema, match, untaken.columns, cells);
     const stored =
-      changed.length > 0 && this.run(table, table.update(match, ours, changed, chosen), row, role, ours);
+      changed.length > 0 && this.run(table, table.update(matches[0]!, changed, chosen), row, role);
     if (stored) this.reassignments.noteUpdate(schema, changed, ours, chosen);
     counts[stored ? 'updated' : 'skipped']++;
     return stored || ours;
@@ -214,20 +276,24 @@ export class RowWriter {
     write: Write,
     row: IncomingRow,
     role: Role,
-    ours?: Cells,
+    holder?: Match,
   ): Cells | undefined {
-    const { schema, cells, links } = row;
-    const linked = role !== 'top' || links.length > 0;
+    const { schema, cells } = row;
+    const ours = write.target?.ours;
     try {
-      if (linked) return table.returning(write);
-      return this.engine.run(write.sql, write.values) > 0 ? cells : undefined;
+      if (isLinked(row, role)) return table.returning(write);
+      return table.run(write) ? cells : undefined;
     } catch (error) {
-      const mayWait = this.rule !== 'fail' && this.postponed.length < MAX_POSTPONED;
-      if (!isUniqueClash(error) || !mayWait || (linked && !linksByKey(row, role, ours ?? cells))) throw error;
+      if (!isUniqueClash(error) || !this.mayPostpone(row, role, ours ?? cells)) throw error;
       if (ours) this.blocked.set(rowIdentity(schema, ours), error);
-      this.postponed.push({ write, row, location: this.location });
+      this.postponed.push({ write, row, role, location: this.location, holder });
       return ours ?? cells;
     }
+  }
+
+  private mayPostpone(row: IncomingRow, role: Role, known: Cells): boolean {
+    if (this.rule === 'fail' || this.postponed.length >= MAX_POSTPONED) return false;
+    return !isLinked(row, role) || linksByKey(row, role, known);
   }
 
   private tableOf(schema: Schema): TableWriter {
@@ -241,6 +307,10 @@ export class RowWriter {
     if (!this.counts.has(name)) this.counts.set(name, { inserted: 0, updated: 0, skipped: 0 });
     return table;
   }
+}
+
+function isLinked({ links }: IncomingRow, role: Role): boolean {
+  return role !== 'top' || links.length > 0;
 }
 
 /**

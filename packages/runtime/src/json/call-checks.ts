@@ -5,6 +5,12 @@ import { show } from '../messages.js';
 import type { Schema } from '../model/schema.js';
 import { checkOptionNames } from '../option-checks.js';
 
+/** Refuses an option that is given and is no function. */
+export function checkCallback(name: string, value: unknown): void {
+  if (value != null && typeof value !== 'function')
+    throw invalidArgument(`${name} is a function, not ${show(value)}.`);
+}
+
 /** Checks the arguments that every call shares, and returns the database's tables. */
 export function checkCallAndListTables(
   db: Database,
