@@ -9,6 +9,7 @@ export {
   type StoredColumn,
 } from './catalog/catalog.js';
 export { wordOf, wordsOf } from './catalog/create-text.js';
+export { isVirtual } from './catalog/differences.js';
 export { readStoredSchema, storedSchemaOf } from './catalog/stored-schema.js';
 export { readCell, step } from './cursor/rows.js';
 export type { Connection } from './drivers/driver.js';

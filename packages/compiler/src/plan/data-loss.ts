@@ -3,6 +3,7 @@ import { foldCase, outlineStatements, sqlOf, tokenize, topNodes, unquote } from 
 import {
   readColumns,
   findNamed,
+  isVirtual,
   readObjects,
   wordOf,
   wordsOf,
@@ -27,10 +28,15 @@ export class DataLossDetector {
    * one.
    */
   holdAll(): void {
-    for (const { type, name } of readObjects(this.#db))
-      if (type === 'table')
-        for (const column of readColumns(this.#db, name))
-          this.#heldIn(foldCase(name)).add(foldCase(column.name));
+    for (const name of this.#tables())
+      for (const column of readColumns(this.#db, name)) this.#heldIn(name).add(foldCase(column.name));
+  }
+
+  /** In folded case. Virtual tables are left out, because sql.js may lack the module that knows their columns. */
+  #tables(): string[] {
+    return readObjects(this.#db)
+      .filter(({ type, sql }) => type === 'table' && !isVirtual(sql))
+      .map(({ name }) => foldCase(name));
   }
 
   /**
@@ -68,9 +74,7 @@ export class DataLossDetector {
       case 'INSERT':
         return has('or replace') || has('do update') ? OVERWRITES : undefined;
       case 'UPDATE': {
-        const known = readObjects(this.#db).some(
-          ({ type, name }) => type === 'table' && foldCase(name) === table,
-        );
+        const known = this.#tables().includes(table);
         const harmless = known && !has('or replace') && onlyFills(words, this.#heldIn(table));
         return harmless ? undefined : OVERWRITES;
       }

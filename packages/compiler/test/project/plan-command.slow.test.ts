@@ -1,6 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { betterSqlite3 } from 'rowlens/better-sqlite3';
 import { test } from 'uvu';
 import * as assert from '../../../runtime/test/assert.js';
+import { testWith } from '../../../runtime/test/requirements.js';
 import {
   all,
   bytesOf,
@@ -143,5 +145,26 @@ test('wrong input is named', async () => {
   assert.match(project.fail(...PLAN, '--to', '2'), 'is at version 2, so nothing would run');
   assert.match(project.fail(...PLAN, '-m', 'src/none.ts'), 'does not export migrations');
 });
+
+testWith('betterSqlite3')(
+  'a database with an FTS5 index is planned, and the step keeps the index right',
+  async () => {
+    const note = (key) => `@Entity export class Note { id!: ${key}; body!: string }`;
+    const project = projectOf(
+      note('Int'),
+      await make(note('string'), "INSERT INTO Note VALUES ('2', 'apple'), ('1', 'berry')"),
+    );
+    const driver = betterSqlite3({ file: project.path('app.db') });
+    await bytesOf(
+      open(undefined, note('string'), 1, { driver }),
+      "CREATE VIRTUAL TABLE search USING fts5(body, content=Note); INSERT INTO search (search) VALUES ('rebuild')",
+    );
+    project.succeed(...PLAN, '--out', 'step.js');
+    const migrations = [(await import(project.path('step.js'))).default];
+    const db = await open(undefined, note('Int'), 2, { driver, migrations });
+    assert.equal(all(db, "SELECT rowid, body FROM search('apple')"), [[2, 'apple']]);
+    await db.close();
+  },
+);
 
 test.run();
