@@ -2,7 +2,7 @@
 export { changeLens } from './entity/copies.js';
 export { lens, type Lens } from './entity/lens.js';
 export { Wrapper } from './entity/wrapper.js';
-export { defineSchema, type NamedQuery, type Table, type View } from './model/schema.js';
+export { definePlainSchema, defineSchema, type NamedQuery, type Table, type View } from './model/schema.js';
 export {
   attributesOf,
   relationshipsOf,

@@ -1,3 +1,4 @@
+import { quoteIfNeeded } from '@rowlens/runtime/shared';
 import { literal, propertyName } from '../code.js';
 import type { Member, ValueType } from '../model.js';
 import { generatedNames } from '../naming.js';
@@ -21,6 +22,7 @@ export function wrapperClass(schema: Schema, imports: Imports): string {
       : [`A lens on one row of the ${schema.kind} ${schema.name}.`];
   const members = [
     ...statics(schema, imports).map((member) => print(around('static readonly ', member, ';'), '  ')),
+    `  static $hold(wrapper: ${wrapper}, row: rowlens.Lens): void {\n    wrapper[rowlens.lens] = row;\n  }`,
     plainCopy(schema),
     ...columnAccessors(schema, imports),
     ...(schema.kind === 'table' ? linkAccessors(schema, imports) : []),
@@ -40,7 +42,7 @@ function statics(schema: Schema, imports: Imports): Layout[] {
       : [`TABLE_NAME = ${name}`, around('CREATE_STATEMENTS = ', array(statements, true), ' as const')]),
     around('AttributeNames = ', attributeNames, ' as const'),
     around(
-      `$schema: ${schemaType(schema, imports)} = rowlens.defineSchema(`,
+      `$schema: ${schemaType(schema, imports)} = rowlens.${needsQuotes(schema) ? 'defineSchema' : 'definePlainSchema'}(`,
       definition(schema, imports),
       ')',
     ),
@@ -55,6 +57,13 @@ function statics(schema: Schema, imports: Imports): Layout[] {
         ]
       : []),
   ];
+}
+
+function needsQuotes(schema: Schema): boolean {
+  const links = schema.kind === 'table' ? schema.relationships.map(({ member }) => member.name.value) : [];
+  return [schema.name, ...schema.columns.map(({ name }) => name), ...links].some(
+    (name) => quoteIfNeeded(name) !== name,
+  );
 }
 
 function schemaType(schema: Schema, imports: Imports): string {

@@ -114,6 +114,8 @@ interface Read {
   readonly template: Template<QueryState['node']>;
   readonly first: Compiled | undefined;
   readonly all: Compiled | undefined;
+  /** Kept for the reason that `keepQueryClasses` gives. */
+  sample?: PreparedRead;
 }
 
 /** `first` and `all` go straight to their statements. For anything else, it fills in its nodes like any query. */
@@ -169,6 +171,7 @@ export function prepare(build: (...params: never[]) => unknown): (...args: unkno
     first: direct && typeof node.limit !== 'object' ? template.compile(executor, firstOf(node)) : undefined,
     all: direct ? template.compile(executor, node) : undefined,
   };
+  prepared.sample = new PreparedRead(prepared, []);
   return (...args) => new PreparedRead(prepared, template.parts(args));
 }
 

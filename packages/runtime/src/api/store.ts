@@ -20,6 +20,7 @@ import { planRemoval } from '../write/remove.js';
 import { insert } from '../write/run-insert.js';
 import { save, saveChanges } from '../write/save.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
+import { keepQueryClasses } from './keep-query-classes.js';
 import { prepare } from './prepare.js';
 
 /** Options of `insert`. */
@@ -44,6 +45,7 @@ export class Store<Remote extends boolean> {
   /** @internal */
   constructor(executor: Executor) {
     this.executor = executor;
+    keepQueryClasses();
   }
 
   /** Rows as wrappers. A named query takes its parameters next. */

@@ -1,7 +1,6 @@
 import type { CoreDatabase } from '../api/core-database.js';
 import { RowlensError } from '../errors.js';
 import type { Schema } from '../model/schema.js';
-import { qualifiedName } from '../sql/identifiers.js';
 import { firstList } from '../sql/nesting.js';
 import { readColumns, findNamed, findObject, readObjects, sameName } from './catalog.js';
 import { createdName, sameSql } from './create-text.js';
@@ -101,7 +100,7 @@ export function differentKinds(
     table.columns.flatMap(({ name, kind }) => {
       const was = findNamed(findNamed(recorded, table.name)?.columns, name)?.kind ?? kind;
       return was !== kind && was.startsWith(family) && kind.startsWith(family)
-        ? `${qualifiedName(table.name, name)} is ${was} in the database and ${kind} in the model`
+        ? `${table.name}.${name} is ${was} in the database and ${kind} in the model`
         : [];
     }),
   );
@@ -116,7 +115,7 @@ export function differentMembers(
     table.columns.flatMap((column) =>
       movedMembers(findNamed(findNamed(recorded, table.name)?.columns, column.name), column).map(
         ([name, from, to]) =>
-          `${name} of ${qualifiedName(table.name, column.name)} is ${from} in the database and ${to} in the model`,
+          `${name} of ${table.name}.${column.name} is ${from} in the database and ${to} in the model`,
       ),
     ),
   );

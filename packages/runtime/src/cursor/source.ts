@@ -1,6 +1,5 @@
 import { RowlensError } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
-import type { EntityClass } from '../model/schema.js';
 import { GONE, readCell, type Rows, type StoredRows } from './rows.js';
 import type { Shape } from './shape.js';
 
@@ -10,8 +9,8 @@ export interface LoadedLink {
   readonly owner: string;
   readonly field: string;
   readonly source: Snapshot;
-  /** The class of its wrappers, where the query chose one. It is set on the side that reads the rows. */
-  entity?: EntityClass;
+  /** Makes the wrappers or plain objects of the parent with this key. The query sets it, on the side that reads them. */
+  rowsOf?: (key: SqlValue) => object[];
   /** Applied to each parent's rows. */
   readonly offset?: number | undefined;
   readonly limit?: number | undefined;

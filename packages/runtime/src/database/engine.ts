@@ -54,6 +54,8 @@ export class Engine {
   inRawTransaction = false;
   /** How many `transaction` calls are running. */
   depth = 0;
+  /** What the innermost of them must take back in memory, should it be undone. */
+  undo: (() => void)[] | undefined = undefined;
   closed = false;
   /** The last error after which SQLite rolled a transaction back. */
   private endedBy: RowlensError | undefined = undefined;

@@ -2,7 +2,7 @@ import type { Snapshot } from '../cursor/source.js';
 import { readDirectly } from '../drivers/read-directly.js';
 import { ConstraintError, RowlensError } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
-import { isResultNode, type InsertGroup, type InsertNode, type ResultNode } from '../query/nodes.js';
+import { isResultNode, type InsertGroup, type InsertNode } from '../query/nodes.js';
 import { toSql, type SqlContext } from '../query/to-sql.js';
 import { quote } from '../sql/identifiers.js';
 import { runWrite } from './computed-values.js';
@@ -36,8 +36,8 @@ export class GroupInsert {
     this.returning = asks && this.given.length > 0 ? ` RETURNING ${nameList(key)}` : '';
   }
 
-  /** Returns how many rows were stored. `resolve` is needed only if the rows may hold back-references. */
-  run(context: SqlContext, resolve?: (result: ResultNode) => SqlValue): number {
+  /** Returns how many rows were stored. `refers` says that the rows may hold back-references. */
+  run(context: SqlContext, refers = false): number {
     const { engine, group } = this;
     let { rows } = group;
     if (group.select) {
@@ -51,7 +51,8 @@ export class GroupInsert {
         return transact(engine, () => this.runRows(rows));
       }
     }
-    if (resolve) rows = rows.map((row) => row.map((value) => (isResultNode(value) ? resolve(value) : value)));
+    if (refers)
+      rows = rows.map((row) => row.map((value) => (isResultNode(value) ? context.resolve!(value) : value)));
     return this.runRows(rows);
   }
 

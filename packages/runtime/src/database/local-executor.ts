@@ -23,9 +23,7 @@ export class LocalExecutor implements SyncExecutor {
   }
 
   perform<Result>(plan: () => OperationPlan<Result>, atomic = false): Result {
-    if (atomic) return transact(this.engine, () => this.perform(plan));
-    const { operations, finish } = plan();
-    return finish(new OperationRunner(this.engine, this.encodeDate).runAll(operations));
+    return atomic ? transact(this.engine, () => this.run(plan(), true)) : this.run(plan(), false);
   }
 
   watch(
@@ -69,6 +67,10 @@ export class LocalExecutor implements SyncExecutor {
 
   onRollback(action: () => void): void {
     onRollback(this.engine, action);
+  }
+
+  private run<Result>({ operations, finish }: OperationPlan<Result>, enclosed: boolean): Result {
+    return finish(new OperationRunner(this.engine, this.encodeDate).runAll(operations, enclosed));
   }
 
   private listen(operations: readonly Operation[], onChange: () => void): () => void {

@@ -31,9 +31,11 @@ export class OperationRunner implements SqlContext {
     this.encodeDate = encodeDate;
   }
 
-  runAll(operations: readonly Operation[]): readonly Outcome[] {
+  /** `enclosed` says that a failure undoes a transaction around just this call, so that it needs none of its own. */
+  runAll(operations: readonly Operation[], enclosed = false): readonly Outcome[] {
     const work = (): void => operations.forEach((operation) => this.run(operation));
-    if (operations.length === 1 && isOneStatement(operations[0]!)) work();
+    if (operations.length === 1 && isOneStatement(operations[0]!)) this.run(operations[0]!);
+    else if (enclosed) work();
     else if (operations.some(isWrite)) transact(this.engine, work);
     else this.engine.inReadTransaction(work);
     return this.outcomes;
@@ -52,7 +54,7 @@ export class OperationRunner implements SqlContext {
     return outcome;
   }
 
-  readonly resolve = ({ operation, index }: ResultNode): SqlValue => {
+  resolve({ operation, index }: ResultNode): SqlValue {
     const { keys, source } = this.outcomes[operation] ?? {};
     const value =
       source?.rows.count && index < source.shape.names.length ? source.value(0, index) : keys?.[index];
@@ -60,7 +62,7 @@ export class OperationRunner implements SqlContext {
     throw invalidArgument(
       `Operation ${operation} has no result to refer to. Refer to an earlier insert that added a row.`,
     );
-  };
+  }
 
   private outcomeOf(operation: Operation): Outcome {
     switch (operation.kind) {
@@ -79,10 +81,10 @@ export class OperationRunner implements SqlContext {
       case 'insert': {
         const keys: (SqlValue | undefined)[] = [];
         // Only a later operation can hold back-references, so a plain insert does not search for them.
-        const resolve = this.outcomes.length > 0 ? this.resolve : undefined;
+        const refers = this.outcomes.length > 0;
         let count = 0;
         for (const group of operation.groups)
-          count += new GroupInsert(this.engine, operation, group, keys).run(this, resolve);
+          count += new GroupInsert(this.engine, operation, group, keys).run(this, refers);
         return { count, keys };
       }
       default: {

@@ -2,17 +2,15 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { Engine } from './engine.js';
 
-const undoLists = /* @__PURE__ */ new WeakMap<Engine, (() => void)[]>();
-
 /** Runs `work` in a transaction, or in a savepoint when one is open. */
 export function transact<Result>(engine: Engine, work: () => Result): Result {
   const outermost = !engine.inTransaction && engine.depth === 0;
   // IMMEDIATE waits for other writers now, instead of failing halfway.
   engine.run(!outermost ? 'SAVEPOINT rowlens' : engine.connection.readOnly ? 'BEGIN' : 'BEGIN IMMEDIATE');
-  const outerUndo = undoLists.get(engine);
+  const outerUndo = engine.undo;
   if (!outermost && !outerUndo) engine.inRawTransaction = true;
   const undo: (() => void)[] = [];
-  undoLists.set(engine, undo);
+  engine.undo = undo;
   try {
     const result = atDepth(engine, work);
     if (typeof (result as PromiseLike<unknown> | undefined)?.then === 'function') throw asyncRefused();
@@ -26,14 +24,13 @@ export function transact<Result>(engine: Engine, work: () => Result): Result {
     else engine.rollBack('ROLLBACK TO rowlens', 'RELEASE rowlens');
     throw error;
   } finally {
-    if (outerUndo) undoLists.set(engine, outerUndo);
-    else undoLists.delete(engine);
+    engine.undo = outerUndo;
   }
 }
 
 /** Registers how to take back a change in memory, should the running transaction be undone. */
 export function onRollback(engine: Engine, action: () => void): void {
-  const undo = undoLists.get(engine);
+  const { undo } = engine;
   if (undo && engine.inRawTransaction) {
     throw invalidArgument(
       'Wrappers cannot be saved or removed after a raw BEGIN or SAVEPOINT, as ROLLBACK would not restore them. Use transaction().',

@@ -1,12 +1,9 @@
-import type { LoadedLink } from '../cursor/source.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
-import type { SqlValue } from '../model/decorators.js';
 import type { RelationshipDefinition } from '../model/definition.js';
-import { mapKeyOf } from '../model/lists.js';
 import { changeLens } from './copies.js';
 import type { Lens } from './lens.js';
-import { lens, wrap } from './wrap.js';
+import { lens } from './wrap.js';
 import type { Wrapper } from './wrapper.js';
 
 type LinkValue = Wrapper | Wrapper[] | null;
@@ -17,14 +14,6 @@ export interface LinkState {
   /** The members that the database is known to hold; undefined when the link was never loaded. */
   saved: readonly Wrapper[] | undefined;
 }
-
-/** Each parent key's first row, and for each row the next of the same parent, or -1. */
-interface Chains {
-  readonly first: Map<unknown, number>;
-  readonly next: Int32Array;
-}
-
-const chainsByLink = /* @__PURE__ */ new WeakMap<LoadedLink, Chains>();
 
 export function relationshipsIn(rowLens: Lens): readonly RelationshipDefinition[] {
   return rowLens.schema.definition.relationships ?? [];
@@ -130,42 +119,10 @@ export function linkState(rowLens: Lens, index: number): LinkState | undefined {
     ({ owner, field }) => owner === rowLens.schema.name && field === link.field,
   );
   if (!loaded) return undefined;
-  const entity = loaded.entity ?? link.target();
-  const layout = loaded.source.shape.layoutOf(entity.$schema);
-  const key = rowLens.original(rowLens.schema.column(link.from));
-  const saved = linkedRows(loaded, key, (row) => wrap(entity, loaded.source, row, layout));
+  const saved = loaded.rowsOf!(rowLens.original(rowLens.schema.column(link.from))) as Wrapper[];
   const state = { value: link.kind === 'toMany' ? saved.slice() : (saved[0] ?? null), saved };
   (rowLens.links ??= new Map()).set(index, state);
   return state;
-}
-
-/** What `make` gives for each row that was loaded for the parent with this key. */
-export function linkedRows<Row>(loaded: LoadedLink, key: SqlValue, make: (row: number) => Row): Row[] {
-  const { offset = 0, limit = Infinity } = loaded;
-  const { first, next } = chainsOf(loaded);
-  const rows: Row[] = [];
-  for (
-    let row = first.get(mapKeyOf(key)) ?? -1, passed = 0;
-    row >= 0 && rows.length < limit;
-    row = next[row]!
-  )
-    if (passed++ >= offset) rows.push(make(row));
-  return rows;
-}
-
-function chainsOf(loaded: LoadedLink): Chains {
-  const known = chainsByLink.get(loaded);
-  if (known) return known;
-  const { source } = loaded;
-  const keyColumn = source.shape.names.length - 1;
-  const chains: Chains = { first: new Map(), next: new Int32Array(source.rows.count) };
-  for (let row = source.rows.count - 1; row >= 0; row--) {
-    const key = mapKeyOf(source.value(row, keyColumn));
-    chains.next[row] = chains.first.get(key) ?? -1;
-    chains.first.set(key, row);
-  }
-  chainsByLink.set(loaded, chains);
-  return chains;
 }
 
 function wrongMember(rowLens: Lens, link: RelationshipDefinition, value: unknown): RowlensError {

@@ -1,5 +1,6 @@
 import type { RowlensError } from '../errors.js';
 import { toBase64 } from '../model/bytes.js';
+import { isoText } from '../model/dates.js';
 import { ABSENT, type Column } from '../model/schema.js';
 import { lens, type Lens } from './lens.js';
 import { availableLinks } from './links.js';
@@ -68,7 +69,7 @@ export function toInspected(rowLens: Lens): Record<string, unknown> {
 
 function jsonValue(value: unknown): Json {
   if (typeof value === 'bigint' || value === Infinity || value === -Infinity) return String(value);
-  if (value instanceof Date) return value.toISOString();
+  if (value instanceof Date) return isoText(value);
   if (value instanceof Uint8Array) return toBase64(value);
   return value as Json;
 }

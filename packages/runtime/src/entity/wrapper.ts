@@ -7,15 +7,22 @@ import { Lens, lens } from './lens.js';
 import { toInspected, toJson, toPlain, type Json } from './plain-copy.js';
 import { takeWrapping } from './wrap.js';
 
+/** V8 is slow to add a property in code that sees many classes, so each generated class has that line for itself. */
+interface Holding {
+  $hold?(wrapper: Wrapper, first: Lens): void;
+}
+
 /** The base of every generated class. It has few members, so that columns can take almost any name. */
 export class Wrapper<Row extends object = object> {
-  declare readonly [lens]: Lens;
+  declare [lens]: Lens;
 
   /** With a cursor, a view of the row that it is on now. Without one, a new row to fill and save. */
   constructor(cursor?: RowReader) {
-    const first = new Lens((new.target as unknown as EntityClass).$schema);
-    if (takeWrapping() || cursor !== undefined) this[lens] = first;
-    else holdNewLens(this, first);
+    const entity = new.target as unknown as EntityClass & Holding;
+    const first = new Lens(entity.$schema);
+    if (!takeWrapping() && cursor === undefined) holdNewLens(this, first);
+    else if (entity.$hold) entity.$hold(this, first);
+    else this[lens] = first;
     if (cursor === undefined) return;
     // A subclass may have its own fromCursor, which counts on this call.
     if (this.fromCursor !== Wrapper.prototype.fromCursor || !cursor?.onRow) this.fromCursor(cursor);

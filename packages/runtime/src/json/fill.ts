@@ -1,4 +1,5 @@
-import { relationshipsIn } from '../entity/links.js';
+import { changeLens } from '../entity/copies.js';
+import { assignLink, relationshipsIn } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { ownsKey } from '../model/definition.js';
 import { checkOptionNames } from '../option-checks.js';
@@ -46,7 +47,7 @@ function parse(source: string | Uint8Array, table: string): JsonNode {
 }
 
 function fill<Row>(wrapper: Row, { schema, cells, links }: IncomingRow): Row {
-  const rowLens = lensOf(wrapper);
+  const rowLens = changeLens(wrapper as Wrapper);
   for (const column of schema.columns) {
     const cell = cells[column.index];
     if (cell !== undefined) rowLens.set(column.index, column.decode(cell));
@@ -60,7 +61,8 @@ function fill<Row>(wrapper: Row, { schema, cells, links }: IncomingRow): Row {
     const keyOnly = first ? soleValue(first, link.to) !== undefined : cells[from.index] != null;
     if (link.kind === 'foreignKey' || (link.ownsKey && keyOnly)) continue;
     const members = rows.map((row) => fill(new (link.target())(), row));
-    rowLens.setLink(
+    assignLink(
+      rowLens,
       relationshipsIn(rowLens).indexOf(link),
       link.kind === 'toMany' ? members : (members[0] ?? null),
     );

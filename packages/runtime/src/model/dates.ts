@@ -3,6 +3,9 @@ import type { DateForm } from './decorators.js';
 const DATE_TEXT =
   /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:\.(\d+))?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
 
+// As far as a Date reaches, in milliseconds either way from 1970.
+const LATEST_TIME = 8.64e15;
+
 /** Undefined when the form cannot hold the date. */
 export function encodeDate(date: Date, form: DateForm): number | string | undefined {
   const time = date.getTime();
@@ -19,10 +22,11 @@ export function encodeDate(date: Date, form: DateForm): number | string | undefi
 
 /** Undefined when the stored value is not a date of that form. */
 export function decodeDate(stored: unknown, form: DateForm): Date | undefined {
-  if (!form.endsWith('seconds')) return typeof stored === 'string' ? parseDate(stored) : undefined;
+  if (form !== 'milliseconds' && form !== 'seconds')
+    return typeof stored === 'string' ? parseDate(stored) : undefined;
   if (typeof stored !== 'number') return undefined;
-  const date = new Date(Math.round(form === 'seconds' ? stored * 1000 : stored));
-  return Number.isNaN(+date) ? undefined : date;
+  const time = Math.round(form === 'seconds' ? stored * 1000 : stored);
+  return Math.abs(time) <= LATEST_TIME ? new Date(time) : undefined;
 }
 
 /** Reads ISO 8601 and SQLite's form of it. Unlike `Date.parse`, text with no zone is UTC. */
@@ -43,3 +47,25 @@ export function parseDate(text: string): Date | undefined {
  */
 export const LIKELY_SECONDS = { min: 9e8, max: 4e9 };
 export const LIKELY_MILLISECONDS_ABOVE = 1e11;
+
+const isoCodes = /* @__PURE__ */ Array.from('0000-00-00T00:00:00.000Z', (character) =>
+  character.charCodeAt(0),
+);
+
+/** What `toISOString` gives, in half its time. */
+export function isoText(date: Date): string {
+  const [year, time] = [date.getUTCFullYear(), date.getTime() % 864e5];
+  if (!(year >= 1970 && year <= 9999)) return date.toISOString();
+  putDigits(0, 4, year);
+  putDigits(5, 7, date.getUTCMonth() + 1);
+  putDigits(8, 10, date.getUTCDate());
+  putDigits(11, 13, time / 36e5);
+  putDigits(14, 16, (time / 6e4) % 60);
+  putDigits(17, 19, (time / 1e3) % 60);
+  putDigits(20, 23, time);
+  return String.fromCharCode.apply(null, isoCodes);
+}
+
+function putDigits(start: number, end: number, value: number): void {
+  for (let rest = value | 0; end > start; rest = (rest / 10) | 0) isoCodes[--end] = 48 + (rest % 10);
+}

@@ -4,6 +4,7 @@ import {
   keysMistakenForRowids,
   missingFrom,
   differentKinds,
+  differentMembers,
   schemaMismatch,
 } from '../catalog/differences.js';
 import { readStoredSchema, type RecordedTable } from '../catalog/stored-schema.js';
@@ -21,10 +22,18 @@ export function checkSchema(
   const found = recorded ? differences(db, recorded, model) : missingFrom(db, db.schemas);
   const fix = version ? `Raise version to ${version + 1} to upgrade` : 'Set a version to upgrade';
   if (found.length === 0) {
-    // A date in another form would read without an error, as another instant.
-    const hasDates = model.some(({ columns }) => columns.some(({ kind }) => kind.startsWith('date')));
-    const dates = !version && hasDates ? differentKinds(readStoredSchema(db) ?? [], model, 'date') : [];
-    if (dates.length > 0) throw schemaMismatch('The database stores dates in another form', dates, fix);
+    // A date in another form, or a renumbered enum, would read without an error, as another value.
+    const inDoubt = model.some(({ columns }) =>
+      columns.some(({ kind, members }) => members || kind.startsWith('date')),
+    );
+    const stored = (!version && inDoubt && readStoredSchema(db)) || [];
+    const [dates, members] = [differentKinds(stored, model, 'date'), differentMembers(stored, model)];
+    if (dates.length + members.length > 0)
+      throw schemaMismatch(
+        `The database stores ${dates[0] ? 'dates' : 'an enum'} in another form`,
+        [...dates, ...members],
+        fix,
+      );
     const keys = recorded ? [] : keysMistakenForRowids(db, db.schemas);
     if (keys.length === 0) return;
     const cause = 'The model expects SQLite to assign keys that are no INTEGER PRIMARY KEY in the database';

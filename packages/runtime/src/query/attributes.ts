@@ -9,7 +9,7 @@ import {
   type SchemaTypes,
   type TypeOf,
 } from '../model/schema.js';
-import { qualifiedName } from '../sql/identifiers.js';
+import { quoteIfNeeded } from '../sql/identifiers.js';
 import { Expression } from './expression.js';
 import { columnNode } from './nodes.js';
 
@@ -64,7 +64,7 @@ export class ForeignKey<Owner extends string = string, Target extends EntityClas
     this.owner = owner;
     this.definition = definition;
     this.name = definition.kind === 'foreignKey' ? owner.column(definition.field).name : definition.field;
-    this.fqName = qualifiedName(owner.name, this.name);
+    this.fqName = owner.qualify(this.name);
   }
 
   /** The class at the other end. A getter, so that entities can refer to each other. */
@@ -130,7 +130,7 @@ export function alias<Class extends EntityClass, const Name extends string>(
   name: Name,
 ): Alias<Class, Name> {
   if (typeof name !== 'string') throw invalidArgument(`alias() takes a name as text, not ${show(name)}.`);
-  const schema = new Schema(schemaOf(entity).definition, name);
+  const schema = new Schema(schemaOf(entity).definition, quoteIfNeeded, name);
   const aliased = class extends (entity as EntityClass) {};
   Object.defineProperty(aliased, 'name', { value: entity.name });
   const statics = { $schema: schema, Attribute: attributesOf(schema), Relationship: relationshipsOf(schema) };

@@ -1,6 +1,5 @@
 import type { Source } from '../cursor/source.js';
 import { Lens } from '../entity/lens.js';
-import { linkedRows } from '../entity/links.js';
 import { copierOf } from '../entity/plain-copy.js';
 import type { EntityClass } from '../model/schema.js';
 import type { RowMaker } from './selection.js';
@@ -15,18 +14,13 @@ export function plainMaker(entity: EntityClass, source: Source): RowMaker {
     .filter(({ owner }) => owner === schema.name)
     .map((loaded) => {
       const link = schema.definition.relationships!.find(({ field }) => field === loaded.field)!;
-      return {
-        loaded,
-        link,
-        from: schema.column(link.from),
-        make: plainMaker(loaded.entity ?? link.target(), loaded.source),
-      };
+      return { loaded, link, from: schema.column(link.from) };
     });
   return (row) => {
     rowLens.row = row;
     const object = copy(rowLens);
-    for (const { loaded, link, from, make } of links) {
-      const rows = linkedRows(loaded, rowLens.original(from), make);
+    for (const { loaded, link, from } of links) {
+      const rows = loaded.rowsOf!(rowLens.original(from));
       object[link.field] = link.kind === 'toMany' ? rows : (rows[0] ?? null);
     }
     return object;

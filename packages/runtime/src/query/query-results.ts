@@ -12,7 +12,7 @@ import { watchRows } from './live-results.js';
 import type { Operation, SelectNode } from './nodes.js';
 import type { QueryState } from './query-state.js';
 import type { Joined, KeysetPage, Page } from './query-types.js';
-import { rowMaker, withLinkClasses, type RowMaker } from './selection.js';
+import { rowMaker, withLinkMakers, type RowMaker } from './selection.js';
 import { toSql } from './to-sql.js';
 
 const FEW_ROWS = 200;
@@ -105,7 +105,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   cursor(this: Ready<Missing>): Reply<Remote, Cursor> {
     return this.read(
       () => this.node,
-      (source) => new Cursor(withLinkClasses(this.state.selection, source)),
+      (source) => new Cursor(withLinkMakers(source, this.state.selection.links)),
     ) as Reply<Remote, Cursor>;
   }
 

@@ -5,7 +5,7 @@ import type { SqlValue } from '../model/decorators.js';
 import { ownsKey } from '../model/definition.js';
 import { Schema, schemaOf, type EntityClass } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
-import { foldCase } from '../sql/identifiers.js';
+import { foldCase, quoteIfNeeded } from '../sql/identifiers.js';
 import { ForeignKey } from './attributes.js';
 import { isParam } from './expression.js';
 import {
@@ -114,7 +114,7 @@ export function withRelationship(
     let junction: Schema = definition.through.entity().$schema;
     // Callers have no way to give a junction another name.
     if (inScope(state, junction))
-      junction = new Schema(junction.definition, `${junction.name}$${state.scope.length}`);
+      junction = new Schema(junction.definition, quoteIfNeeded, `${junction.name}$${state.scope.length}`);
     const near = apply('eq', from, attribute(junction, definition.through.from));
     const far = apply('eq', to, attribute(junction, definition.through.to));
     state = withJoin(state, left, junction, forward ? near : far);

@@ -5,8 +5,10 @@ import { keepHiddenClasses } from '../entity/keep-hidden-classes.js';
 import { wrap } from '../entity/wrap.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
+import type { SqlValue } from '../model/decorators.js';
 import { schemaOf, type Column, type EntityClass, type Schema } from '../model/schema.js';
 import { isTerm, termOf, type Expression } from './expression.js';
+import { linkedRows } from './linked-rows.js';
 import { columnNode, type ResultColumn, type SelectNode } from './nodes.js';
 import { plainMaker } from './plain-rows.js';
 
@@ -94,16 +96,22 @@ export function presenceAlias(schema: Schema): string {
   return column && schema.definition.kind === 'table' ? column.fqName : `${schema.name}.$present`;
 }
 
-/** Tells the links that were loaded with a result which classes to make. They come in the order of the query's. */
-export function withLinkClasses<Rows extends Source>(
-  { links }: Pick<LinkSelection, 'links'>,
+/** Tells the links that were loaded with a result how to make their rows. They come in the order of the query's. */
+export function withLinkMakers<Rows extends Source>(
   source: Rows,
+  links?: readonly LinkSelection[],
+  plain = false,
 ): Rows {
-  links?.forEach((link, index) => {
+  links?.forEach(({ entity, links: nested }, index) => {
     const loaded = source.links?.[index];
-    if (!loaded) return;
-    loaded.entity = link.entity;
-    withLinkClasses(link, loaded.source);
+    if (!loaded || loaded.rowsOf) return;
+    withLinkMakers(loaded.source, nested, plain);
+    const make = plain ? plainMaker(entity, loaded.source) : wrapperMaker(entity, loaded.source, false);
+    // Not enumerable, or two results with the same rows would no longer be deeply equal.
+    Object.defineProperty(loaded, 'rowsOf', {
+      value: (key: SqlValue) => linkedRows(loaded, key, make),
+      configurable: true,
+    });
   });
   return source;
 }
@@ -111,7 +119,7 @@ export function withLinkClasses<Rows extends Source>(
 /** With `reuse`, every row comes through the same wrappers. */
 export function rowMaker(selection: Selection, node: SelectNode, source: Source, reuse: boolean): RowMaker {
   if (selection.kind === 'entities') {
-    withLinkClasses(selection, source);
+    withLinkMakers(source, selection.links, selection.plain);
     const makerOf = (entity: EntityClass): RowMaker =>
       orNull(
         entity.$schema,

@@ -46,7 +46,7 @@ function write(node: StatementNode, context: SqlContext, compact: boolean): Boun
 }
 
 /** Writes from left to right, so that `params` is in the order of the text. */
-class SqlWriter {
+export class SqlWriter {
   text = emptyText();
   readonly params: SqlValue[] = [];
   private depth = 0;

@@ -25,10 +25,6 @@ export function quoteIfNeeded(name: string): string {
   return /^[a-z_]\w*$/i.test(name) && !KEYWORDS.has(name.toLowerCase()) ? name : quote(name);
 }
 
-export function qualifiedName(table: string, column: string): string {
-  return `${quoteIfNeeded(table)}.${quoteIfNeeded(column)}`;
-}
-
 /** SQLite ignores the case of ASCII letters only: `É` and `é` are two names. */
 export function foldCase(name: string): string {
   return name.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());

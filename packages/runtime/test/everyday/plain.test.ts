@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { alias } from 'rowlens';
 import { createList } from 'rowlens/list';
 import { test } from 'uvu';
@@ -97,6 +98,17 @@ test('a list of a plain query has plain rows', async () => {
   const [ada] = db.select(PersonEntity).with(loans).plain().all();
   same([list.at(0), list.bind(0)], [ada, ada]);
   list.close();
+});
+
+test('toJSON spells every date as toISOString does', () => {
+  const dates = fc.oneof(
+    fc.date({ noInvalidDate: true }),
+    fc.integer({ min: -1e11, max: 3e14 }).map((time) => new Date(time)),
+  );
+  const property = fc.property(dates, (millis) => {
+    same(Object.assign(new SampleEntity(), { millis }).toJSON().millis, millis.toISOString());
+  });
+  fc.assert(property, { seed: 1, numRuns: 5000 });
 });
 
 test.run();

@@ -8,7 +8,7 @@ import type { NativeConnection } from './connection.js';
 import { addRow, packRows } from './pack.js';
 import { inBatches, rowFunctionSql, withReceiver } from './row-function.js';
 
-// Up to here, the library's all() beats setting up the packing. The last run is the guess.
+// Up to here, keeping the library's arrays beats packing them. The last run is the guess.
 const SHORT_RESULT = 200;
 const NO_VALUES: SqlValue[] = [];
 // node:sqlite binds a blob with no memory behind it as NULL.
@@ -28,6 +28,8 @@ export class NativeStatement implements Statement {
   private current = NO_VALUES;
   private row = -1;
   private wasShort = false;
+  /** Kept so that V8 keeps its hidden class, and the code that was optimised for it. */
+  private lastRun: ReturnType<NativeHandle['run']> | undefined = undefined;
 
   constructor(connection: NativeConnection, binding: Binding, sql: string) {
     this.connection = connection;
@@ -53,9 +55,9 @@ export class NativeStatement implements Statement {
     try {
       // A pragma may pause at rows of no columns, as incremental_vacuum does after each page.
       if (this.isPragma) return (this.binding.exec(this.sql), 0);
-      const { changes, lastInsertRowid } = this.handle.run(...this.values);
-      this.connection.rowid = lastInsertRowid;
-      return Number(changes);
+      this.lastRun = this.handle.run(...this.values);
+      this.connection.rowid = this.lastRun.lastInsertRowid;
+      return Number(this.lastRun.changes);
     } catch (error) {
       throw this.binding.withErrcode(error);
     }
@@ -133,8 +135,15 @@ export class NativeStatement implements Statement {
   }
 
   private readAtOnce(): StoredRows {
+    const { rowFunctionHandle, values } = this;
     try {
-      return new ValueRows(this.handle.all(...this.values).map(narrow));
+      if (!rowFunctionHandle) return new ValueRows(this.handle.all(...values).map(narrow));
+      const rows: SqlValue[][] = [];
+      withReceiver(
+        (row) => (rows.push(narrow(row)), false),
+        () => rowFunctionHandle.get(...values),
+      );
+      return new ValueRows(rows);
     } catch (error) {
       throw this.binding.withErrcode(error);
     }
