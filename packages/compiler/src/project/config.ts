@@ -3,6 +3,7 @@ import path from 'node:path';
 import type * as ts from 'typescript';
 import { formatDiagnostics } from './diagnostics.js';
 import type { TypeScript } from './load-typescript.js';
+import { allowNewerOptions } from './newer-options.js';
 import { ProjectError } from './project-error.js';
 import { findEntry, withSlashes } from './settings.js';
 
@@ -10,8 +11,8 @@ export interface Config extends ts.ParsedCommandLine {
   file: string;
 }
 
-// "No inputs were found", "the files list is empty", and options that only a newer TypeScript knows.
-const HARMLESS_ERRORS = [18002, 18003, 5023, 5025];
+// "No inputs were found" and "the files list is empty".
+const HARMLESS_ERRORS = [18002, 18003];
 
 /** The tsconfig named by `project` (a file or its folder), or else the nearest one at or above `folder`. */
 export function findConfigFile(folder: string, project?: string): string {
@@ -57,7 +58,9 @@ function parse(ts: TypeScript, file: string): Config {
     onUnRecoverableConfigFileDiagnostic: (error) => errors.push(error),
   });
   if (config) errors.push(...ts.getConfigFileParsingDiagnostics(config));
-  const serious = errors.filter(({ code }) => !HARMLESS_ERRORS.includes(code));
+  const serious = (config ? allowNewerOptions(ts, file, config.options, errors) : errors).filter(
+    ({ code }) => !HARMLESS_ERRORS.includes(code),
+  );
   if (config && serious.length === 0) return { ...config, file };
   throw new ProjectError(`${file} cannot be read.\n${formatDiagnostics(ts, serious)}`);
 }

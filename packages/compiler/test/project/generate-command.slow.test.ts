@@ -110,4 +110,26 @@ test("writes the same files with its own TypeScript when the project's has no AP
   project.succeed(...GENERATE, '--check');
 });
 
+test('reads a tsconfig written for a later TypeScript', () => {
+  const project = new Scratch({ 'src/a.ts': entity('Apple', 'picked!: Date; seeds!: Uint8Array;') });
+  project.succeed(...GENERATE);
+  project.write('tsconfig.json', tsconfig({ target: 'es2031', lib: ['es2031'], module: 'node30' }));
+  project.succeed(...GENERATE, '--check');
+  project.write('tsconfig.json', tsconfig({ target: 'es222' }));
+  assert.match(project.fail(...GENERATE), /TS90900[^]*'--target' option must be/);
+
+  project.remove('node_modules/typescript');
+  project.write('node_modules/typescript/package.json', '{ "version": "7.1.0" }');
+  project.write('base.json', tsconfig({ target: 'ES2026', lib: ['ES2026', 'dom', 'esnext.wishes'] }));
+  const later = { module: 'wasm', moduleResolution: 'url', jsx: 'solid', declaration: 'lazy', wishes: 3 };
+  for (const config of [
+    tsconfig({ target: 'es2026', lib: undefined }),
+    '{ "extends": "./base.json" }',
+    tsconfig(later, { watchOptions: { watchFile: 'psychic', patience: 1 } }),
+  ]) {
+    project.write('tsconfig.json', config);
+    project.succeed(...GENERATE, '--check');
+  }
+});
+
 test.run();
