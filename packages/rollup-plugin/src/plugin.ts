@@ -8,6 +8,7 @@ import type { Plugin as VitePlugin, ViteDevServer } from 'vite';
 import { toBuildError, type BuildError } from './build-error.js';
 import type { RowlensPluginOptions } from './index.js';
 import { ModelSource } from './model-source.js';
+import { optimizeDeps } from './optimize-deps.js';
 import { loadSqlJsModule, resolveFileUrl, resolveSqlJs, type Bundler } from './sql-js.js';
 import { watchedPaths } from './watched-paths.js';
 
@@ -92,9 +93,8 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
     ...moduleHooks,
     resolveFileUrl,
 
-    config: () => ({
-      // Vite's dependency bundling runs no plugins, and would part each of these from its .wasm file.
-      optimizeDeps: { exclude: ['rowlens', '@sqlite.org/sqlite-wasm'] },
+    config: (config) => ({
+      optimizeDeps: optimizeDeps(config),
       worker: { plugins: () => [{ name: 'rowlens', ...moduleHooks } as VitePlugin] },
     }),
     configResolved(config) {

@@ -57,6 +57,31 @@ for (const how of ['linked', 'installed']) {
   });
 }
 
+inBrowser(
+  'the dev server loads every browser entry, though the page imports none of their peers',
+  async () => {
+    const entries = ['core', 'provider', 'sql.js', 'indexeddb', 'opfs', 'list', 'react', 'json'];
+    const project = viteApp('installed', '', {
+      'src/page.ts': `${entries.map((entry, index) => `import * as entry${index} from 'rowlens/${entry}';`).join('\n')}
+      const loaded = [${entries.map((_, index) => `entry${index}`)}].filter((entry) => Object.keys(entry).length > 0);
+      document.getElementById('page')!.textContent = loaded.length + ' entries';`,
+    });
+    project.link('react');
+    project.link('@sqlite.org/sqlite-wasm');
+    await visit(project, 'dev', (page) => page.locator('#page', { hasText: '8 entries' }).waitFor());
+  },
+);
+
+test('a project without React starts without a warning', () => {
+  const project = viteApp('installed', '', {
+    'optimize.js': `import { createServer } from 'vite';
+      const server = await createServer({ server: { middlewareMode: true, ws: false }, logLevel: 'warn' });
+      await server.environments.client.depsOptimizer.scanProcessing;
+      await server.close();`,
+  });
+  assert.is(project.succeed('optimize.js'), '');
+});
+
 inBrowser('the dev server starts on a wrong model, and recovers', async () => {
   const project = viteApp('linked', '', { 'src/model.ts': MODEL.replace('text!: string', 'text!: symbol') });
   await visit(project, 'dev', async (page) => {

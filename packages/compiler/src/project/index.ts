@@ -2,7 +2,7 @@
 export { readConfig } from './config.js';
 export { HOST_CODES, createError, formatDiagnostics } from './diagnostics.js';
 export { generate, reportingSetUp, type Generation } from './generate.js';
-export type { TypeScript } from './load-typescript.js';
+export { installedVersion, type TypeScript } from './load-typescript.js';
 export { isGenerated } from './output.js';
 export { Project } from './project.js';
 export { ProjectError } from './project-error.js';
