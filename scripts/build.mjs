@@ -66,7 +66,7 @@ function writeDeclarations() {
   for (const source of sourceFiles()) {
     const file = source.replace(/\.ts$/, '.d.ts');
     if (!existsSync(path.join(TYPES, file))) continue;
-    const text = readFileSync(path.join(TYPES, file), 'utf8').replace(
+    const text = forOldestTypeScript(readFileSync(path.join(TYPES, file), 'utf8')).replace(
       /(?<=['"])@rowlens\/([\w-]+)(?:\/([\w/-]+))?(?=['"])/g,
       (_, name, module = '.') => {
         const base = `${name}/src/${module}`;
@@ -80,6 +80,17 @@ function writeDeclarations() {
       writeFileSync(target, text);
     }
   }
+}
+
+// The compiler writes the types that it infers in its own terms. Typed arrays take no argument before
+// TypeScript 5.7, and the iterators of built-in collections have no names of their own before 5.6.
+function forOldestTypeScript(declarations) {
+  return declarations
+    .replace(
+      /\b((?:Big)?(?:Int|Uint|Float)\d+(?:Clamped)?Array|DataView)<(?:Shared)?ArrayBuffer(?:Like)?>/g,
+      '$1',
+    )
+    .replace(/\b(?:Array|Map|Set|String)Iterator</g, 'IterableIterator<');
 }
 
 // `moduleResolution: node10` ignores `exports`. `typesVersions` sends it here, to one stub per entry.

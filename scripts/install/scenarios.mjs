@@ -10,6 +10,20 @@ const VIEW = `import { View } from 'rowlens';
 @View({ sql: 'SELECT name FROM Person' }) export class Names { name!: string; }
 `;
 
+// Its generated code has every type of field, both kinds of link and a named query.
+const KINDS = `import { Attribute, Entity, Query, Relationship, type Codec, type Int } from 'rowlens';
+export const link: Codec<URL, string> = { encode: (url) => url.href, decode: (text) => new URL(text) };
+@Entity export class Crate {
+  id!: Int; weight!: number; serial!: bigint; open!: boolean; packed!: Date; photo!: Uint8Array | null;
+  size!: 'small' | 'large'; labels!: string[];
+  @Attribute({ codec: link }) page!: URL;
+  @Relationship({ table: () => Crate }) outerId!: Int | null;
+  @Relationship({ by: 'outerId' }) outer!: Crate | null;
+  @Relationship({ by: 'outerId' }) inner!: Crate[];
+}
+@Query<{ over: number }>({ sql: 'SELECT id FROM Crate WHERE weight > :over' }) export class Heavy { id!: Int; }
+`;
+
 export const SCENARIOS = [
   {
     name: 'the README as written: npm, git URL, the latest TypeScript, the command',
@@ -43,6 +57,29 @@ export const SCENARIOS = [
       runs(app, given, 'dist/main.js');
       loadsWithoutPeers(app);
       hasSoundTypes(app);
+    },
+  },
+  {
+    name: 'npm, tarball, the oldest peers: TypeScript 5.4, ts-patch 3, Vite 5, React 18',
+    run(app, given) {
+      start(app, given, 'module', { module: 'nodenext', outDir: 'dist', declaration: true });
+      app.write('src/kinds.ts', KINDS);
+      app.sh(`npm install ${given.tarball} react@18 && npm install -D typescript@5.4 ts-patch@3.1 vite@5`);
+      // Vite's dependencies bring @types packages, which are not ours to check.
+      app.sh('rm -rf node_modules/@types');
+      app.sh('npx rowlens init && npx tsc');
+      runs(app, given, 'dist/main.js');
+      hasSoundTypes(app);
+      app.sh('npx tsc --noEmit --strict --target es2022 --moduleResolution node10 entries.cts');
+      app.sh('rm -r src/generated dist && npx tspc');
+      assert.doesNotMatch(app.read('dist/model.js'), /decorate|rowlens/i);
+      runs(app, given, 'dist/main.js');
+      app.write(
+        'vite.config.js',
+        `import rowlens from 'rowlens/rollup';\nexport default { plugins: [rowlens()] };`,
+      );
+      app.sh('rm -r src/generated dist && npx vite build --ssr src/main.ts --target es2022');
+      runs(app, given, 'dist/main.js');
     },
   },
   {
@@ -87,7 +124,8 @@ export const SCENARIOS = [
   {
     name: 'npm, tarball, TypeScript 7, Vite 8',
     run(app, given) {
-      start(app, given, 'module', BUNDLER);
+      // The TypeScript inside the package does not know this target.
+      start(app, given, 'module', { ...BUNDLER, target: 'es2026' });
       app.sh(`npm install ${given.tarball} && npm install -D typescript@7 vite@8`);
       app.write('index.html', '<script type="module" src="/src/main.ts"></script>');
       app.write(
