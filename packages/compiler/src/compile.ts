@@ -3,7 +3,7 @@ import { checkModel } from './check/index.js';
 import { Diagnostics, type Diagnostic, type Report } from './diagnostics.js';
 import { GENERATED_MARK, type GeneratedFile } from './emit/generated-file.js';
 import { emitFiles } from './emit/index.js';
-import { readModel } from './read/index.js';
+import { classesOf, readChanged, type Reading } from './read-changed.js';
 
 // What TypeScript reads in place of bytes that are not UTF-8.
 const UNREADABLE = '\ufffd';
@@ -14,6 +14,8 @@ export interface CompileOptions {
   readonly naming?: 'snake_case' | undefined;
   /** Which files to search for model classes. */
   readonly filter?: ((fileName: string) => boolean) | undefined;
+  /** The `reading` of an earlier program with the same compiler options, to save reading it all again. */
+  readonly earlier?: Reading | undefined;
 }
 
 export interface CompileResult {
@@ -22,6 +24,8 @@ export interface CompileResult {
   readonly diagnostics: Diagnostic[];
   /** The source files whose change can alter the output. */
   readonly dependencies: string[];
+  /** Undefined when there are diagnostics. */
+  readonly reading: Reading | undefined;
 }
 
 /** Turns a program's model classes into TypeScript. It writes nothing and runs none of the program. */
@@ -33,7 +37,8 @@ export function compile(ts: typeof TS, program: TS.Program, options: CompileOpti
   );
 
   const context = { ts, program, checker: program.getTypeChecker(), report: diagnostics.report };
-  const schemas = checkModel(readModel(context, searched), options.naming, diagnostics);
+  const reading = readChanged(context, searched, options.earlier);
+  const schemas = checkModel(classesOf(reading), options.naming, diagnostics);
   const files = diagnostics.list().length > 0 ? [] : emitFiles(schemas, options.outDir);
   if (files.some(({ text }) => text.includes(UNREADABLE))) reportEncoding(sources, diagnostics.report);
   const found = diagnostics.list();
@@ -42,6 +47,7 @@ export function compile(ts: typeof TS, program: TS.Program, options: CompileOpti
     diagnostics: found,
     // Any of them could gain a class, or change a type or a constant that one uses.
     dependencies: sources.map((file) => file.fileName),
+    reading: found.length > 0 ? undefined : reading,
   };
 }
 

@@ -12,6 +12,7 @@ interface GenerateOptions extends Settings {
   filter?: (fileName: string) => boolean;
   /** Finds the changes without making them. */
   dryRun?: boolean;
+  earlier?: CompileResult['reading'];
 }
 
 /** With any error, nothing was written and `files` and `changes` are empty. */
@@ -21,13 +22,15 @@ export interface Generation {
   changes: Changes;
   /** The source files that were read. */
   dependencies?: readonly string[];
+  reading?: CompileResult['reading'];
 }
 
 /** Compiles the model in `program` and brings `outDir` up to date. Every host goes through here. */
 export function generate(ts: TypeScript, program: ts.Program, options: GenerateOptions): Generation {
   const { dryRun, ...compileOptions } = options;
   const result = compile(ts, program, compileOptions);
-  return { ...write(ts, program, result, options.outDir, dryRun), dependencies: result.dependencies };
+  const { dependencies, reading } = result;
+  return { ...write(ts, program, result, options.outDir, dryRun), dependencies, reading };
 }
 
 function write(

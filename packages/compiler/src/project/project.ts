@@ -25,6 +25,7 @@ export class Project {
   readonly #options: ProjectOptions;
   readonly #cache: SourceCache = new Map();
   #dependencies: readonly string[] = [];
+  #reading: Generation['reading'];
 
   constructor(options: ProjectOptions, ts?: TypeScript) {
     this.#options = options;
@@ -52,7 +53,9 @@ export class Project {
           ...settings,
           ...(filter && { filter }),
           dryRun,
+          earlier: earlier && this.#reading,
         });
+        this.#reading = generation.reading;
         this.#dependencies = generation.dependencies ?? [];
         return generation;
       };
