@@ -24,6 +24,13 @@ export const link: Codec<URL, string> = { encode: (url) => url.href, decode: (te
 @Query<{ over: number }>({ sql: 'SELECT id FROM Crate WHERE weight > :over' }) export class Heavy { id!: Int; }
 `;
 
+// Every host but the command narrows this query.
+const WEIGH = `
+import type { Database } from 'rowlens';
+import { CrateEntity } from './generated/index.js';
+export const weigh = (db: Database) => db.select(CrateEntity).each((crate) => console.log(crate.weight));
+`;
+
 export const SCENARIOS = [
   {
     name: 'the README as written: npm, git URL, the latest TypeScript, the command',
@@ -63,12 +70,11 @@ export const SCENARIOS = [
     name: 'npm, tarball, the oldest peers: TypeScript 5.4, ts-patch 3, Vite 5, React 18',
     run(app, given) {
       start(app, given, 'module', { module: 'nodenext', outDir: 'dist', declaration: true });
-      app.write('src/kinds.ts', KINDS);
       app.sh(`npm install ${given.tarball} react@18 && npm install -D typescript@5.4 ts-patch@3.1 vite@5`);
       // Vite's dependencies bring @types packages, which are not ours to check.
       app.sh('rm -rf node_modules/@types');
       app.sh('npx rowlens init && npx tsc');
-      runs(app, given, 'dist/main.js');
+      runs(app, given, 'dist/main.js', { narrowed: false });
       hasSoundTypes(app);
       app.sh('npx tsc --noEmit --strict --target es2022 --moduleResolution node10 entries.cts');
       app.sh('rm -r src/generated dist && npx tspc');
@@ -146,13 +152,15 @@ function start(app, { quickStart }, type, options) {
   app.write('package.json', JSON.stringify({ name: 'app', private: true, type }));
   app.write('src/model.ts', quickStart.model);
   app.write('src/names.ts', VIEW);
-  app.write('src/main.ts', type === 'module' ? quickStart.main : inAsyncFunction(quickStart.main));
+  app.write('src/kinds.ts', KINDS);
+  app.write('src/main.ts', (type === 'module' ? quickStart.main : inAsyncFunction(quickStart.main)) + WEIGH);
   if (!options) return;
   const compilerOptions = { target: 'es2022', strict: true, rootDir: 'src', ...options };
   app.write('tsconfig.json', JSON.stringify({ compilerOptions, include: ['src'] }));
 }
 
-function runs(app, { quickStart }, file) {
+function runs(app, { quickStart }, file, { narrowed = true } = {}) {
+  assert.equal(/CrateEntity\), \["weight"\]/.test(app.read(file)), narrowed);
   assert.equal(app.sh(`node ${file}`), quickStart.prints);
 }
 

@@ -2,7 +2,7 @@ import { createPlugin } from './plugin.js';
 
 type Pattern = string | RegExp | readonly (string | RegExp)[];
 
-/** Options of the Rollup and Vite plugin. `outDir` and `naming` override the tsconfig entry's. */
+/** Options of the Rollup and Vite plugin. `outDir`, `naming` and `narrowSelects` override the tsconfig entry's. */
 export interface RowlensPluginOptions {
   /** The files that may hold model classes, as globs from the project's root. Defaults to all. */
   include?: Pattern;
@@ -14,6 +14,8 @@ export interface RowlensPluginOptions {
   outDir?: string;
   /** Derives SQL names from class and field names. */
   naming?: 'snake_case';
+  /** Lets `each` fetch only the columns that its callback reads. Defaults to true. */
+  narrowSelects?: boolean;
 }
 
 /**

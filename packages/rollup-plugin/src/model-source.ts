@@ -1,10 +1,11 @@
 import { findDecorators } from '@rowlens/compiler';
+import { findEdits } from '@rowlens/compiler/narrow';
 import { stripDecorators, type Project } from '@rowlens/compiler/project';
 import { MagicString } from 'magic-string';
 import type { SourceDescription } from 'rollup';
 import type * as ts from 'typescript';
 
-/** Gives the bundler the project's files without Rowlens's decorators. It lasts for one generation. */
+/** Gives the bundler the project's files without Rowlens's decorators, and with their queries narrowed. It lasts for one generation. */
 export class ModelSource {
   readonly #project: Project;
   readonly #generated: ReadonlyMap<string, string>;
@@ -15,16 +16,27 @@ export class ModelSource {
     this.#project = project;
   }
 
-  /** Cuts the decorators out of TypeScript that another plugin will compile. */
-  strip(fileName: string, code: string): SourceDescription | undefined {
+  /** Edits a module's code, before or after another plugin has compiled it. */
+  transform(fileName: string, code: string, mayBeModel: boolean): SourceDescription | undefined {
+    const { ts, program, settings } = this.#project;
+    const text = new MagicString(code);
+    if (program && settings?.narrowSelects) {
+      for (const edit of findEdits(ts, program, fileName, code)) text.appendLeft(edit.position, edit.text);
+    }
+    if (mayBeModel && code.includes('@')) this.#cutDecorators(fileName, text);
+    if (!text.hasChanged()) return undefined;
+    return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }).toString() };
+  }
+
+  #cutDecorators(fileName: string, text: MagicString): void {
+    const code = text.original;
     const { ts } = this.#project;
     const nameOf = ({ expression }: ts.Decorator): string =>
       (ts.isCallExpression(expression) ? expression.expression : expression).getText();
     const ours = new Set(this.#decoratorsIn(fileName).map(nameOf));
-    if (ours.size === 0) return undefined;
+    if (ours.size === 0) return;
 
     // An earlier plugin may have changed the code, so the program's positions cannot be trusted.
-    const text = new MagicString(code);
     (function visit(node: ts.Node): void {
       if (ts.isDecorator(node) && ours.has(nameOf(node))) cut(node);
       else ts.forEachChild(node, visit);
@@ -37,8 +49,6 @@ export class ModelSource {
       const unended = first && !/[;{]/.test(code[member.pos - 1] ?? '');
       text.overwrite(decorator.getStart(), decorator.end, unended ? ';' : '');
     }
-    if (!text.hasChanged()) return undefined;
-    return { code: text.toString(), map: text.generateMap({ hires: 'boundary' }).toString() };
   }
 
   /**

@@ -18,7 +18,7 @@ const SOURCE = /\.[cm]?tsx?$/;
 const SETTLE_MS = 50;
 
 export function createPlugin(options: RowlensPluginOptions): Plugin {
-  const { outDir, naming } = checkOptions(options, 'The Rowlens plugin', ['include', 'exclude', 'tsconfig']);
+  const overrides = checkOptions(options, 'The Rowlens plugin', ['include', 'exclude', 'tsconfig']);
   checkPaths(options);
 
   let root = process.cwd();
@@ -27,14 +27,20 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
   let project: Project | undefined;
   let source: ModelSource | undefined;
   let filter: (id: string) => boolean;
+  // `include` names the model's files, and queries are elsewhere too. `exclude` holds for both.
+  let isNotExcluded: (id: string) => boolean;
+  let narrowingChanged = false;
   let error: BuildError | undefined;
   let pending: Promise<void> | undefined;
   let besideTypeScript = false;
 
   function generate(): Project {
     filter ??= createFilter(options.include, options.exclude, { resolve: root });
-    project ??= new Project({ folder: root, tsconfig: options.tsconfig, outDir, naming, filter });
+    isNotExcluded ??= createFilter(undefined, options.exclude, { resolve: root });
+    project ??= new Project({ folder: root, tsconfig: options.tsconfig, ...overrides, filter });
+    const before = project.settings;
     const { errors, files } = project.generate();
+    narrowingChanged = before !== undefined && before.narrowSelects !== project.settings?.narrowSelects;
     error = errors.length > 0 ? toBuildError(project.ts, errors) : undefined;
     source = new ModelSource(project, files);
     return project;
@@ -81,9 +87,8 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
       order: 'pre',
       handler(code, id) {
         const file = fileOf(id);
-        return SOURCE.test(file) && code.includes('@') && filter(file)
-          ? source?.strip(file, code)
-          : undefined;
+        if (!SOURCE.test(file) || !source || !isNotExcluded(file)) return undefined;
+        return source.transform(file, code, filter(file));
       },
     },
   };
@@ -92,6 +97,8 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
     name: 'rowlens',
     ...moduleHooks,
     resolveFileUrl,
+    // Any answer but null would keep the plugins after this one from being asked.
+    shouldTransformCachedModule: () => narrowingChanged || null,
 
     config: (config) => ({
       optimizeDeps: optimizeDeps(config),

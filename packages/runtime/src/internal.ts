@@ -1,4 +1,4 @@
-// What generated code calls. Not public: it changes together with the compiler.
+// What generated and rewritten code calls. Not public: it changes together with the compiler.
 export { changeLens } from './entity/copies.js';
 export { lens, type Lens } from './entity/lens.js';
 export { Wrapper } from './entity/wrapper.js';
@@ -10,6 +10,7 @@ export {
   type ForeignKey,
   type Link,
 } from './query/attributes.js';
+export { narrow } from './query/narrow.js';
 
 // Types that an application's own declaration files may have to name, when it exports an inferred one.
 export type { RunResult, Synchronous } from './api/core-database.js';

@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { mentionsEach, narrowCalls } from '@rowlens/compiler/narrow';
 import {
   HOST_CODES,
   Project,
@@ -11,11 +12,14 @@ import {
   reportingSetUp,
   resolveSettings,
   stripDecorators,
+  type BuildOptions,
   type Generation,
   type TypeScript,
 } from '@rowlens/compiler/project';
 import type * as ts from 'typescript';
 import { withGeneratedFiles } from './with-generated-files.js';
+
+const WHOLE = ' with whole queries';
 
 /** What ts-patch gives an entry that lacks `transformProgram`, in place of the entry itself. */
 interface SourceTransformerExtras {
@@ -45,11 +49,16 @@ export default function transformProgram(
   const generation = reportingSetUp(ts, () => generateFor(ts, program, entry));
   const result = generation.errors.length > 0 ? program : withGeneratedFiles(ts, program, host, generation);
 
+  const own = [stripDecorators(ts, result)];
+  const narrows = (entry as BuildOptions).narrowSelects !== false;
+  if (narrows) own.push(narrowCalls(ts, result));
+  markVersions(result, narrows);
+
   // Global diagnostics are the only kind that incremental builds do not cache.
   const { emit, getGlobalDiagnostics } = result;
   result.getGlobalDiagnostics = (token) => [...getGlobalDiagnostics(token), ...generation.errors];
   result.emit = (file, write, token, onlyDeclarations, transformers, ...rest) => {
-    const before = [stripDecorators(ts, result), ...(transformers?.before ?? [])];
+    const before = [...own, ...(transformers?.before ?? [])];
     return emit(file, write, token, onlyDeclarations, { ...transformers, before }, ...rest);
   };
   return result;
@@ -69,6 +78,14 @@ function generateFor(ts: TypeScript, program: ts.Program, entry: object): Genera
   );
   if (isWhole) return generate(ts, program, settings);
   return new Project({ folder, tsconfig: path.resolve(configFile), ...settings }, ts).generate();
+}
+
+// An incremental build emits a file again when its version changes, and takes no notice of a plugin's options.
+function markVersions(program: ts.Program, narrows: boolean): void {
+  for (const file of program.getSourceFiles() as readonly (ts.SourceFile & { version?: string })[]) {
+    if (file.version === undefined || file.isDeclarationFile) continue;
+    file.version = file.version.replace(WHOLE, '') + (!narrows && mentionsEach(file.text) ? WHOLE : '');
+  }
 }
 
 function refuseAsSourceTransformer(extras: SourceTransformerExtras): ts.TransformerFactory<ts.SourceFile> {

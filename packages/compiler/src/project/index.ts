@@ -6,5 +6,5 @@ export { installedVersion, type TypeScript } from './load-typescript.js';
 export { isGenerated } from './output.js';
 export { Project } from './project.js';
 export { ProjectError } from './project-error.js';
-export { checkEntry, checkOptions, resolveSettings, withSlashes } from './settings.js';
+export { checkEntry, checkOptions, resolveSettings, withSlashes, type BuildOptions } from './settings.js';
 export { stripDecorators } from './strip-decorators.js';

@@ -10,15 +10,17 @@ const DEFAULT_OUT_DIR = 'src/generated';
 export interface BuildOptions {
   outDir?: string | undefined;
   naming?: 'snake_case' | undefined;
+  narrowSelects?: boolean | undefined;
 }
 
 /** Options with their defaults filled in and `outDir` absolute. */
 export interface Settings {
   outDir: string;
   naming?: 'snake_case';
+  narrowSelects: boolean;
 }
 
-const OWN_KEYS = ['outDir', 'naming'];
+const OWN_KEYS = ['outDir', 'naming', 'narrowSelects'];
 const TS_PATCH_KEYS = ['transform', 'transformProgram', 'name', 'import', 'tsConfig', 'resolvePathAliases'];
 
 export function findEntry(options: ts.CompilerOptions): object | undefined {
@@ -45,7 +47,7 @@ export function checkOptions(
     if (known.includes(key)) continue;
     throw new ProjectError(`${owner} has an unknown option "${key}". The options are ${known.join(', ')}.`);
   }
-  const { outDir, naming } = options as Record<string, unknown>;
+  const { outDir, naming, narrowSelects } = options as Record<string, unknown>;
   if (outDir !== undefined && (typeof outDir !== 'string' || outDir.trim() === '')) {
     throw new ProjectError(
       `${owner} sets outDir to ${inspect(outDir)}. Give a folder, such as "${DEFAULT_OUT_DIR}".`,
@@ -56,13 +58,16 @@ export function checkOptions(
       `${owner} sets naming to ${inspect(naming)}. Use "snake_case", or leave it out to keep names as written.`,
     );
   }
-  return { outDir, naming };
+  if (narrowSelects !== undefined && typeof narrowSelects !== 'boolean')
+    throw new ProjectError(`${owner} sets narrowSelects to ${inspect(narrowSelects)}. Use true or false.`);
+  return { outDir, naming, narrowSelects };
 }
 
 export function resolveSettings(folder: string, entry: BuildOptions, overrides: BuildOptions = {}): Settings {
   const naming = overrides.naming ?? entry.naming;
   const outDir = path.resolve(folder, overrides.outDir ?? entry.outDir ?? DEFAULT_OUT_DIR);
-  return { outDir: withSlashes(outDir), ...(naming && { naming }) };
+  const narrowSelects = overrides.narrowSelects ?? entry.narrowSelects ?? true;
+  return { outDir: withSlashes(outDir), ...(naming && { naming }), narrowSelects };
 }
 
 /** TypeScript names files with forward slashes on every platform. */
