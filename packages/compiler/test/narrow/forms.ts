@@ -121,6 +121,7 @@ export const DOUBTS = [
   'db.select({ name: P.name, age: P.age })',
   'db.select(Overriding)',
   'db.select(Leaking)',
+  'db.select(Object.assign(class extends PersonEntity { get name() { return this.email; } }, PersonEntity))',
   'db.select(alias(Overriding, "other"))',
   'db.select(AdultView)',
   'db.select(WideEntity).orderBy(WideEntity.Attribute.name)',

@@ -75,9 +75,9 @@ function findChanges(state: QueryState, entities: readonly EntityClass[], reads:
 
 /** Whether each name leads to a getter that the compiler wrote, and no code of the user's gets hold of the wrapper. */
 function readsOnlyFields(entity: EntityClass, fields: readonly string[]): boolean {
-  // An alias has a schema of its own. A subclass has none, and even its constructor could keep the wrapper.
-  if (!Object.hasOwn(entity, '$schema')) return false;
   const base = Object.getPrototypeOf(entity) as EntityClass;
+  // An alias has a schema of its own. A subclass shares its base's, and even its constructor could keep the wrapper.
+  if (entity.$schema === base.$schema) return false;
   if ((base as unknown) !== Wrapper) return readsOnlyFields(base, fields);
   const { columns, relationships = [] } = entity.$schema.definition;
   return fields.every(
