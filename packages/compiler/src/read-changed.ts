@@ -88,6 +88,8 @@ function hasConcreteBase(
   file: TS.SourceFile,
   classes: readonly ModelClass[],
 ): boolean {
+  // Most files hold no class but their model's, and need no second search.
+  if (file.text.split(/\bclass\b/).length - 1 <= classes.length) return false;
   return findDecorators(ts, checker, file).some((decorator) => {
     const owner = ts.findAncestor(decorator, ts.isClassLike);
     if (!owner || ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Abstract) return false;
