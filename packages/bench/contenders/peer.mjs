@@ -8,6 +8,7 @@ export function peer({ items, twoColumns, find, authors, table, insert }) {
     },
     scanAll: async () => sumOver(await items(), sumAll),
     scanTwo: async () => sumOver(await items(), sumTwo),
+    scanTwoWhole: async () => sumOver(await items(), sumTwo),
     selectTwo: async () => sumOver(await twoColumns(), sumTwo),
     async firstScreen() {
       const rows = await items();

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { OpenHelper } from 'rowlens';
 import { LOOKUPS, SHOWN, lookupKey, sumAll, sumAuthor, sumOver, sumTwo } from '../dataset.mjs';
-import * as model from '../model/generated/index.js';
+import * as model from '../.cache/built/generated/index.js';
+import { scanTwo } from '../.cache/built/scans.js';
 import { NATIVE_PRAGMAS } from './engines.mjs';
 
 const { AuthorEntity, DraftEntity, ItemEntity } = model;
@@ -47,7 +48,8 @@ export default async function open(engine, file) {
     ...rowlensMaintenance(db),
     warmUp: () => readOtherEntities(db),
     scanAll: () => scan(db.select(ItemEntity), sumAll),
-    scanTwo: () => scan(db.select(ItemEntity), sumTwo),
+    scanTwo: () => scanTwo(db),
+    scanTwoWhole: () => scan(db.select(ItemEntity), sumTwo),
     selectTwo: () => scan(db.select(ItemEntity).only(id, name), sumTwo),
     firstScreen() {
       const [cursor, row] = [db.select(ItemEntity).cursor(), new ItemEntity()];

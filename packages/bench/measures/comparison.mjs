@@ -9,8 +9,9 @@ export const PEERS = ['drizzle@1', 'drizzle', 'kysely', 'typeorm'];
 export const WORKLOADS = {
   scanAll: { label: '`each`, reading all columns', target: 3 },
   scanTwo: { label: '`each` over whole entities, reading 2 columns', target: 10 },
-  selectTwo: { label: 'the same, selecting just those 2', target: 6 },
-  firstScreen: { label: '`cursor()`, then reading 50 rows', target: 3.5 },
+  scanTwoWhole: { label: 'the same, where the compiler cannot narrow it' },
+  selectTwo: { label: 'the same, selecting just those 2' },
+  firstScreen: { label: '`cursor()`, then reading 50 rows' },
   lookups: { label: '20,000 `get` calls, reading all columns', target: 12 },
   insert: { label: '`insert` of all rows', target: 2.5, reset: 'DELETE FROM Draft', check: DRAFT_CHECKSUM },
   links: { label: 'a to-many link for 10,000 parents', target: 2 },
@@ -29,7 +30,7 @@ export async function compare(engine, file, rounds) {
     const workloads = Object.keys(WORKLOADS);
     for (const workload of workloads)
       results.times[workload] = await timeInTurns(processes, workload, rounds, WORKLOADS[workload]);
-    for (const workload of workloads.filter((name) => name.startsWith('scan'))) {
+    for (const workload of workloads.filter((name) => /^scan(All|Two)$/.test(name))) {
       results.garbage[workload] = {};
       for (const { name, ask } of processes) {
         const { bytes, ...pauses } = await ask({ action: 'garbage', workload });

@@ -1,6 +1,6 @@
 import { OpenHelper } from 'rowlens';
 import { FILL, PAGE, workloads } from '../../everyday-dataset.mjs';
-import { ContactEntity, EntityList } from '../../model/generated/index.js';
+import { ContactEntity, EntityList } from '../../.cache/built/generated/index.js';
 import { readOtherEntities, rowlensMaintenance } from '../rowlens.mjs';
 
 const DRIVERS = {

@@ -31,9 +31,10 @@ export function isNullable({ ts }: Context, type: TS.Type): boolean {
 /** How a type is stored, or else the end of a sentence that says why it cannot be. */
 export function storageOf(context: Context, declared: TS.Type): StoredType | string {
   const { ts, checker } = context;
-  const needsCodec = `has the type ${checker.typeToString(declared)}, which SQLite cannot store.`;
+  const needsCodec = (): string =>
+    `has the type ${checker.typeToString(declared)}, which SQLite cannot store.`;
   const members = presentMembers(context, declared);
-  if (members.length === 0) return needsCodec;
+  if (members.length === 0) return needsCodec();
   if (declared.flags & ts.TypeFlags.Any) return 'has the type any, or one that cannot be found.';
 
   const scalars = members.map((member) => scalarOf(context, member));
@@ -48,7 +49,7 @@ export function storageOf(context: Context, declared: TS.Type): StoredType | str
     )
       return { kind: 'any', plain };
     const [kind] = kinds;
-    if (!kind || kinds.size > 1) return needsCodec;
+    if (!kind || kinds.size > 1) return needsCodec();
     if (kind === 'boolean') return { kind, plain: members.length === 2 && plain };
     const values = scalars.map(({ value }) => value);
     if (!values.every((value) => value !== undefined)) return { kind, plain };
@@ -60,10 +61,10 @@ export function storageOf(context: Context, declared: TS.Type): StoredType | str
 
   const isObject = (member: TS.Type): boolean =>
     !!(member.flags & ts.TypeFlags.Object) || member.isIntersection();
-  if (scalars.some((scalar) => scalar) || !members.every(isObject)) return needsCodec;
+  if (scalars.some((scalar) => scalar) || !members.every(isObject)) return needsCodec();
   const fault = findJsonFault(context, declared);
   if (!fault) return { kind: 'json', plain: false };
-  if (fault.path === '') return needsCodec;
+  if (fault.path === '') return needsCodec();
   return `is stored as JSON, which would not give back the ${checker.typeToString(fault.type)} at ${fault.path}.`;
 }
 

@@ -28,7 +28,7 @@ export function narrow(query: unknown, ...reads: Reads[]): unknown {
   const { selection, node } = state;
   if (
     selection.kind !== 'entities' ||
-    (selection as { plain?: boolean }).plain ||
+    selection.plain ||
     selection.entities.length > 1 !== reads.length > 1 ||
     node.distinct ||
     node.groupBy.length + node.having.length > 0 ||
