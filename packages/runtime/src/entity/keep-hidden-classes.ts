@@ -24,7 +24,11 @@ export function keepHiddenClasses(entity: EntityClass): void {
   const make = function () {
     return Reflect.construct(Wrapper, [], entity);
   } as unknown as EntityClass;
-  const [read, visited, moved] = [wrap(make, cursor.source, 0), wrap(make, cursor.source, 0), new make() as Wrapper];
+  const [read, visited, moved] = [
+    wrap(make, cursor.source, 0),
+    wrap(make, cursor.source, 0),
+    new make() as Wrapper,
+  ];
   lensToReuse(visited);
   lensToReuse(moved, true);
   keptInstances.set(entity, [read, visited, moved]);

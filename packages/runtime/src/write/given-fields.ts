@@ -16,9 +16,14 @@ export function givenFields(schema: Schema, row: unknown, defaults = false): Fie
   if (lens in row) {
     // The other properties of a wrapper belong to its subclass.
     if (isWrapper(row)) return givenValues(row[lens], defaults);
-    return { ...givenValues(spreadLens(row as object)!, defaults), ...Object.fromEntries(Object.entries(row)) };
+    return {
+      ...givenValues(spreadLens(row as object)!, defaults),
+      ...Object.fromEntries(Object.entries(row)),
+    };
   }
-  return Object.getPrototypeOf(row) === Object.prototype ? (row as Fields) : instanceFields(schema, row as Fields);
+  return Object.getPrototypeOf(row) === Object.prototype
+    ? (row as Fields)
+    : instanceFields(schema, row as Fields);
 }
 
 function instanceFields(schema: Schema, row: Fields): Fields {
