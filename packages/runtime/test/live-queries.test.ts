@@ -150,4 +150,23 @@ test('a statement is followed afresh after a pragma that changes what it writes'
   await db.close();
 });
 
+test('a query on a virtual table follows the table behind it, and a long in() list is not taken for one', async () => {
+  const log = [];
+  const db = addPeople(await openLibrary({ log: ({ sql }) => log.push(sql) }));
+  db.exec(`CREATE VIRTUAL TABLE names USING fts4(firstName, content="Person");
+           INSERT INTO names (names) VALUES ('rebuild')`);
+  const { seen, stop } = record(db.select(sql`SELECT firstName FROM names WHERE names MATCH 'ada'`));
+  db.run("UPDATE Person SET firstName = 'Ada L' WHERE _id = 1");
+  await settle();
+  assert.equal(seen, [['Ada'], ['Ada L']]);
+  stop();
+
+  record(db.select(LoanEntity).where(LoanEntity.Attribute._id.in([...Array(100).keys()])));
+  db.insert(SampleEntity, {});
+  log.length = 0;
+  await settle();
+  assert.equal(log, []);
+  await db.close();
+});
+
 test.run();

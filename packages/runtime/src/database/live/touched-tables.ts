@@ -19,8 +19,10 @@ export function touchedTables(
       readDirectly(connection, 'SELECT rootpage, tbl_name FROM sqlite_schema') as [unknown, unknown][],
     );
     const tables = new Set<unknown>();
-    for (const [, opcode, p1, p2, p3] of readDirectly(connection, `EXPLAIN ${sql}`, params)) {
-      if (access === 'write' && opcode === 'VUpdate') return undefined;
+    for (const [, opcode, p1, p2, p3, p4] of readDirectly(connection, `EXPLAIN ${sql}`, params)) {
+      // A virtual table runs statements of its own, which the program does not show.
+      if (access === 'write' ? opcode === 'VUpdate' : opcode === 'VOpen' && !isJsonEach(connection, p4))
+        return undefined;
       const opens =
         access === 'read' ? opcode === 'OpenRead' || opcode === 'ReopenIdx' : opcode === 'OpenWrite';
       if (!opens && opcode !== 'Clear') continue;
@@ -32,6 +34,11 @@ export function touchedTables(
   } catch {
     return undefined;
   }
+}
+
+// Long `in()` lists and links use json_each, which reads no table. A program names a virtual table only by its address.
+function isJsonEach(connection: Connection, address: unknown): boolean {
+  return readDirectly(connection, 'EXPLAIN SELECT 1 FROM json_each(0)').some((step) => step[5] === address);
 }
 
 export function overlap(a: TableSet, b: TableSet): boolean {
