@@ -1,6 +1,6 @@
 import type { QueryResults } from '../query/query-results.js';
 import { WindowedList } from './live-list.js';
-import { checkQuery } from './query-argument.js';
+import { checkOptions, checkQuery } from './arguments.js';
 
 /** Options of `createList`. */
 export interface ListOptions {
@@ -48,5 +48,5 @@ export function createList<Row, Remote extends boolean>(
   options: ListOptions = {},
 ): LiveList<Row> {
   checkQuery(query, 'createList');
-  return new WindowedList(query as QueryResults<Row, boolean>, options);
+  return new WindowedList(query as QueryResults<Row, boolean>, checkOptions(options, 'createList'));
 }

@@ -1,6 +1,7 @@
 import { callListener, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { Executor, Outcome } from '../query/executor.js';
+import { checkListeners } from '../query/live-results.js';
 import { wholeNumber, type QueryResults } from '../query/query-results.js';
 import type { ListOptions, LiveList } from './index.js';
 import { sharedWrappers, type Window } from './window.js';
@@ -27,7 +28,9 @@ export class WindowedList<Row> implements LiveList<Row> {
   private closed = false;
 
   constructor(query: QueryResults<Row, boolean>, options: ListOptions) {
-    const { windowSize = 200, maxWindows = 10, onError = reportUncaught } = options;
+    const { windowSize = 200, maxWindows = 10 } = options;
+    const onError = options.onError ?? reportUncaught;
+    checkListeners('onError', onError);
     const { executor, state, node } = query;
     this.executor = executor;
     this.cache = new WindowCache(
@@ -69,8 +72,7 @@ export class WindowedList<Row> implements LiveList<Row> {
   }
 
   subscribe(listener: () => void): () => void {
-    if (typeof listener !== 'function')
-      throw invalidArgument(`subscribe() takes a function, not ${show(listener)}.`);
+    checkListeners('subscribe()', listener);
     const entry = (): void => listener();
     this.listeners.add(entry);
     return () => void this.listeners.delete(entry);

@@ -122,8 +122,8 @@ export const CALLS = {
         responder.onStop(db.executor.observe(startQuery([entity]).node, changed));
       return;
     }
-    if (!controller[action]) {
-      const others = METHODS.filter((method) => controller[method]).join(', ');
+    if (typeof controller[action] !== 'function') {
+      const others = METHODS.filter((method) => typeof controller[method] === 'function').join(', ');
       throw new RowlensError('NOT_EXPOSED', `The route ${pattern} has no ${action}. It has ${others}.`);
     }
     const returned = await controller[action]({ db, params, query: address.query, body: request.body });

@@ -2,6 +2,7 @@ import { Cursor } from '../cursor/cursor.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import { isTerm, type Condition } from '../query/expression.js';
+import { checkListeners } from '../query/live-results.js';
 import type { ConflictRule } from '../query/nodes.js';
 import { Ordering } from '../query/ordering.js';
 import type { Channel } from './channel.js';
@@ -72,15 +73,18 @@ export class Resource {
 
   /** Calls back after each commit that changed the row, or may have changed the table. Returns its stop function. */
   observe(onChange: () => void, onError?: (error: unknown) => void): () => void {
-    return this.channel.subscribe(
+    return observe(
+      this.channel,
       { rowlens: 'resource', action: 'observe', uri: this.uri },
-      () => onChange(),
+      onChange,
       onError,
     );
   }
 
   private call<Result>(action: ResourceAction, values: unknown, options: object = {}): Promise<Result> {
     return this.channel.call(() => {
+      if (typeof options !== 'object' || options === null)
+        throw invalidArgument(`The options of ${action}() are an object, not ${show(options)}.`);
       const sent: Record<string, unknown> = { ...options };
       const { where, orderBy } = options as ReadOptions;
       if (isTerm(where)) Object.assign(sent, { where: undefined, condition: where.toExpression().node });
@@ -123,7 +127,7 @@ export class Route {
 
   /** Calls back after a post, put or delete, a `notify`, or a change to what the controller `reads`. Returns its stop function. */
   observe(onChange: () => void, onError?: (error: unknown) => void): () => void {
-    return this.channel.subscribe(this.request('observe'), () => onChange(), onError);
+    return observe(this.channel, this.request('observe'), onChange, onError);
   }
 
   private async send<Result>(action: RouteAction, body?: unknown): Promise<Result> {
@@ -132,4 +136,14 @@ export class Route {
     );
     return (cursor ? new Cursor(receiveSnapshot(cursor)) : data) as Result;
   }
+}
+
+function observe(
+  channel: Channel,
+  call: Call,
+  onChange: () => void,
+  onError?: (error: unknown) => void,
+): () => void {
+  checkListeners('observe()', onChange, onError);
+  return channel.subscribe(call, () => onChange(), onError ?? undefined);
 }

@@ -41,9 +41,14 @@ export class Router {
   private readonly routes: { pattern: string; parts: string[]; controller: Controller }[];
 
   constructor(controllers: Readonly<Record<string, Controller>> = {}) {
+    if (controllers === null) throw invalidArgument('routes is an object of controllers by path, not null.');
     this.routes = Object.entries(controllers).map(([pattern, controller]) => {
       if (!METHODS.some((method) => typeof controller?.[method] === 'function'))
         throw invalidArgument(`The controller of ${pattern} needs one of ${listOf(METHODS)}.`);
+      if (!Array.isArray(controller.reads ?? []))
+        throw invalidArgument(
+          `The reads of ${pattern} are an array of entities, not ${show(controller.reads)}.`,
+        );
       controller.reads?.forEach((entity) => schemaOf(entity));
       return { pattern, parts: pattern.replace(/^\//, '').split('/'), controller };
     });

@@ -4,6 +4,7 @@ import { RowlensError, callListener, invalidArgument, reportUncaught } from '../
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
 import { checkOptionNames } from '../option-checks.js';
+import { checkListeners } from '../query/live-results.js';
 import { CALLS, type Responder, type Service } from './calls.js';
 import { Exposure, type ExposedEntity } from './exposure.js';
 import { holdLivenessLock } from './liveness-lock.js';
@@ -76,8 +77,9 @@ class Session {
       'serve()',
     );
     const { entities, authority = 'app', readOnly = false, allowRawSql, routes } = options;
-    if (!/^[\w.-]+$/.test(authority))
+    if (typeof authority !== 'string' || !/^[\w.-]+$/.test(authority))
       throw invalidArgument(`authority is a name such as 'app', not ${show(authority)}.`);
+    if (options.onError) checkListeners('onError', options.onError);
     const [exposure, router] = [new Exposure(entities, readOnly, allowRawSql === true), new Router(routes)];
     const opening = typeof (db as Promise<Database> | undefined)?.then === 'function';
     if (!opening) checkDatabase(db);

@@ -1,4 +1,4 @@
-import { invalidArgument } from '../errors.js';
+import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { QueryResults } from './query-results.js';
 
@@ -8,7 +8,16 @@ export function watchRows<Row>(
   listener: (rows: Row[]) => void,
   onError: (error: unknown) => void,
 ): () => void {
-  if (typeof listener !== 'function')
-    throw invalidArgument(`live() takes a function, not ${show(listener)}.`);
-  return query.executor.watch([query.node], ([outcome]) => listener(query.rowsOf(outcome!.source!)), onError);
+  checkListeners('live()', listener, onError);
+  return query.executor.watch(
+    [query.node],
+    ([outcome]) => listener(query.rowsOf(outcome!.source!)),
+    onError ?? reportUncaught,
+  );
+}
+
+/** Refuses a listener that is not a function now, rather than when it is first called. `onError` may be left out. */
+export function checkListeners(owner: string, listener: unknown, onError?: unknown): void {
+  for (const given of [listener, onError ?? listener])
+    if (typeof given !== 'function') throw invalidArgument(`${owner} takes a function, not ${show(given)}.`);
 }

@@ -1,4 +1,5 @@
 import { useEffect, useMemo, useState } from 'react';
+import { checkOptions } from '../list/arguments.js';
 import { createList, type ListOptions, type LiveList } from '../list/index.js';
 import type { QueryResults } from '../query/query-results.js';
 import { useStableQuery } from './stable-query.js';
@@ -44,8 +45,9 @@ const NO_LIST: LiveListResult<never> = {
  */
 export function useLiveQuery<Row, Remote extends boolean>(
   query: QueryResults<Row, Remote> | undefined,
-  { keepPrevious = false }: LiveOptions = {},
+  options: LiveOptions = {},
 ): LiveQueryResult<Row> {
+  const { keepPrevious = false } = checkOptions(options, 'useLiveQuery');
   const stable = useStableQuery(query, 'useLiveQuery');
   const [delivered, deliver] = useState<Delivered<LiveQueryResult<Row>>>();
   useEffect(() => {
@@ -65,8 +67,9 @@ export function useLiveQuery<Row, Remote extends boolean>(
 /** A live list for a virtualised view: `count`, and `at(position)` for the rows on screen. */
 export function useLiveList<Row, Remote extends boolean>(
   query: QueryResults<Row, Remote> | undefined,
-  { keepPrevious = false, windowSize, maxWindows }: LiveOptions & Omit<ListOptions, 'onError'> = {},
+  options: LiveOptions & Omit<ListOptions, 'onError'> = {},
 ): LiveListResult<Row> {
+  const { keepPrevious = false, windowSize, maxWindows } = checkOptions(options, 'useLiveList');
   const stable = useStableQuery(query, 'useLiveList');
   const [delivered, deliver] = useState<Delivered<LiveListResult<Row>>>();
   const [attempt, setAttempt] = useState(0);

@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { checkQuery } from '../list/query-argument.js';
+import { checkQuery } from '../list/arguments.js';
 import { sameData } from '../query/nodes.js';
 import type { QueryResults } from '../query/query-results.js';
 
