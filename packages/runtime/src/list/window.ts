@@ -4,6 +4,7 @@ import { membersOf, type LinkState } from '../entity/links.js';
 import type { Wrapper } from '../entity/wrapper.js';
 import type { QueryState } from '../query/query-state.js';
 import { rowMaker, type RowMaker } from '../query/selection.js';
+import { hasUnsavedEdits, refuseEmptySave } from './lost-edits.js';
 import type { Range, HeldRows } from './reader.js';
 
 /** Consecutive rows of a list. */
@@ -33,7 +34,9 @@ export class Window implements HeldRows {
     this.makeOwn ??= rowMaker(this.state.selection, this.state.node, this.source, false);
     const kept = this.kept[position - this.start];
     if (kept !== undefined && this.isAsRead(kept)) return kept;
-    return (this.kept[position - this.start] = this.makeOwn(this.rowAt(position)));
+    const row = (this.kept[position - this.start] = this.makeOwn(this.rowAt(position)));
+    if (hasUnsavedEdits(kept)) refuseEmptySave(row, () => hasUnsavedEdits(kept));
+    return row;
   }
 
   reused(position: number): unknown {
@@ -63,9 +66,13 @@ export function sharedWrappers({ selection }: QueryState): (row: unknown) => unk
   const wrappers = selection.entities.map((entity) => new entity() as Wrapper);
   const move = (from: Wrapper | null, index: number): Wrapper | null => {
     if (!from) return null;
+    const wrapper = wrappers[index]!;
     const rowLens = from[lens];
-    wrappers[index]![lens].bind(rowLens.source, rowLens.row, rowLens.layout);
-    return wrappers[index]!;
+    const own = wrapper[lens];
+    const dropsEdits = own.row === rowLens.row && (own.edits ?? own.links) && hasUnsavedEdits(wrapper);
+    own.bind(rowLens.source, rowLens.row, rowLens.layout);
+    if (dropsEdits) refuseEmptySave(wrapper);
+    return wrapper;
   };
   if (wrappers.length === 1) return (row) => move(row as Wrapper | null, 0);
   const tuple: (Wrapper | null)[] = [];
