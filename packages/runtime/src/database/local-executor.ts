@@ -5,8 +5,9 @@ import { statementsOf } from '../query/link-select.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
 import type { Engine } from './engine.js';
-import { ChangeTracker } from './live/change-tracker.js';
+import { ChangeTracker, type Listener } from './live/change-tracker.js';
 import { sameOutcomes } from './live/same-outcomes.js';
+import { tableReads } from './live/table-reads.js';
 import { OperationRunner } from './operations.js';
 import { onRollback, transact } from './transactions.js';
 
@@ -15,7 +16,7 @@ export class LocalExecutor implements SyncExecutor {
   readonly local = true;
   readonly engine: Engine;
   readonly encodeDate: DateEncoder;
-  private tracker: ChangeTracker | undefined;
+  tracker: ChangeTracker | undefined;
 
   constructor(engine: Engine, encodeDate: DateEncoder) {
     this.engine = engine;
@@ -40,9 +41,9 @@ export class LocalExecutor implements SyncExecutor {
         onError(error);
       }
     };
-    // A first read that fails is the caller's to see, so it is outside the guard.
-    let last: readonly Outcome[] | undefined = read();
-    const stop = this.listen(operations, () =>
+    let last: readonly Outcome[] | undefined;
+    // It listens before it reads, so that another connection's commit cannot fall between the two.
+    const { stop } = this.listen(operations, () =>
       reportingToOnError(() => {
         const before = last;
         // After a failed read, the next result is news even if it is the old one.
@@ -51,13 +52,19 @@ export class LocalExecutor implements SyncExecutor {
         if (!before || !sameOutcomes(before, last)) onOutcomes(last);
       }),
     );
+    try {
+      last = read();
+    } catch (error) {
+      // A first read that fails is the caller's to see.
+      stop();
+      throw error;
+    }
     reportingToOnError(() => onOutcomes(last!));
     return stop;
   }
 
   observe(select: SelectNode, onChange: () => void): () => void {
-    this.engine.checkOpen();
-    return this.listen([select], onChange);
+    return this.listen([select], onChange, []).stop;
   }
 
   stream(select: SelectNode): StreamCursor {
@@ -69,12 +76,14 @@ export class LocalExecutor implements SyncExecutor {
     onRollback(this.engine, action);
   }
 
-  private run<Result>({ operations, finish }: OperationPlan<Result>, enclosed: boolean): Result {
-    return finish(new OperationRunner(this.engine, this.encodeDate).runAll(operations, enclosed));
+  /** Calls back after each burst of commits that may have changed the outcomes. With no `reads`, any write of their tables may have. */
+  listen(operations: readonly Operation[], onChange: () => void, reads = tableReads(operations)): Listener {
+    this.engine.checkOpen();
+    const statements = operations.flatMap(statementsOf).map((node) => toSql(node, this));
+    return (this.tracker ??= new ChangeTracker(this)).listen(statements, reads, onChange);
   }
 
-  private listen(operations: readonly Operation[], onChange: () => void): () => void {
-    const reads = operations.flatMap(statementsOf).map((node) => toSql(node, this));
-    return (this.tracker ??= new ChangeTracker(this.engine)).listen(reads, onChange);
+  private run<Result>({ operations, finish }: OperationPlan<Result>, enclosed: boolean): Result {
+    return finish(new OperationRunner(this.engine, this.encodeDate).runAll(operations, enclosed));
   }
 }

@@ -25,8 +25,17 @@ export interface LiveList<Row> extends Disposable {
    * while the row is on its way: listeners are called when it has arrived.
    */
   bind(position: number): Row | undefined;
-  /** Like `bind`, but with a wrapper of the row's own, which can be kept and saved. */
+  /**
+   * Like `bind`, but with a wrapper of the row's own, which can be kept and saved. It is the same object for as long
+   * as the row is unchanged, wherever the row moves.
+   */
   at(position: number): Row | undefined;
+  /**
+   * Where a row is now, or -1 if it is not in the list. It takes an object that `at` gave, however long ago, or a
+   * stored wrapper of the query's first table. Undefined while the answer is on its way: listeners are called when it
+   * has arrived.
+   */
+  positionOf(row: Row): number | undefined;
   /** Calls `listener` whenever the count, the rows or the error may have changed. Returns its stop function. */
   subscribe(listener: () => void): () => void;
   /** Reads the list again, after an error or another process's write. */

@@ -1,10 +1,14 @@
+import { ListFollower } from '../database/live/list-follower.js';
+import type { LocalExecutor } from '../database/local-executor.js';
 import { callListener, invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
-import type { Executor, Outcome } from '../query/executor.js';
+import type { ListFeed, ListOutcome } from '../query/list-feed.js';
 import { checkListeners } from '../query/live-results.js';
 import { wholeNumber, type QueryResults } from '../query/query-results.js';
 import type { ListOptions, LiveList } from './index.js';
-import { sharedWrappers, type Window } from './window.js';
+import { RangeReader } from './reader.js';
+import { RowFinder } from './row-finder.js';
+import { sharedWrappers, type WindowPart } from './window.js';
 import { WindowCache, type Load } from './window-cache.js';
 
 // The end of a transaction that changed nothing is not announced, so it is polled for.
@@ -13,16 +17,19 @@ const TRANSACTION_POLL_MS = 50;
 /** Decides when to read which windows. What it shows changes only just before its listeners are called. */
 export class WindowedList<Row> implements LiveList<Row> {
   error: Error | undefined = undefined;
-  private readonly executor: Executor;
+  private readonly local: boolean;
+  private readonly feed: ListFeed;
   private readonly cache: WindowCache;
+  private readonly finder: RowFinder;
   private readonly share: (row: unknown) => unknown;
   private readonly onError: (error: Error) => void;
   private readonly listeners = new Set<() => void>();
-  private readonly stopObserving: () => void;
   /** The windows that the latest pass asked for. A pass is one synchronous run of calls, such as a render. */
   private readonly wanted = new Set([0]);
   private inPass = false;
   private outdated = true;
+  /** The next read must run the whole query, whatever the database knows of its changes. */
+  private distrusted = false;
   private failed = false;
   private busy = false;
   private closed = false;
@@ -32,21 +39,23 @@ export class WindowedList<Row> implements LiveList<Row> {
     const onError = options.onError ?? reportUncaught;
     checkListeners('onError', onError);
     const { executor, state, node } = query;
-    this.executor = executor;
+    const reader = new RangeReader({ ...state, node });
+    this.local = executor.local;
     this.cache = new WindowCache(
       state,
+      reader,
       wholeNumber(windowSize, 1, 'windowSize'),
       wholeNumber(maxWindows, 2, 'maxWindows'),
     );
+    this.finder = new RowFinder(state, reader, this.cache);
     this.share = sharedWrappers(state);
     this.onError = onError;
-    this.stopObserving = executor.observe(
-      node,
-      () => this.refresh(),
-      (error) => this.fail(error as Error),
-    );
+    const changed = (): void => this.outdate();
+    this.feed = executor.local
+      ? new ListFollower(executor as LocalExecutor, reader.select, changed)
+      : executor.followList(reader.select, changed, (error) => this.fail(error as Error));
     try {
-      if (executor.local) this.outdated = !this.loadNow(this.cache.replace([0]));
+      if (this.local) this.loadNow(this.cache.replace([0], false));
     } catch (error) {
       this.close();
       throw error;
@@ -59,16 +68,29 @@ export class WindowedList<Row> implements LiveList<Row> {
   }
 
   get loading(): boolean {
-    return !this.cache.loaded && !this.error;
+    return this.cache.revision === undefined && !this.error;
   }
 
   bind(position: number): Row | undefined {
-    const window = this.windowOf(position);
-    return window && (this.share(window.reused(position)) as Row);
+    const part = this.partAt(position);
+    return part && (this.share(part.reused(position)) as Row);
   }
 
   at(position: number): Row | undefined {
-    return this.windowOf(position)?.own(position) as Row | undefined;
+    const part = this.partAt(position);
+    if (!part) return undefined;
+    const row = part.own(position);
+    this.finder.remember(row, part, position);
+    return row as Row;
+  }
+
+  positionOf(row: Row): number | undefined {
+    const { finder } = this;
+    const position = finder.find(row);
+    if (position !== undefined || this.closed || !finder.nextLoad) return position;
+    while (this.local && !this.outdated && finder.nextLoad) this.loadNow(finder.nextLoad);
+    this.schedule();
+    return finder.find(row);
   }
 
   subscribe(listener: () => void): () => void {
@@ -79,33 +101,37 @@ export class WindowedList<Row> implements LiveList<Row> {
   }
 
   refresh(): void {
-    this.outdated = true;
-    this.failed = false;
-    this.schedule();
+    this.distrusted = true;
+    this.outdate();
   }
 
   close(): void {
     if (this.closed) return;
     this.closed = true;
     this.listeners.clear();
-    this.stopObserving();
+    this.feed.stop();
   }
 
   [Symbol.dispose](): void {
     this.close();
   }
 
-  private windowOf(position: number): Window | undefined {
+  private outdate(): void {
+    this.outdated = true;
+    this.failed = false;
+    this.schedule();
+  }
+
+  private partAt(position: number): WindowPart | undefined {
     if (!Number.isInteger(position))
       throw invalidArgument(`A list has no position ${show(position)}. Give it a whole number.`);
     const { cache } = this;
     if (position < 0 || position >= cache.count) return undefined;
     const number = Math.floor(position / cache.size);
-    if (this.closed) return cache.get(number);
+    if (this.closed) return cache.partAt(position);
     this.want(number);
-    if (this.executor.local && !this.outdated && cache.lacks(number))
-      this.outdated = !this.loadNow(cache.extend([number]));
-    return position < cache.count ? cache.get(number) : undefined;
+    if (this.local && !this.outdated && cache.lacks(number)) this.loadNow(cache.extend([number]));
+    return position < cache.count ? cache.partAt(position) : undefined;
   }
 
   /** Notes that the current pass needs a window. The first call of a pass schedules the read for its end. */
@@ -122,7 +148,7 @@ export class WindowedList<Row> implements LiveList<Row> {
     }
     if (wanted.has(number)) return;
     if (wanted.size === cache.capacity) {
-      if (!this.executor.local) {
+      if (!this.local) {
         throw invalidArgument(
           `This list holds ${cache.capacity} windows of ${cache.size} rows, and was asked for more at once. Ask only for the rows on screen, or raise maxWindows.`,
         );
@@ -132,8 +158,9 @@ export class WindowedList<Row> implements LiveList<Row> {
     wanted.add(number);
   }
 
-  private loadNow({ operations, accept }: Load): boolean {
-    return this.executor.perform(() => ({ operations, finish: accept })) === 'accepted';
+  private loadNow({ request, accept }: Load): void {
+    const result = accept(this.feed.read(request) as ListOutcome[]);
+    this.outdated = result === 'changed' || result === 'uncommitted';
   }
 
   private schedule(): void {
@@ -145,17 +172,20 @@ export class WindowedList<Row> implements LiveList<Row> {
     const load = this.busy || this.closed || this.failed ? undefined : this.nextLoad();
     if (!load) return;
     this.busy = true;
-    const afresh = this.outdated;
-    this.outdated = false;
+    const { afresh, shift } = load.request;
+    this.outdated = this.distrusted = false;
     try {
-      const finish = (outcomes: readonly Outcome[]): readonly Outcome[] => outcomes;
-      const outcomes = await this.executor.perform(() => ({ operations: load.operations, finish }));
+      const outcomes = await this.feed.read(load.request);
       if (this.closed) return;
       const result = load.accept(outcomes);
       if (result === 'accepted') {
         if (afresh) this.error = undefined;
+        if (afresh) this.finder.forget();
         this.notify();
-      } else this.outdated = true;
+      } else if (result !== 'same') {
+        this.outdated = true;
+        this.distrusted ||= afresh && !shift;
+      }
       if (result === 'uncommitted') await new Promise((resolve) => setTimeout(resolve, TRANSACTION_POLL_MS));
     } catch (error) {
       this.fail(error as Error);
@@ -166,15 +196,16 @@ export class WindowedList<Row> implements LiveList<Row> {
 
   private nextLoad(): Load | undefined {
     const { cache, wanted } = this;
-    // Neighbours come along, so that steady scrolling finds its rows there already.
-    const near = [...wanted].flatMap((number) => (number > 0 ? [number + 1, number - 1] : [1]));
+    // On a client neighbours come along, so that steady scrolling finds its rows there already.
+    const near = this.local
+      ? []
+      : [...wanted].flatMap((number) => (number > 0 ? [number + 1, number - 1] : [1]));
     const numbers = [...new Set([...wanted, ...near])].slice(0, cache.capacity);
-    if (this.outdated) return cache.replace(numbers);
-    if (this.executor.local) return undefined;
+    if (this.outdated) return cache.replace(numbers, !this.distrusted && !this.error);
     // Marks them as used, so that the new ones do not push them out.
-    for (const number of numbers) cache.get(number);
+    for (const number of numbers) cache.partAt(number * cache.size);
     const missing = numbers.filter((number) => cache.lacks(number));
-    return missing.length > 0 ? cache.extend(missing) : undefined;
+    return missing.length > 0 ? cache.extend(missing) : this.finder.nextLoad;
   }
 
   private fail(error: Error): void {

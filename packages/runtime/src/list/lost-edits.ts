@@ -9,9 +9,12 @@ import { saveChecks } from '../write/save-checks.js';
 
 /** Whether a row, be it a wrapper or a tuple of them, has edits or changed links that no save has taken yet. */
 export function hasUnsavedEdits(row: unknown): boolean {
+  return hasEdits(row) && !wrappersOf(row).some((wrapper) => inFlight.has(wrapper));
+}
+
+export function hasEdits(row: unknown): boolean {
   const reached = new Set(wrappersOf(row));
   for (const wrapper of reached) {
-    if (inFlight.has(wrapper)) continue;
     const { edits, links } = wrapper[lens];
     if (edits) return true;
     for (const link of links?.values() ?? []) {
@@ -36,14 +39,11 @@ export function refuseEmptySave(row: unknown, isLost: () => boolean = () => true
   }
 }
 
-function wrappersOf(row: unknown): Wrapper[] {
+export function wrappersOf(row: unknown): Wrapper[] {
   return [row].flat().filter((item): item is Wrapper => !!(item as Wrapper | undefined)?.[lens]);
 }
 
 function isChanged({ value, saved }: LinkState): boolean {
   const members = membersOf(value);
-  return (
-    value !== undefined &&
-    (members.length !== saved?.length || members.some((member, at) => member !== saved[at]))
-  );
+  return members.length !== saved?.length || members.some((member, at) => member !== saved[at]);
 }

@@ -1,13 +1,11 @@
+import { readCell } from '../cursor/rows.js';
 import type { Snapshot } from '../cursor/source.js';
+import type { SqlValue } from '../model/decorators.js';
 import { keysetSelect, pageOrder, tokenAt } from '../query/keyset.js';
-import type { OrderNode, SelectNode } from '../query/nodes.js';
+import type { Anchor, Range, Shift } from '../query/list-feed.js';
+import type { ExpressionNode, OrderNode, SelectNode } from '../query/nodes.js';
+import { reversed } from '../query/order-segments.js';
 import { withNode, type QueryState } from '../query/query-state.js';
-
-/** The positions from `start` up to, and not including, `end`. */
-export interface Range {
-  readonly start: number;
-  readonly end: number;
-}
 
 /** A range of a list, and where its rows lie in a snapshot. */
 export interface HeldRows extends Range {
@@ -16,6 +14,7 @@ export interface HeldRows extends Range {
 }
 
 export interface Read {
+  readonly range: Range;
   readonly select: SelectNode;
   readonly rowAt: HeldRows['rowAt'];
 }
@@ -25,6 +24,8 @@ export interface Read {
  * starts from whichever is nearest: either end of the list, or the edge of rows that are held already.
  */
 export class RangeReader {
+  /** The whole list. If it can seek, the values of its order follow the query's own columns. */
+  readonly select: SelectNode;
   private readonly forward: QueryState;
   private readonly backward: QueryState | undefined;
 
@@ -32,13 +33,19 @@ export class RangeReader {
     const orderBy = pageOrder(state);
     this.forward = withNode(state, { orderBy });
     this.backward = canSeek(state) ? withNode(state, { orderBy: orderBy.map(reversed) }) : undefined;
+    this.select = this.seeks ? keysetSelect(this.forward, undefined) : this.forward.node;
+  }
+
+  get seeks(): boolean {
+    return this.backward !== undefined;
   }
 
   /** Relies on nothing that was read before. */
-  fromStart({ start, end }: Range): Read {
-    const node = this.backward ? keysetSelect(this.forward, undefined) : this.forward.node;
+  fromStart(range: Range): Read {
+    const [{ start, end }, node] = [range, this.select];
     const limit = Math.max(0, Math.min(end, node.limit ?? end) - start);
     return {
+      range,
       select: { ...node, limit, offset: (node.offset ?? 0) + start },
       rowAt: (position) => position - start,
     };
@@ -59,18 +66,45 @@ export class RangeReader {
     }
     const { offset, back, token } = best;
     return {
+      range,
       select: { ...keysetSelect(back ? this.backward : this.forward, token), limit: end - start, offset },
       rowAt: back ? (position) => end - 1 - position : (position) => position - start,
     };
   }
 
-  private tokenOf({ source, rowAt }: HeldRows, position: number): string | undefined {
-    try {
-      return tokenAt(source, rowAt(position), this.forward.node.columns.length);
-    } catch {
-      // Text that is not UTF-8 cannot be bound again, so the read starts elsewhere.
-      return undefined;
-    }
+  /** Gives each range the held row that is nearest to its start, unless the start of the list is nearer. */
+  anchored(ranges: readonly Range[], held: readonly HeldRows[]): Shift['ranges'] {
+    if (!this.seeks) return undefined;
+    return ranges.map(({ start, end }) => {
+      let anchor: Anchor | undefined;
+      for (const rows of held) {
+        const position = Math.max(rows.start, Math.min(start, rows.end - 1));
+        if (Math.abs(position - start) >= Math.abs((anchor?.position ?? 0) - start)) continue;
+        const values = this.orderValues(rows, position);
+        if (values) anchor = { position, values };
+      }
+      return { start, end, anchor };
+    });
+  }
+
+  /** The conditions for the list's rows that come after a token's row, or with `back`, before it. */
+  beyond(token: string | undefined, back: boolean): readonly ExpressionNode[] {
+    return keysetSelect(back ? this.backward! : this.forward, token).where;
+  }
+
+  tokenOf(rows: HeldRows, position: number): string | undefined {
+    const firstColumn = this.forward.node.columns.length;
+    return this.orderValues(rows, position) && tokenAt(rows.source, rows.rowAt(position), firstColumn);
+  }
+
+  // Text that is not UTF-8 cannot be bound again, so a read starts elsewhere. A native driver has put U+FFFD in it.
+  private orderValues({ source, rowAt }: HeldRows, position: number): SqlValue[] | undefined {
+    const { columns, orderBy } = this.forward.node;
+    const values = orderBy.map((_, term) => readCell(source.rows, rowAt(position), columns.length + term));
+    const unsure = values.some(
+      (value) => value === undefined || (typeof value === 'string' && value.includes('\ufffd')),
+    );
+    return unsure ? undefined : (values as SqlValue[]);
   }
 }
 
@@ -90,9 +124,4 @@ function canSeek({ node, scope }: QueryState): boolean {
 
 function mayHoldRawSql(node: OrderNode['by']): boolean {
   return node.kind === 'raw' || (node.kind === 'operator' && node.operands.some(mayHoldRawSql));
-}
-
-function reversed(order: OrderNode): OrderNode {
-  const { descending, nulls } = order;
-  return { ...order, descending: !descending, nulls: nulls && (nulls === 'first' ? 'last' : 'first') };
 }

@@ -3,6 +3,7 @@ import { CheckingRunner } from '../batch/checking-runner.js';
 import { runSteps } from '../batch/run-steps.js';
 import { Cursor } from '../cursor/cursor.js';
 import type { Snapshot } from '../cursor/source.js';
+import { ListFollower } from '../database/live/list-follower.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { bindParameters, type Parameters } from '../model/parameters.js';
 import type { Outcome, Progress } from '../query/executor.js';
@@ -11,6 +12,7 @@ import { QueryResults } from '../query/query-results.js';
 import { startQuery } from '../query/query-state.js';
 import { toSql } from '../query/to-sql.js';
 import { outlineStatements } from '../sql/statements.js';
+import { checkListRequest } from './check-list.js';
 import { checkOperations, checkSteps } from './check-operations.js';
 import { ReadChecker } from './check-read.js';
 import type { Exposure } from './exposure.js';
@@ -26,6 +28,8 @@ export interface Service {
   readonly exposure: Exposure;
   readonly router: Router;
   readonly authority: string;
+  /** The lists that this port's clients have open, by the names that they gave them. */
+  readonly lists: Map<unknown, ListFollower>;
 }
 
 /** The provider's side of one call. */
@@ -44,9 +48,12 @@ type Handler = (service: Service, request: Fields, responder: Responder) => void
 
 // All but batches and routes answer before they return, so that results and changes are posted in the order they happened.
 export const CALLS = {
-  perform({ db, exposure }, request, responder) {
+  perform({ db, exposure, lists }, request, responder) {
+    const outcomes =
+      lists.get(request.list)?.read(checkListRequest(exposure, request)) ??
+      run(db, exposure, request.operations);
     const serializer = new RowSerializer();
-    responder.result(serializer.outcomes(run(db, exposure, request.operations)), serializer);
+    responder.result(serializer.outcomes(outcomes), serializer);
   },
 
   watch({ db, exposure }, request, responder) {
@@ -58,10 +65,13 @@ export const CALLS = {
     responder.onStop(db.executor.watch(operations, deliver, responder.fault));
   },
 
-  observe({ db, exposure }, request, responder) {
-    responder.onStop(
-      db.executor.observe(new ReadChecker(exposure).select(request.select), () => responder.event()),
-    );
+  observe({ db, exposure, lists }, request, responder) {
+    const select = new ReadChecker(exposure).select(request.select);
+    const changed = (): void => responder.event();
+    if (request.list === undefined) return responder.onStop(db.executor.observe(select, changed));
+    const [name, follower] = [text(request.list, 'list'), new ListFollower(db.executor, select, changed)];
+    lists.set(name, follower);
+    responder.onStop(() => (lists.delete(name), follower.stop()));
   },
 
   async batch({ db, exposure }, request, responder) {

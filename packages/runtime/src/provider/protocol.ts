@@ -1,5 +1,6 @@
 // What crosses the port. Every message has a `rowlens` member, so the port can carry others too.
 import type { StepNode } from '../query/executor.js';
+import type { ListRequest } from '../query/list-feed.js';
 import type { Operation, RawNode, SelectNode } from '../query/nodes.js';
 import type { WireError } from './wire-errors.js';
 
@@ -8,7 +9,9 @@ export type RouteAction = 'get' | 'post' | 'put' | 'delete' | 'observe';
 
 export type Call =
   | { rowlens: 'perform' | 'watch'; operations: readonly Operation[] }
-  | { rowlens: 'observe'; select: SelectNode }
+  // A provider from before lists were followed ignores `list`, `afresh` and `shift`, and its answers are still right.
+  | { rowlens: 'observe'; select: SelectNode; list?: string }
+  | ({ rowlens: 'perform'; list: string } & ListRequest)
   | { rowlens: 'batch'; steps: readonly StepNode[]; progress: boolean }
   | { rowlens: 'resource'; action: ResourceAction; uri: string; values?: unknown; options?: object }
   | { rowlens: 'route'; action: RouteAction; uri: string; body?: unknown }

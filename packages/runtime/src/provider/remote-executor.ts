@@ -1,6 +1,8 @@
 import type { Outcome, OperationPlan, Progress, AsyncExecutor, StepNode } from '../query/executor.js';
+import type { ListFeed } from '../query/list-feed.js';
 import type { Operation, SelectNode } from '../query/nodes.js';
 import type { Channel } from './channel.js';
+import { randomName } from './liveness-lock.js';
 import { receiveOutcomes } from './wire-rows.js';
 
 /** Runs plans on the provider at the other end of a channel. */
@@ -32,8 +34,13 @@ export class RemoteExecutor implements AsyncExecutor {
     return this.channel.subscribe({ rowlens: 'watch', operations }, deliver, onError);
   }
 
-  observe(select: SelectNode, onChange: () => void, onError?: (error: unknown) => void): () => void {
-    return this.channel.subscribe({ rowlens: 'observe', select }, () => onChange(), onError);
+  followList(select: SelectNode, onChange: () => void, onError: (error: unknown) => void): ListFeed {
+    const list = randomName();
+    return {
+      stop: this.channel.subscribe({ rowlens: 'observe', select, list }, () => onChange(), onError),
+      read: async (request) =>
+        receiveOutcomes(await this.channel.call(() => ({ rowlens: 'perform', list, ...request }))),
+    };
   }
 
   sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]> {

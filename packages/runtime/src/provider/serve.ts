@@ -92,7 +92,7 @@ class Session {
     void Promise.resolve(db)
       .then((opened) => {
         checkDatabase(opened);
-        this.service = { db: opened, exposure, router, authority };
+        this.service = { db: opened, exposure, router, authority, lists: new Map() };
         if (!exposure.allowRawSql && exposure.hidesPartOf(opened.core.schemas))
           this.hidingExposure = exposure;
       })

@@ -1,6 +1,7 @@
 import type { Snapshot } from '../cursor/source.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
 import type { SqlValue } from '../model/decorators.js';
+import type { ListFeed } from './list-feed.js';
 import type { Operation, SelectNode } from './nodes.js';
 
 /** A value from a local database, or a promise of it from a provider's client. */
@@ -54,13 +55,13 @@ interface BaseExecutor {
     onOutcomes: (outcomes: readonly Outcome[]) => void,
     onError: (error: unknown) => void,
   ): () => void;
-  /** Runs nothing, and calls back after each burst of commits that wrote a table which `select` reads. */
-  observe(select: SelectNode, onChange: () => void, onError?: (error: unknown) => void): () => void;
 }
 
 /** It answers synchronously, so a transaction can span several plans. */
 export interface SyncExecutor extends BaseExecutor {
   readonly local: true;
+  /** Runs nothing, and calls back after each burst of commits that wrote a table which `select` reads. */
+  observe(select: SelectNode, onChange: () => void): () => void;
   stream(select: SelectNode): StreamCursor;
   /** Registers how to take back a change in memory, should the running transaction be undone. */
   onRollback(action: () => void): void;
@@ -69,5 +70,7 @@ export interface SyncExecutor extends BaseExecutor {
 /** It answers with promises. */
 export interface AsyncExecutor extends BaseExecutor {
   readonly local: false;
+  /** Has the provider follow a list of `select`. `onChange` is called after commits that may concern it. */
+  followList(select: SelectNode, onChange: () => void, onError: (error: unknown) => void): ListFeed;
   sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]>;
 }

@@ -20,7 +20,10 @@ export interface LiveQueryResult<Row> {
 }
 
 /** What `useLiveList` returns: a new object after each change. It has no `bind`, because React reads props later. */
-export type LiveListResult<Row> = Pick<LiveList<Row>, 'count' | 'loading' | 'error' | 'at' | 'refresh'>;
+export type LiveListResult<Row> = Pick<
+  LiveList<Row>,
+  'count' | 'loading' | 'error' | 'at' | 'positionOf' | 'refresh'
+>;
 
 interface Delivered<Result> {
   readonly query: object;
@@ -33,6 +36,7 @@ const NO_LIST: LiveListResult<never> = {
   loading: true,
   error: undefined,
   at: () => undefined,
+  positionOf: () => undefined,
   refresh() {},
 };
 
@@ -102,6 +106,7 @@ function resultOf<Row>(list: LiveList<Row>): LiveListResult<Row> {
     loading: false,
     error: list.error,
     at: (position) => list.at(position),
+    positionOf: (row) => list.positionOf(row),
     refresh: () => list.refresh(),
   };
 }

@@ -1,104 +1,226 @@
+// Decides after each commit which listeners to wake, in two steps. SQLite's program for each statement tells which
+// tables it may have written. For a query that `tableReads` can take apart, a `RowLog` on each of its tables then tells
+// whether a changed row passed its filter. Whenever a log is missing or in doubt, the first step decides alone.
+import { readValue } from '../../drivers/read-directly.js';
 import { callListener } from '../../errors.js';
 import type { BoundSql } from '../../model/parameters.js';
+import type { SqlContext } from '../../query/to-sql.js';
 import type { Engine, WriteObserver } from '../engine.js';
 import type { Prepared } from '../statement-cache.js';
+import { dropLogs } from './log-schema.js';
+import { RowLog, type LogReader } from './row-log.js';
+import type { TableRead } from './table-reads.js';
 import { overlap, touchedTables, type TableSet } from './touched-tables.js';
+import { mayEscapeLogs } from './unlogged-changes.js';
 
-interface Listener {
-  readonly reads: readonly BoundSql[];
+export interface Listener {
+  readonly statements: readonly BoundSql[];
+  /** One for each of its `TableRead`s. */
+  readonly readers: LogReader[];
   readonly onChange: () => void;
+  readonly stop: () => void;
   tables?: TableSet[] | undefined;
-  /** It may have seen writes that were not committed, so a rollback concerns it too. */
-  provisional: boolean;
+  /** It is called as soon as no transaction is open. */
+  due: boolean;
+}
+
+interface Write {
+  readonly tables: TableSet;
+  readonly escapesLogs: boolean;
 }
 
 // Past this many different statements, asking SQLite about each costs more than waking every listener.
 const MAX_STATEMENTS = 256;
 const UNKNOWN = '';
-// These pragmas decide which cascades and triggers a statement runs.
-const RECOMPILES = /\b(foreign_keys|recursive_triggers)\W*[=(]/i;
+// These pragmas decide which cascades and triggers a statement runs, and what a filter matches.
+const RECOMPILES = /\b(foreign_keys|recursive_triggers|case_sensitive_like)\W*[=(]/i;
 
-/** Wakes listeners after commits that wrote their tables. It is attached to the engine only while it has any. */
+/** Wakes listeners after commits that concern them. It is attached to the engine only while it has any. */
 export class ChangeTracker implements WriteObserver {
+  private readonly context: SqlContext & { engine: Engine };
   private readonly engine: Engine;
   private readonly listeners = new Set<Listener>();
+  private readonly logs = new Map<string, RowLog>();
   /** Statements by their SQL, with their number of parameters. */
   private uncommitted = new Map<string, number>();
   private committed = new Map<string, number>();
-  private readonly writtenBy = new Map<string, TableSet>();
+  private readonly writes = new Map<string, Write>();
+  private schemaVersion: unknown;
+  /** `total_changes()` before the last write, if that was a script. */
+  private beforeScript: unknown;
+  /** The connection allows logs, and has had one. */
+  private hadLogs = false;
+  /** It may hold logs that are no longer in use. */
+  private untidy = false;
   private scheduled = false;
 
-  constructor(engine: Engine) {
-    this.engine = engine;
+  constructor(context: SqlContext & { engine: Engine }) {
+    this.context = context;
+    this.engine = context.engine;
   }
 
-  listen(reads: readonly BoundSql[], onChange: () => void): () => void {
-    const { engine, listeners } = this;
-    const listener: Listener = { reads, onChange, provisional: engine.inTransaction };
-    if (listeners.size === 0) {
+  listen(statements: readonly BoundSql[], reads: readonly TableRead[], onChange: () => void): Listener {
+    const { engine, listeners, logs } = this;
+    if (engine.observer !== this) {
       // Nothing was tracked while there were no listeners, so the schema may have changed.
-      this.writtenBy.clear();
+      this.writes.clear();
       this.committed.clear();
       this.uncommitted = new Map(engine.inTransaction ? [[UNKNOWN, 0]] : []);
+      this.schemaChanged();
+      engine.observer = this;
     }
-    listeners.add(listener);
-    engine.observer = this;
-    return () => {
+    const stop = (): void => {
       listeners.delete(listener);
-      if (listeners.size === 0) engine.observer = undefined;
+      for (const reader of listener.readers) {
+        reader.log.readers.delete(reader);
+        reader.log.probes = undefined;
+      }
+      this.tidy();
     };
+    // Inside a transaction it may see writes that are never committed, so a rollback concerns it too.
+    const listener: Listener = { statements, readers: [], onChange, stop, due: engine.inTransaction };
+    listeners.add(listener);
+    for (const read of reads) {
+      const key = JSON.stringify({ ...read, filter: 0 });
+      const log = logs.get(key) ?? new RowLog(this.context, read);
+      const reader = { log, filter: read.filter, listener };
+      logs.set(key, log);
+      log.readers.add(reader);
+      log.probes = undefined;
+      listener.readers.push(reader);
+    }
+    this.tidy();
+    return listener;
   }
 
   writing(prepared?: Prepared): void {
-    if (prepared?.changesRows && this.uncommitted.size < MAX_STATEMENTS) {
-      this.uncommitted.set(prepared.sql, prepared.parameterCount);
+    const { engine, uncommitted, beforeScript } = this;
+    const totalChanges = (): unknown => readValue(engine.connection, 'SELECT total_changes()');
+    // A script has left a transaction open. It may have committed first, and no rollback would undo that.
+    if (beforeScript !== undefined && beforeScript !== totalChanges()) this.committed.set(UNKNOWN, 0);
+    this.beforeScript = prepared || engine.depth > 0 ? undefined : totalChanges();
+
+    if (prepared?.changesRows) {
+      uncommitted.set(uncommitted.size < MAX_STATEMENTS ? prepared.sql : UNKNOWN, prepared.parameterCount);
     } else if (prepared?.verb === 'PRAGMA') {
       // No rollback undoes a pragma.
       if (RECOMPILES.test(prepared.sql)) this.committed.set(UNKNOWN, 0);
-    } else if (!/^(BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE)/.test(prepared?.verb ?? ''))
-      this.uncommitted.set(UNKNOWN, 0);
+    } else if (!/^(BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE)/.test(prepared?.verb ?? '')) {
+      uncommitted.set(UNKNOWN, 0);
+      // Their triggers would stand in the way of ALTER TABLE.
+      this.closeLogs();
+    }
   }
 
   settled(committed: boolean): void {
     if (committed) for (const [sql, parameters] of this.uncommitted) this.committed.set(sql, parameters);
     this.uncommitted.clear();
+    this.beforeScript = undefined;
     if (this.scheduled) return;
     this.scheduled = true;
     // After the writer's own code, so that a burst is one notification and a listener cannot disturb it.
     queueMicrotask(() => this.notify());
   }
 
+  /** Takes in the commits so far, and makes listeners due without calling them. Call it outside a transaction. */
+  catchUp(): void {
+    const { committed, writes } = this;
+    this.committed = new Map();
+    const anything = this.schemaChanged() || committed.has(UNKNOWN) || committed.size > MAX_STATEMENTS;
+    if (anything || writes.size > MAX_STATEMENTS) writes.clear();
+    if (anything) this.closeLogs();
+    const written = anything
+      ? []
+      : Array.from(committed, ([sql, parameters]) => this.writeOf(sql, parameters));
+    for (const listener of this.listeners) {
+      if (anything) listener.tables = undefined;
+      const logged = listener.readers.length > 0 && listener.readers.every(({ log }) => log.name);
+      listener.due ||= anything || (!logged && written.some(({ tables }) => this.reads(listener, tables)));
+    }
+    for (const log of this.logs.values()) {
+      const own = written.filter(({ tables }) => !tables || tables.has(log.table));
+      if (log.name && own.length > 0) log.check(own.some(({ escapesLogs }) => escapesLogs));
+    }
+    this.tidy();
+  }
+
   private notify(): void {
-    const { engine, committed, listeners } = this;
+    const { engine, listeners } = this;
     this.scheduled = false;
     // The end of that transaction schedules this again.
     if (engine.inTransaction || engine.closed) return;
-    this.committed = new Map();
-    const anything = committed.has(UNKNOWN) || committed.size > MAX_STATEMENTS;
-    if (anything || this.writtenBy.size > MAX_STATEMENTS) this.writtenBy.clear();
-    const written = anything
-      ? []
-      : Array.from(committed, ([sql, parameters]) => this.tablesWrittenBy(sql, parameters));
+    this.catchUp();
     for (const listener of [...listeners]) {
-      if (anything) listener.tables = undefined;
-      if (!listeners.has(listener) || engine.closed) continue;
-      if (!anything && !listener.provisional && !this.reads(listener, written)) continue;
       // An earlier listener may have left a transaction open.
-      listener.provisional = engine.inTransaction;
-      if (!listener.provisional) callListener(listener.onChange);
+      if (!listener.due || !listeners.has(listener) || engine.inTransaction || engine.closed) continue;
+      listener.due = false;
+      callListener(listener.onChange);
     }
   }
 
-  private tablesWrittenBy(sql: string, parameters: number): TableSet {
-    if (!this.writtenBy.has(sql)) {
-      const params = new Array<null>(parameters).fill(null);
-      this.writtenBy.set(sql, touchedTables(this.engine.connection, { sql, params }, 'write'));
+  /** Drops the logs that lost their readers, and opens those that are missing. In a transaction that has to wait. */
+  private tidy(): void {
+    const { engine, logs } = this;
+    for (const [key, log] of logs) {
+      if (log.readers.size > 0) continue;
+      this.untidy = this.hadLogs;
+      logs.delete(key);
     }
-    return this.writtenBy.get(sql);
+    if (!engine.inTransaction && !engine.closed) {
+      for (const log of logs.values()) {
+        if (log.name !== undefined) continue;
+        log.open();
+        this.untidy = this.hadLogs ||= !!log.name;
+      }
+      if (this.untidy) this.dropUnused();
+    }
+    if (this.listeners.size === 0 && !this.untidy) engine.observer = undefined;
   }
 
-  private reads(listener: Listener, written: readonly TableSet[]): boolean {
-    listener.tables ??= listener.reads.map((read) => touchedTables(this.engine.connection, read, 'read'));
-    return listener.tables.some((read) => written.some((tables) => overlap(read, tables)));
+  private closeLogs(): void {
+    for (const log of this.logs.values()) log.name = undefined;
+    if ((this.untidy = this.hadLogs)) this.dropUnused();
+  }
+
+  private dropUnused(): void {
+    const kept = Array.from(this.logs.values(), ({ name }) => name);
+    try {
+      this.engine.withConnection((connection) => dropLogs(connection, kept));
+      // A rollback would bring them back.
+      this.untidy = this.engine.inTransaction;
+    } catch {
+      // The next commit tries again.
+    }
+  }
+
+  /** Whether the schema differs from that at the last call, as after another connection's upgrade. */
+  private schemaChanged(): boolean {
+    const before = this.schemaVersion;
+    try {
+      this.schemaVersion = readValue(this.engine.connection, 'PRAGMA schema_version');
+    } catch {
+      // The file is busy, or the connection does not tell.
+    }
+    return this.schemaVersion !== before;
+  }
+
+  private writeOf(sql: string, parameters: number): Write {
+    const { connection } = this.engine;
+    if (!this.writes.has(sql)) {
+      const tables = touchedTables(
+        connection,
+        { sql, params: new Array<null>(parameters).fill(null) },
+        'write',
+      );
+      this.writes.set(sql, { tables, escapesLogs: mayEscapeLogs(connection, sql, tables) });
+    }
+    return this.writes.get(sql)!;
+  }
+
+  private reads(listener: Listener, written: TableSet): boolean {
+    listener.tables ??= listener.statements.map((read) =>
+      touchedTables(this.engine.connection, read, 'read'),
+    );
+    return listener.tables.some((read) => overlap(read, written));
   }
 }

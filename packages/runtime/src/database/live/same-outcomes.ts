@@ -2,6 +2,7 @@ import { PackedRows } from '../../cursor/packed-rows.js';
 import { readCell } from '../../cursor/rows.js';
 import type { Snapshot } from '../../cursor/source.js';
 import type { Outcome } from '../../query/executor.js';
+import { sameBytes } from '../../query/kept-rows.js';
 
 export function sameOutcomes(before: readonly Outcome[], after: readonly Outcome[]): boolean {
   return before.every(({ count, source }, index) => {
@@ -26,11 +27,5 @@ function sameCells({ rows: a, shape }: Snapshot, { rows: b }: Snapshot): boolean
       if (x !== y && !(x instanceof Uint8Array && y instanceof Uint8Array && sameBytes(x, y))) return false;
     }
   }
-  return true;
-}
-
-function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
   return true;
 }

@@ -1,0 +1,70 @@
+// The TEMP table and triggers behind a `RowLog`. They belong to the connection, so the file holds no trace of them.
+import type { Connection } from '../../drivers/driver.js';
+import { readDirectly } from '../../drivers/read-directly.js';
+import { affinityOf } from '../../model/storage.js';
+import { clausesOf, parseTable } from '../../sql/create-table.js';
+import { foldCase, quote } from '../../sql/identifiers.js';
+import type { TableRead } from './table-reads.js';
+
+/** A log takes no more entries than this, so a large write soon stops paying for it. */
+export const LOG_CAPACITY = 1024;
+
+const EVENTS = ['INSERT', 'UPDATE', 'DELETE'];
+let created = 0;
+
+/**
+ * Makes a log of the deciding columns, with their affinities and collations. Each entry is a row that came (`$sign`
+ * is 1) or went (-1), and an update is one of each. Returns the names of the log and of its table. Throws for
+ * anything but an ordinary table of the main database, and where the connection allows no TEMP table.
+ */
+export function createLog(connection: Connection, { table, deciding, named }: TableRead): [string, string] {
+  const [found, namesake] = readDirectly(
+    connection,
+    'SELECT l.type, name, sql, strict FROM pragma_table_list(?) l LEFT JOIN sqlite_schema USING (name)',
+    [table],
+  );
+  const [type, stored, sql, strict] = found as [string, string, string, number];
+  if (type !== 'table' || namesake) throw new Error();
+  const { columns } = parseTable(sql);
+  const definitions = deciding.map((name) => {
+    const clauses = clausesOf(columns.find((column) => foldCase(column.name) === foldCase(name))!.definition);
+    const collations = clauses.map(({ keyword, text }) => (keyword === 'collate' ? text : ''));
+    return `, ${quote(name)} ${affinityOf(clauses[0]!.text, !!strict)} ${collations.join(' ')}`;
+  });
+  // Keys and indexes settle the order that a query leaves open. NULL is a generated column or an indexed expression,
+  // which changes without being named.
+  const implied = readDirectly(
+    connection,
+    `SELECT iif(hidden, NULL, name) FROM pragma_table_xinfo(?) WHERE pk OR hidden
+UNION SELECT i.name FROM pragma_index_list(?) l, pragma_index_info(l.name) i`,
+    [table, table],
+  ).flat() as string[];
+  const of = implied.includes(null!)
+    ? ''
+    : `OF ${[...named, ...implied].map(quote).join()}, rowid, oid, _rowid_`;
+
+  const log = `rowlens_log_${++created}`;
+  const entry = (sign: number, row: string): string =>
+    `INSERT INTO ${log} VALUES (NULL, ${sign}${deciding.map((name) => `, ${row}.${quote(name)}`).join('')});`;
+  const triggers = EVENTS.map(
+    (event, index) =>
+      `CREATE TEMP TRIGGER ${log}${event} AFTER ${event} ${index === 1 ? of : ''} ON main.${quote(table)}
+WHEN (SELECT count(*) FROM ${log}) < ${LOG_CAPACITY}
+BEGIN ${index > 0 ? entry(-1, 'old') : ''} ${index < 2 ? entry(1, 'new') : ''} END;`,
+  );
+  connection.exec(
+    `CREATE TEMP TABLE ${log} ("$entry" INTEGER PRIMARY KEY, "$sign"${definitions.join('')}); ${triggers.join('')}`,
+  );
+  return [log, stored];
+}
+
+/** Drops every log but those in `kept`. Throws if that cannot be done now. */
+export function dropLogs(connection: Connection, kept: readonly unknown[]): void {
+  // Triggers go first. One whose table another connection has dropped cannot go, and then its log has to stay.
+  const objects = readDirectly(
+    connection,
+    "SELECT type, name FROM sqlite_temp_schema WHERE name GLOB 'rowlens_log_*' ORDER BY type DESC",
+  ) as string[][];
+  for (const [type, name] of objects)
+    if (!kept.includes(name!.replace(/\D+$/, ''))) connection.exec(`DROP ${type} temp.${quote(name!)}`);
+}
