@@ -13,6 +13,8 @@ import { WindowCache, type Load } from './window-cache.js';
 
 // The end of a transaction that changed nothing is not announced, so it is polled for.
 const TRANSACTION_POLL_MS = 50;
+// Rows that are read on either side of those on screen, for a view that moves with its rows.
+const MARGIN = 10;
 
 /** Decides when to read which windows. What it shows changes only just before its listeners are called. */
 export class WindowedList<Row> implements LiveList<Row> {
@@ -24,8 +26,8 @@ export class WindowedList<Row> implements LiveList<Row> {
   private readonly share: (row: unknown) => unknown;
   private readonly onError: (error: Error) => void;
   private readonly listeners = new Set<() => void>();
-  /** The windows that the latest pass asked for. A pass is one synchronous run of calls, such as a render. */
-  private readonly wanted = new Set([0]);
+  /** By window, the rows that the latest pass asked for. A pass is one synchronous run of calls, such as a render. */
+  private readonly wanted = new Map([[0, { start: 0, end: Infinity }]]);
   private inPass = false;
   private outdated = true;
   /** The next read must run the whole query, whatever the database knows of its changes. */
@@ -55,7 +57,7 @@ export class WindowedList<Row> implements LiveList<Row> {
       ? new ListFollower(executor as LocalExecutor, reader.select, changed)
       : executor.followList(reader.select, changed, (error) => this.fail(error as Error));
     try {
-      if (this.local) this.loadNow(this.cache.replace([0], false));
+      if (this.local) this.loadNow(this.cache.replace([0]));
     } catch (error) {
       this.close();
       throw error;
@@ -127,15 +129,17 @@ export class WindowedList<Row> implements LiveList<Row> {
       throw invalidArgument(`A list has no position ${show(position)}. Give it a whole number.`);
     const { cache } = this;
     if (position < 0 || position >= cache.count) return undefined;
-    const number = Math.floor(position / cache.size);
     if (this.closed) return cache.partAt(position);
-    this.want(number);
-    if (this.local && !this.outdated && cache.lacks(number)) this.loadNow(cache.extend([number]));
-    return position < cache.count ? cache.partAt(position) : undefined;
+    const number = Math.floor(position / cache.size);
+    this.want(number, position);
+    const part = cache.partAt(position);
+    if (part || !this.local || this.outdated) return part;
+    this.loadNow(cache.extend([number]));
+    return cache.partAt(position);
   }
 
-  /** Notes that the current pass needs a window. The first call of a pass schedules the read for its end. */
-  private want(number: number): void {
+  /** Notes that the current pass needs a row. The first call of a pass schedules the read for its end. */
+  private want(number: number, position: number): void {
     const { wanted, cache } = this;
     if (!this.inPass) {
       this.inPass = true;
@@ -146,16 +150,21 @@ export class WindowedList<Row> implements LiveList<Row> {
         void this.work();
       });
     }
-    if (wanted.has(number)) return;
+    const span = wanted.get(number);
+    if (span) {
+      span.start = Math.min(span.start, position);
+      span.end = Math.max(span.end, position + 1);
+      return;
+    }
     if (wanted.size === cache.capacity) {
       if (!this.local) {
         throw invalidArgument(
           `This list holds ${cache.capacity} windows of ${cache.size} rows, and was asked for more at once. Ask only for the rows on screen, or raise maxWindows.`,
         );
       }
-      wanted.delete(wanted.values().next().value!);
+      wanted.delete(wanted.keys().next().value!);
     }
-    wanted.add(number);
+    wanted.set(number, { start: position, end: position + 1 });
   }
 
   private loadNow({ request, accept }: Load): void {
@@ -179,8 +188,10 @@ export class WindowedList<Row> implements LiveList<Row> {
       if (this.closed) return;
       const result = load.accept(outcomes);
       if (result === 'accepted') {
-        if (afresh) this.error = undefined;
-        if (afresh) this.finder.forget();
+        if (afresh) {
+          this.error = undefined;
+          this.finder.forget();
+        }
         this.notify();
       } else if (result !== 'same') {
         this.outdated = true;
@@ -199,12 +210,19 @@ export class WindowedList<Row> implements LiveList<Row> {
     // On a client neighbours come along, so that steady scrolling finds its rows there already.
     const near = this.local
       ? []
-      : [...wanted].flatMap((number) => (number > 0 ? [number + 1, number - 1] : [1]));
-    const numbers = [...new Set([...wanted, ...near])].slice(0, cache.capacity);
-    if (this.outdated) return cache.replace(numbers, !this.distrusted && !this.error);
-    // Marks them as used, so that the new ones do not push them out.
-    for (const number of numbers) cache.partAt(number * cache.size);
-    const missing = numbers.filter((number) => cache.lacks(number));
+      : [...wanted.keys()].flatMap((number) => (number > 0 ? [number + 1, number - 1] : [1]));
+    const numbers = [...new Set([...wanted.keys(), ...near])].slice(0, cache.capacity);
+    if (this.outdated) {
+      if (this.distrusted || this.error) return cache.replace(numbers);
+      // A local list can read the rest of a window the moment it is asked. One that fits in its windows stays whole.
+      const onlyAsked = this.local && cache.count > cache.size * cache.capacity;
+      const ranges = numbers.map((number) => {
+        const asked = onlyAsked ? wanted.get(number) : undefined;
+        return cache.rangeOf(number, asked && { start: asked.start - MARGIN, end: asked.end + MARGIN });
+      });
+      return cache.replace(numbers, ranges);
+    }
+    const missing = numbers.filter((number) => !cache.holds(cache.rangeOf(number, wanted.get(number))));
     return missing.length > 0 ? cache.extend(missing) : this.finder.nextLoad;
   }
 

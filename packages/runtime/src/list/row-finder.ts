@@ -6,7 +6,15 @@ import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import { mapKeyOf } from '../model/lists.js';
 import { tokenAt } from '../query/keyset.js';
-import { apply, columnNode, sameData, valueNode, type SelectNode } from '../query/nodes.js';
+import {
+  apply,
+  columnNode,
+  sameData,
+  valueNode,
+  type ExpressionNode,
+  type JoinNode,
+  type SelectNode,
+} from '../query/nodes.js';
 import type { QueryState } from '../query/query-state.js';
 import type { RangeReader } from './reader.js';
 import type { WindowPart } from './window.js';
@@ -28,7 +36,7 @@ export class RowFinder {
   private readonly state: QueryState;
   private readonly reader: RangeReader;
   private readonly cache: WindowCache;
-  /** Where the keys of the query's tables are, in turn, among the columns of a read. */
+  /** Where a row's key is among the columns of a read: that of the first table, then of each to-many join. */
   private readonly keyColumns: readonly number[];
   private readonly marks = new WeakMap<object, Mark>();
   private readonly searches = new Map<string, Search>();
@@ -37,7 +45,10 @@ export class RowFinder {
     this.state = state;
     this.reader = reader;
     this.cache = cache;
-    const keys = state.scope.flatMap(({ name, key }) => key.map((column) => columnNode(name, column.name)));
+    const keys = state.scope.flatMap(({ name, key }, index) => {
+      const columns = key.map((column) => columnNode(name, column.name));
+      return isToOne(state.node.joins[index - 1], columns) ? [] : columns;
+    });
     const { columns } = reader.select;
     this.keyColumns = keys.map((key) => columns.findLastIndex(({ value }) => sameData(value, key)));
   }
@@ -90,8 +101,9 @@ export class RowFinder {
       this.reader.seeks && key.length > 0 && key.every(({ index }) => rowLens!.layout[index]! >= 0)
         ? key.map((column) => rowLens!.original(column))
         : undefined;
-    // A wrapper knows its key after a save has changed it, but in a join that key may be on several rows.
-    const mark = (scope.length === 1 ? ownKey : undefined) ?? this.marks.get(row as object) ?? ownKey;
+    // A wrapper knows its key after a save has changed it, but a to-many join has that key on several rows.
+    const mark =
+      (key.length === this.keyColumns.length ? ownKey : undefined) ?? this.marks.get(row as object) ?? ownKey;
     if (mark !== undefined) return mark;
     const wrappers = this.reader.seeks
       ? ` or a stored ${scope[0]!.definition.entity}Entity with its key`
@@ -146,4 +158,13 @@ export class RowFinder {
     });
     return search;
   }
+}
+
+/** Whether the join finds one row at most, by its `key`. A row of the list stays the same row when it finds another. */
+function isToOne(join: JoinNode | undefined, [key, more]: readonly ExpressionNode[]): boolean {
+  if (more || join?.on.kind !== 'operator' || join.on.operator !== 'eq') return false;
+  const [left, right] = join.on.operands;
+  const isElsewhere = (node?: ExpressionNode): boolean =>
+    node?.kind === 'column' && node.source !== join.source.alias;
+  return (sameData(left, key) && isElsewhere(right)) || (sameData(right, key) && isElsewhere(left));
 }

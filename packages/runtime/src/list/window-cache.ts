@@ -57,8 +57,15 @@ export class WindowCache {
     return undefined;
   }
 
-  lacks(number: number): boolean {
-    return number * this.size < this.count && !this.windows.has(number);
+  /** The positions of a window, or those of them that lie `within` a range. */
+  rangeOf(number: number, within?: Range): Range {
+    const { start = 0, end = Infinity } = within ?? {};
+    return { start: Math.max(number * this.size, start), end: Math.min((number + 1) * this.size, end) };
+  }
+
+  /** Whether it has the rows of a range within one window. That window becomes the most recently used. */
+  holds({ start, end }: Range): boolean {
+    return start >= this.count || !!(this.partAt(start) && this.partAt(Math.min(end, this.count) - 1));
   }
 
   /** Reads whose outcomes count only if they are of the same revision as the held rows. */
@@ -73,30 +80,40 @@ export class WindowCache {
     };
   }
 
-  /** Adds windows to those held. */
+  /** Adds windows to those held, or completes them. */
   extend(numbers: readonly number[]): Load {
-    const reads = rangesOf(numbers, this.size).map((range) =>
-      this.reader.fromNearest(range, this.count, this.parts),
-    );
+    const gaps = numbers.flatMap((number) => {
+      const [{ start, end }, parts] = [this.rangeOf(number), this.windows.get(number)];
+      if (!parts) return { start, end };
+      return [
+        { start, end: Math.min(...parts.map((part) => part.start)) },
+        { start: Math.max(...parts.map((part) => part.end)), end: Math.min(end, this.count) },
+      ].filter((gap) => gap.start < gap.end);
+    });
+    const reads = joined(gaps).map((range) => this.reader.fromNearest(range, this.count, this.parts));
     return this.alongside(
       reads.map(({ select }) => select),
       (outcomes) => (this.holdRead(reads, outcomes), 'accepted'),
     );
   }
 
-  /** Replaces the count and every window at once. With `mayShift`, the database may work them out from its changes. */
-  replace(numbers: readonly number[], mayShift: boolean): Load {
+  /**
+   * Replaces the count and every window at once. With `shifted`, the database may instead work the count out from its
+   * changes, and read just those ranges.
+   */
+  replace(numbers: readonly number[], shifted?: readonly Range[]): Load {
     const { reader, revision, count, parts } = this;
-    const ranges = rangesOf(numbers, this.size);
-    const reads = ranges.map((range) => reader.fromStart(range));
+    const reads = joined(numbers.map((number) => this.rangeOf(number))).map((range) =>
+      reader.fromStart(range),
+    );
     const operations: Operation[] = [
       REVISION,
       { kind: 'count', select: this.state.node },
       ...reads.map(({ select }) => select),
     ];
     const shift =
-      mayShift && revision !== undefined
-        ? { revision, count, ranges: reader.anchored(ranges, parts) }
+      shifted && revision !== undefined
+        ? { revision, count, ranges: reader.anchored(joined(shifted), parts) }
         : undefined;
     const accept: Load['accept'] = ([current, total, ...outcomes]) => {
       if (current!.count < 0) return 'uncommitted';
@@ -123,19 +140,16 @@ export class WindowCache {
     this.hold(held);
   }
 
-  /** Cuts rows at the windows' edges. Together they fill each window that they touch. */
+  /** Cuts rows at the windows' edges, and adds them to their windows. */
   private hold(held: readonly HeldRows[]): void {
-    const { size } = this;
-    const windows = new Map<number, WindowPart[]>();
     for (const rows of held) {
       for (let start = rows.start, end; start < rows.end; start = end) {
-        const number = Math.floor(start / size);
-        end = Math.min((number + 1) * size, rows.end);
+        const number = Math.floor(start / this.size);
+        end = this.rangeOf(number, rows).end;
         const part = new WindowPart(this.state, this.earlier, { ...rows, start, end });
-        windows.set(number, [...(windows.get(number) ?? []), part]);
+        this.keep(number, [...(this.windows.get(number) ?? []), part]);
       }
     }
-    for (const [number, window] of windows) this.keep(number, window);
   }
 
   private keep(number: number, window: WindowPart[]): void {
@@ -159,13 +173,13 @@ function placed({ start = 0, count, source, backward }: ListOutcome): HeldRows {
   };
 }
 
-// Neighbouring windows share a select, so that the way to them is walked once.
-function rangesOf(numbers: readonly number[], size: number): Range[] {
+// Neighbouring ranges share a select, so that the way to them is walked once.
+function joined(given: readonly Range[]): Range[] {
   const ranges: { start: number; end: number }[] = [];
-  for (const number of [...numbers].sort((a, b) => a - b)) {
+  for (const { start, end } of [...given].sort((a, b) => a.start - b.start)) {
     const last = ranges.at(-1);
-    if (last?.end === number * size) last.end += size;
-    else ranges.push({ start: number * size, end: (number + 1) * size });
+    if (last?.end === start) last.end = end;
+    else ranges.push({ start, end });
   }
   return ranges;
 }

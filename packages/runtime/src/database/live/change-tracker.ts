@@ -31,6 +31,8 @@ interface Write {
 
 // Past this many different statements, asking SQLite about each costs more than waking every listener.
 const MAX_STATEMENTS = 256;
+// A trigger slows each statement even when its log is full, so a long run of them looks for such logs this often.
+const WRITES_BETWEEN_LOOKS = 1200;
 const UNKNOWN = '';
 // These pragmas decide which cascades and triggers a statement runs, and what a filter matches.
 const RECOMPILES = /\b(foreign_keys|recursive_triggers|case_sensitive_like)\W*[=(]/i;
@@ -52,6 +54,8 @@ export class ChangeTracker implements WriteObserver {
   private hadLogs = false;
   /** It may hold logs that are no longer in use. */
   private untidy = false;
+  /** Statements that changed rows since the last `catchUp`. */
+  private burst = 0;
   private scheduled = false;
 
   constructor(context: SqlContext & { engine: Engine }) {
@@ -95,13 +99,15 @@ export class ChangeTracker implements WriteObserver {
 
   writing(prepared?: Prepared): void {
     const { engine, uncommitted, beforeScript } = this;
-    const totalChanges = (): unknown => readValue(engine.connection, 'SELECT total_changes()');
+    const changes =
+      (!prepared || beforeScript !== undefined) && readValue(engine.connection, 'SELECT total_changes()');
     // A script has left a transaction open. It may have committed first, and no rollback would undo that.
-    if (beforeScript !== undefined && beforeScript !== totalChanges()) this.committed.set(UNKNOWN, 0);
-    this.beforeScript = prepared || engine.depth > 0 ? undefined : totalChanges();
+    if (beforeScript !== undefined && beforeScript !== changes) this.committed.set(UNKNOWN, 0);
+    this.beforeScript = prepared || engine.depth > 0 ? undefined : changes;
 
     if (prepared?.changesRows) {
       uncommitted.set(uncommitted.size < MAX_STATEMENTS ? prepared.sql : UNKNOWN, prepared.parameterCount);
+      if (++this.burst % WRITES_BETWEEN_LOOKS === 0) this.closeLogs(true);
     } else if (prepared?.verb === 'PRAGMA') {
       // No rollback undoes a pragma.
       if (RECOMPILES.test(prepared.sql)) this.committed.set(UNKNOWN, 0);
@@ -126,6 +132,7 @@ export class ChangeTracker implements WriteObserver {
   catchUp(): void {
     const { committed, writes } = this;
     this.committed = new Map();
+    this.burst = 0;
     const anything = this.schemaChanged() || committed.has(UNKNOWN) || committed.size > MAX_STATEMENTS;
     if (anything || writes.size > MAX_STATEMENTS) writes.clear();
     if (anything) this.closeLogs();
@@ -168,7 +175,8 @@ export class ChangeTracker implements WriteObserver {
     }
     if (!engine.inTransaction && !engine.closed) {
       for (const log of logs.values()) {
-        if (log.name !== undefined) continue;
+        // Commits that are yet to be taken in must find it closed, since it has missed them.
+        if (log.name !== undefined || this.committed.size > 0) continue;
         log.open();
         this.untidy = this.hadLogs ||= !!log.name;
       }
@@ -177,8 +185,8 @@ export class ChangeTracker implements WriteObserver {
     if (this.listeners.size === 0 && !this.untidy) engine.observer = undefined;
   }
 
-  private closeLogs(): void {
-    for (const log of this.logs.values()) log.name = undefined;
+  private closeLogs(onlyFull?: boolean): void {
+    for (const log of this.logs.values()) if (!onlyFull || log.isFull()) log.name = undefined;
     if ((this.untidy = this.hadLogs)) this.dropUnused();
   }
 

@@ -30,7 +30,10 @@ export class ListFollower implements ListFeed {
   read({ operations, afresh, shift }: ListRequest): readonly ListOutcome[] {
     const { engine, encodeDate } = this.executor;
     const runner = new OperationRunner(engine, encodeDate);
-    if (engine.inTransaction || engine.closed) return runner.runAll(operations);
+    engine.checkOpen();
+    // A list takes nothing from an open transaction, but its first read must still find a query that is wrong.
+    if (engine.inTransaction)
+      return runner.runAll(this.revision === undefined ? operations : [{ kind: 'revision' }]);
     this.checkLogs();
     return engine.inReadTransaction(() => {
       const { revision, listener } = this;

@@ -6,9 +6,8 @@ import { clausesOf, parseTable } from '../../sql/create-table.js';
 import { foldCase, quote } from '../../sql/identifiers.js';
 import type { TableRead } from './table-reads.js';
 
-/** A log takes no more entries than this, so a large write soon stops paying for it. */
-export const LOG_CAPACITY = 1024;
-
+// Past this many entries a log takes no more, so a large write soon stops paying for it.
+const CAPACITY = 1000;
 const EVENTS = ['INSERT', 'UPDATE', 'DELETE'];
 let created = 0;
 
@@ -49,13 +48,19 @@ UNION SELECT i.name FROM pragma_index_list(?) l, pragma_index_info(l.name) i`,
   const triggers = EVENTS.map(
     (event, index) =>
       `CREATE TEMP TRIGGER ${log}${event} AFTER ${event} ${index === 1 ? of : ''} ON main.${quote(table)}
-WHEN (SELECT count(*) FROM ${log}) < ${LOG_CAPACITY}
-BEGIN ${index > 0 ? entry(-1, 'old') : ''} ${index < 2 ? entry(1, 'new') : ''} END;`,
+WHEN NOT ${isFull(log)}
+BEGIN ${index > 0 ? entry(-1, 'old') : ''} ${index < 2 ? entry(1, 'new') : ''}
+INSERT INTO ${log} ("$entry") SELECT 0 WHERE (SELECT count(*) FROM ${log}) > ${CAPACITY}; END;`,
   );
   connection.exec(
     `CREATE TEMP TABLE ${log} ("$entry" INTEGER PRIMARY KEY, "$sign"${definitions.join('')}); ${triggers.join('')}`,
   );
   return [log, stored];
+}
+
+/** SQL for whether a log has stopped taking entries. An entry 0 says so, which is quicker to find than a count. */
+export function isFull(log: string): string {
+  return `EXISTS (SELECT 1 FROM ${log} WHERE "$entry" = 0)`;
 }
 
 /** Drops every log but those in `kept`. Throws if that cannot be done now. */

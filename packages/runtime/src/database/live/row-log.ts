@@ -3,7 +3,7 @@ import type { BoundSql } from '../../model/parameters.js';
 import { EMPTY_SELECT, apply, columnNode, valueNode, type ExpressionNode } from '../../query/nodes.js';
 import { toSql, type SqlContext } from '../../query/to-sql.js';
 import type { Engine } from '../engine.js';
-import { LOG_CAPACITY, createLog } from './log-schema.js';
+import { createLog, isFull } from './log-schema.js';
 import type { TableRead } from './table-reads.js';
 
 /** As a reader's `since`: some change is not in the log. */
@@ -65,8 +65,8 @@ export class RowLog {
     const { connection } = this.context.engine;
     const { name, checked } = this;
     try {
-      const [last, size, version] = this.state() as number[];
-      if (!incomplete && size! < LOG_CAPACITY && version === this.version) {
+      const [last, full, version] = this.state() as number[];
+      if (!incomplete && !full && version === this.version) {
         if (last === checked) return;
         this.probe();
         this.checked = last!;
@@ -84,6 +84,14 @@ export class RowLog {
     for (const { listener } of this.readers) listener.due = true;
   }
 
+  isFull(): boolean {
+    try {
+      return !!this.name && !!this.state()[1];
+    } catch {
+      return true;
+    }
+  }
+
   /** The one row of a statement. Like `readDirectly` it stays out of the user's log, but it is compiled only once. */
   readRow({ sql, params }: BoundSql): unknown[] {
     const cache = this.context.engine['cache'];
@@ -96,11 +104,11 @@ export class RowLog {
     }
   }
 
-  /** The last entry, how many there are, and the `data_version`. */
+  /** The last entry, whether the log is full, and the `data_version`. */
   state(): unknown[] {
     const version = this.context.engine.connection.shared ? '(SELECT * FROM pragma_data_version)' : 0;
     return this.readRow({
-      sql: `SELECT ifnull(max("$entry"), 0), count(*), ${version} FROM ${this.name}`,
+      sql: `SELECT ifnull(max("$entry"), 0), ${isFull(this.name!)}, ${version} FROM ${this.name}`,
       params: [],
     });
   }
