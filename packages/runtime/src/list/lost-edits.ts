@@ -9,16 +9,18 @@ import { saveChecks } from '../write/save-checks.js';
 
 /** Whether a row, be it a wrapper or a tuple of them, has edits or changed links that no save has taken yet. */
 export function hasUnsavedEdits(row: unknown): boolean {
-  return hasEdits(row) && !wrappersOf(row).some((wrapper) => inFlight.has(wrapper));
+  const sent = wrappersOf(row).some((wrapper) => inFlight.has(wrapper));
+  return !sent && hasEdits(row, (link) => link.value !== undefined && isChanged(link));
 }
 
-export function hasEdits(row: unknown): boolean {
+/** Whether a row or one that it links to has edits, or a link that is not as it was loaded. */
+export function hasEdits(row: unknown, changed = isChanged): boolean {
   const reached = new Set(wrappersOf(row));
   for (const wrapper of reached) {
     const { edits, links } = wrapper[lens];
     if (edits) return true;
     for (const link of links?.values() ?? []) {
-      if (isChanged(link)) return true;
+      if (changed(link)) return true;
       for (const member of membersOf(link.value)) reached.add(member);
     }
   }

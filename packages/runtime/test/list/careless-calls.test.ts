@@ -31,7 +31,7 @@ test(
       ...['windowSize', 'maxWindows', 'onError'].map(
         (name) => (wrong) => createList(query, { [name]: wrong }).close(),
       ),
-      ...['at', 'bind', 'subscribe'].map((name) => (wrong) => list[name](wrong)),
+      ...['at', 'bind', 'positionOf', 'subscribe'].map((name) => (wrong) => list[name](wrong)),
       ...[useLiveQuery, useLiveList].flatMap((useHook) => [
         (wrong) => render(() => useHook(wrong)),
         (wrong) => render(() => useHook(query, wrong)),

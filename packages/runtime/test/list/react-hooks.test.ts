@@ -63,6 +63,21 @@ for (const [name, useRows] of Object.entries(hooks)) {
     assert.is(db.engine.observer, undefined);
   });
 
+  test(`${name} renders one memoised row for one changed row`, async () => {
+    const db = addCrowd(await openLibrary(), 100);
+    const rendered = new Set();
+    const Counted = memo(({ person }) => (rendered.add(person._id), null));
+    const All = () =>
+      useRows(db.select(PersonEntity)).rows.map((person) => h(Counted, { key: person._id, person }));
+    const view = await mount(All);
+    assert.is(rendered.size, 100);
+    rendered.clear();
+    await change(() => db.run(`UPDATE Person SET firstName = 'Edited' WHERE _id = 50`));
+    await change(() => db.run(`INSERT INTO Person (_id, firstName, lastName) VALUES (0, '', '')`));
+    assert.equal([...rendered], [50, 0]);
+    await view.unmount();
+  });
+
   test(`${name} does not read again for an equal inline query`, async () => {
     const counter = await openCounting();
     const db = addPeople(counter.db);

@@ -4,21 +4,26 @@ import { createList } from 'rowlens/list';
 import { connect, serve } from 'rowlens/provider';
 import { test } from 'uvu';
 import * as assert from '../assert.js';
-import { EntityList, LoanEntity, PersonEntity, fails, openLibrary } from '../library.js';
+import { valueOf } from '../conformance/expect.js';
+import { EntityList, LoanEntity, PersonEntity, fails, openLibrary, rejects } from '../library.js';
 import { addCrowd, settled, until } from './crowd.js';
 
 const P = PersonEntity.Attribute;
 
-async function openRemote(size, entities = EntityList.entities) {
-  const reads = [];
-  const db = addCrowd(
-    await openLibrary({ log: ({ sql }) => sql.includes('LIMIT') && reads.push(sql) }),
-    size,
+/** `rewrite` gets each of the client's messages on its way. */
+async function openRemote(size, entities = EntityList.entities, rewrite = (message) => message) {
+  const [reads, statements] = [[], []];
+  const log = ({ sql, params }) => (
+    statements.push({ sql, params }),
+    sql.includes('LIMIT') && reads.push(sql)
   );
+  const db = addCrowd(await openLibrary({ log }), size);
   const { port1, port2 } = new MessageChannel();
   const provider = serve(db, port1, { entities });
+  const post = port2.postMessage.bind(port2);
+  port2.postMessage = (message) => post(rewrite(message));
   reads.length = 0;
-  return { db, reads, provider, client: connect(port2), [Symbol.dispose]: () => port1.close() };
+  return { db, reads, statements, provider, client: connect(port2), [Symbol.dispose]: () => port1.close() };
 }
 
 /** Lets a few more round trips happen, so that a read which should not follow would have. */
@@ -147,6 +152,66 @@ test('a row that was asked for arrives, however soon other code asks for a held 
   list.bind(0);
   await drain(remote.client);
   assert.is(shown, 501);
+});
+
+test("a change moves a client's list in one round trip, with no count and no long walk", async () => {
+  using remote = await openRemote(2000);
+  const { db, client, statements } = remote;
+  using list = createList(client.select(P._id).orderBy(P._id.desc()), { windowSize: 10 });
+  const seen = [];
+  await until(() => list.at(1000));
+  await drain(client);
+  list.subscribe(() => seen.push([list.count, list.at(1000)]));
+  db.run('DELETE FROM Person WHERE _id = 1999');
+  statements.length = 0;
+  await drain(client);
+  assert.equal(seen, [[1999, 999]]);
+  assert.equal(
+    statements.filter(({ sql, params }) => /count\(/.test(sql) || (/OFFSET/.test(sql) && params.at(-1) > 1)),
+    [],
+  );
+});
+
+// The first release knew nothing of `list`, `afresh` and `shift`: its client sent none, and its provider ignored them.
+test('a list is right when the provider does not follow it', async () => {
+  using remote = await openRemote(2000, undefined, (message) => ({
+    ...message,
+    list: undefined,
+    afresh: undefined,
+    shift: undefined,
+  }));
+  const { db, client } = remote;
+  using list = createList(client.select(PersonEntity).orderBy(P._id.desc()), { windowSize: 10 });
+  await until(() => list.at(1000));
+  const row = list.at(1000);
+  db.run('DELETE FROM Person WHERE _id > 1900');
+  await until(() => list.count === 1900 && list.positionOf(row) === 900 && list.at(900));
+  assert.is(list.at(900), row);
+});
+
+test('a wrong shift is refused or ignored, and no client can name a log', async () => {
+  const shifts = [
+    [() => 7, /a shift must be an object/],
+    [(shift) => ({ ...shift, count: -1 }), /count must be a whole number/],
+    [
+      (shift) => ({ ...shift, ranges: [{ start: 0, end: 9, anchor: { position: 1, values: [{}] } }] }),
+      /a value/,
+    ],
+    [(shift) => ({ ...shift, revision: 1, count: 5 }), undefined],
+  ];
+  for (const [change, message] of shifts) {
+    using remote = await openRemote(20, undefined, (sent) =>
+      sent.shift ? { ...sent, shift: change(sent.shift) } : sent,
+    );
+    using list = createList(remote.client.select(P._id), { onError() {} });
+    await until(() => !list.loading);
+    remote.db.run('DELETE FROM Person WHERE _id = 20');
+    await until(() => list.error || list.count !== 20);
+    if (message) assert.match(list.error.message, message);
+    else assert.is(list.count, 19);
+    const log = valueOf(remote.db, "SELECT name FROM sqlite_temp_schema WHERE type = 'table'");
+    await rejects(remote.client.resource(log).query(), 'NOT_EXPOSED');
+  }
 });
 
 test.run();

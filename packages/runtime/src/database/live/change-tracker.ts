@@ -48,6 +48,7 @@ export class ChangeTracker implements WriteObserver {
   private committed = new Map<string, number>();
   private readonly writes = new Map<string, Write>();
   private schemaVersion: unknown;
+  private mayHaveAltered = false;
   /** `total_changes()` before the last write, if that was a script. */
   private beforeScript: unknown;
   /** The connection allows logs, and has had one. */
@@ -115,6 +116,7 @@ export class ChangeTracker implements WriteObserver {
       uncommitted.set(UNKNOWN, 0);
       // Their triggers would stand in the way of ALTER TABLE.
       this.closeLogs();
+      this.mayHaveAltered = true;
     }
   }
 
@@ -133,7 +135,9 @@ export class ChangeTracker implements WriteObserver {
     const { committed, writes } = this;
     this.committed = new Map();
     this.burst = 0;
-    const anything = this.schemaChanged() || committed.has(UNKNOWN) || committed.size > MAX_STATEMENTS;
+    const altered = (this.mayHaveAltered || this.engine.connection.shared) && this.schemaChanged();
+    this.mayHaveAltered = false;
+    const anything = altered || committed.has(UNKNOWN) || committed.size > MAX_STATEMENTS;
     if (anything || writes.size > MAX_STATEMENTS) writes.clear();
     if (anything) this.closeLogs();
     const written = anything
@@ -178,7 +182,7 @@ export class ChangeTracker implements WriteObserver {
         // Commits that are yet to be taken in must find it closed, since it has missed them.
         if (log.name !== undefined || this.committed.size > 0) continue;
         log.open();
-        this.untidy = this.hadLogs ||= !!log.name;
+        this.untidy = this.hadLogs ||= !!log.table;
       }
       if (this.untidy) this.dropUnused();
     }
@@ -193,9 +197,9 @@ export class ChangeTracker implements WriteObserver {
   private dropUnused(): void {
     const kept = Array.from(this.logs.values(), ({ name }) => name);
     try {
-      this.engine.withConnection((connection) => dropLogs(connection, kept));
       // A rollback would bring them back.
-      this.untidy = this.engine.inTransaction;
+      this.untidy =
+        !this.engine.withConnection((connection) => dropLogs(connection, kept)) || this.engine.inTransaction;
     } catch {
       // The next commit tries again.
     }

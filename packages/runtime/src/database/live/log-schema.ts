@@ -63,13 +63,21 @@ export function isFull(log: string): string {
   return `EXISTS (SELECT 1 FROM ${log} WHERE "$entry" = 0)`;
 }
 
-/** Drops every log but those in `kept`. Throws if that cannot be done now. */
-export function dropLogs(connection: Connection, kept: readonly unknown[]): void {
+/** Drops every log but those in `kept`, to which it adds those that cannot go now. Says whether all could. */
+export function dropLogs(connection: Connection, kept: unknown[]): boolean {
+  const { length } = kept;
   // Triggers go first. One whose table another connection has dropped cannot go, and then its log has to stay.
   const objects = readDirectly(
     connection,
     "SELECT type, name FROM sqlite_temp_schema WHERE name GLOB 'rowlens_log_*' ORDER BY type DESC",
   ) as string[][];
-  for (const [type, name] of objects)
-    if (!kept.includes(name!.replace(/\D+$/, ''))) connection.exec(`DROP ${type} temp.${quote(name!)}`);
+  for (const [type, name] of objects) {
+    const log = name!.replace(/\D+$/, '');
+    try {
+      if (!kept.includes(log)) connection.exec(`DROP ${type} temp.${quote(name!)}`);
+    } catch {
+      kept.push(log);
+    }
+  }
+  return kept.length === length;
 }
