@@ -300,6 +300,49 @@ for (const [name, driver] of Object.entries(fileDrivers)) {
       await db.close();
     },
   );
+
+  testWith(name)(
+    `${name}: a table that another connection drops and makes again can still be written`,
+    async () => {
+      const file = newFile();
+      await using db = addCrowd(await openLibrary({ driver: driver({ file }) }), 3);
+      await using other = await openLibrary({ driver: driver({ file }) });
+      const seen = [];
+      db.select(L.amount).live(
+        (amounts) => seen.push(amounts),
+        (error) => seen.push(error.code),
+      );
+      record(db.select(P._id).where(P.visits.gt(0)));
+      other.exec('DROP VIEW Balance; DROP TABLE loans');
+      db.run('UPDATE Person SET visits = 0');
+      await settled();
+      other.run('CREATE TABLE loans (_id INTEGER PRIMARY KEY, person, amount)');
+      for (const amount of [1, 2]) {
+        db.run('INSERT INTO loans (amount) VALUES (?)', [amount]);
+        await settled();
+      }
+      assert.equal(seen, [[], 'SQL', [1], [1, 2]]);
+    },
+  );
+
+  testWith(name)(`${name}: a column that another connection drops stops no write`, async () => {
+    const file = newFile();
+    await using db = addCrowd(await openLibrary({ driver: driver({ file }) }), 3);
+    await using other = await openLibrary({ driver: driver({ file }) });
+    const errors = [];
+    db.select(L._id)
+      .where(L.amount.gt(0))
+      .live(
+        () => {},
+        (error) => errors.push(error.code),
+      );
+    other.exec('DROP VIEW Balance; ALTER TABLE loans DROP COLUMN amount');
+    // This read makes SQLite load the new schema.
+    db.select(PersonEntity).all();
+    db.run('INSERT INTO loans (person) VALUES (1)');
+    await settled();
+    assert.equal(errors, ['SQL']);
+  });
 }
 
 test.run();

@@ -61,7 +61,14 @@ export class ChangeTracker implements WriteObserver {
 
   constructor(context: SqlContext & { engine: Engine }) {
     this.context = context;
-    this.engine = context.engine;
+    const engine = (this.engine = context.engine);
+    if (!engine.connection.shared) return;
+    // If another connection drops a column that a log copies, no write of that table compiles until the log is gone.
+    engine.beforePrepare ??= (sql) => {
+      if (!this.logs.size || engine.inTransaction || /^select/i.test(sql) || !this.schemaChanged()) return;
+      this.committed.set(UNKNOWN, 0);
+      this.closeLogs();
+    };
   }
 
   listen(statements: readonly BoundSql[], reads: readonly TableRead[], onChange: () => void): Listener {
