@@ -23,6 +23,8 @@ const client = connect(worker);
 let sort = NEWEST_FIRST;
 let shown: LiveList<ContactEntity> | undefined;
 let latest: LiveList<ContactEntity> | undefined;
+/** The contact at the top of the view. While `sought`, the list has yet to say where it has gone. */
+let place: { contact: ContactEntity; position: number; sought?: boolean } | undefined;
 
 const scroller = new Scroller(find('#scroller'), {
   rowHeight: ROW_HEIGHT,
@@ -36,7 +38,21 @@ const scroller = new Scroller(find('#scroller'), {
       if (contact) edit(client, contact);
     };
   },
+  drawn(position) {
+    if (place?.sought) return;
+    // At the very top, the view stays there and shows what arrives.
+    const contact = position > 0 ? shown?.at(position) : undefined;
+    place = contact && { contact, position };
+  },
 });
+
+/** How far the contact at the top of the view has moved, so that the view can move with it. */
+function placeMovedBy(list: LiveList<ContactEntity>): number {
+  if (!place) return 0;
+  const position = list.positionOf(place.contact);
+  place.sought = position === undefined;
+  return position === undefined || position < 0 ? 0 : position - place.position;
+}
 
 function showList(): void {
   const text = search.value.trim();
@@ -53,9 +69,10 @@ function showList(): void {
     // The list before stays on screen until this one has rows.
     if (shown !== list) {
       shown = list;
+      place = undefined;
       scroller.toTop();
     }
-    scroller.update(list.count);
+    scroller.update(list.count, placeMovedBy(list));
     const noun = list.count === 1 ? 'contact' : 'contacts';
     find('#count').textContent = `${numbers.format(list.count)} ${noun}${text && ` matching “${text}”`}`;
     find('#empty').hidden = list.count > 0;

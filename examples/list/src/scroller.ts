@@ -11,6 +11,8 @@ export interface RowAdapter {
   readonly rowHeight: number;
   create(): HTMLElement;
   bind(element: HTMLElement, position: number): void;
+  /** Called after each drawing, with the first position that is in view. */
+  drawn(top: number): void;
 }
 
 /** Shows any number of rows of one height through a screenful of recycled elements. */
@@ -36,14 +38,14 @@ export class Scroller {
     new ResizeObserver(() => this.update(this.count)).observe(viewport);
   }
 
-  /** Binds every visible row again. */
-  update(count: number): void {
+  /** Binds every visible row again. The view follows its rows, which have moved down by `moved` positions. */
+  update(count: number, moved = 0): void {
     this.scrolled();
     const resized = count !== this.count;
     this.count = count;
     this.track.style.height = `${Math.min(count * this.adapter.rowHeight, LONGEST_TRACK)}px`;
-    this.offset = Math.min(this.offset, this.listRange);
-    if (resized) this.align();
+    this.offset = Math.max(0, Math.min(this.offset + moved * this.adapter.rowHeight, this.listRange));
+    if (resized || moved) this.align();
     this.draw(true);
   }
 
@@ -101,6 +103,7 @@ export class Scroller {
       if (!kept || rebind) adapter.bind(element, position);
       shown.set(position, element);
     }
+    adapter.drawn(Math.floor(offset / adapter.rowHeight));
   }
 }
 

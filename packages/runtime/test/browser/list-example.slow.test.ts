@@ -113,6 +113,17 @@ inBrowser('adding, editing and deleting show at once and survive a reload, and t
   assert.is(await page.locator('img').count(), 0);
 });
 
+inBrowser('the view holds its place when a row above it goes', async () => {
+  await page.locator('#scroller').evaluate((view) => (view.scrollTop = 1000 * 56));
+  const email = await row(1005).locator('.email').textContent();
+  const before = await row(1005).boundingBox();
+  await row(995).dispatchEvent('click');
+  await press('Delete');
+  await counts('499,999 contacts');
+  assert.is(await row(1004).locator('.email').textContent(), email);
+  assert.equal(await row(1004).boundingBox(), before);
+});
+
 inBrowser('a second tab is told why it cannot open, and the first goes on', async () => {
   const second = await site.newTab();
   await second.getByText('open in another tab').waitFor();
