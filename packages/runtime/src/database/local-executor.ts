@@ -43,12 +43,14 @@ export class LocalExecutor implements SyncExecutor {
     };
     let last: readonly Outcome[] | undefined;
     // It listens before it reads, so that another connection's commit cannot fall between the two.
-    const { stop } = this.listen(operations, () =>
+    const listener = this.listen(operations, () =>
       reportingToOnError(() => {
         const before = last;
         // After a failed read, the next result is news even if it is the old one.
         last = undefined;
+        listener.failed = true;
         last = read();
+        listener.failed = false;
         if (!before || !sameOutcomes(before, last)) onOutcomes(last);
       }),
     );
@@ -56,11 +58,11 @@ export class LocalExecutor implements SyncExecutor {
       last = read();
     } catch (error) {
       // A first read that fails is the caller's to see.
-      stop();
+      listener.stop();
       throw error;
     }
     reportingToOnError(() => onOutcomes(last!));
-    return stop;
+    return listener.stop;
   }
 
   observe(select: SelectNode, onChange: () => void): () => void {

@@ -1,3 +1,4 @@
+import type { Wrapper } from '../entity/wrapper.js';
 import type { QueryResults } from '../query/query-results.js';
 import { WindowedList } from './live-list.js';
 import { checkOptions, checkQuery } from './arguments.js';
@@ -35,7 +36,7 @@ export interface LiveList<Row> extends Disposable {
    * stored wrapper of the query's first table. Undefined while the answer is on its way: listeners are called when it
    * has arrived.
    */
-  positionOf(row: Row): number | undefined;
+  positionOf(row: Row | Pick<Wrapper, 'toJSON'>): number | undefined;
   /** Calls `listener` whenever the count, the rows or the error may have changed. Returns its stop function. */
   subscribe(listener: () => void): () => void;
   /** Reads the list again, after an error or another process's write. */

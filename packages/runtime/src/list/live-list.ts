@@ -38,7 +38,7 @@ export class WindowedList<Row> implements LiveList<Row> {
 
   constructor(query: QueryResults<Row, boolean>, options: ListOptions) {
     const { windowSize = 200, maxWindows = 10 } = options;
-    const onError = options.onError ?? reportUncaught;
+    const onError = options.onError || reportUncaught;
     checkListeners('onError', onError);
     const { executor, state, node } = query;
     const reader = new RangeReader({ ...state, node });
@@ -86,7 +86,7 @@ export class WindowedList<Row> implements LiveList<Row> {
     return row as Row;
   }
 
-  positionOf(row: Row): number | undefined {
+  positionOf(row: unknown): number | undefined {
     const { finder } = this;
     const position = finder.find(row);
     if (position !== undefined || this.closed || !finder.nextLoad) return position;

@@ -145,5 +145,5 @@ function observe(
   onError?: (error: unknown) => void,
 ): () => void {
   checkListeners('observe()', onChange, onError);
-  return channel.subscribe(call, () => onChange(), onError ?? undefined);
+  return channel.subscribe(call, () => onChange(), onError || undefined);
 }

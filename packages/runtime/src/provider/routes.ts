@@ -45,7 +45,7 @@ export class Router {
     this.routes = Object.entries(controllers).map(([pattern, controller]) => {
       if (!METHODS.some((method) => typeof controller?.[method] === 'function'))
         throw invalidArgument(`The controller of ${pattern} needs one of ${listOf(METHODS)}.`);
-      if (!Array.isArray(controller.reads ?? []))
+      if (typeof (controller.reads ?? []).forEach !== 'function')
         throw invalidArgument(
           `The reads of ${pattern} are an array of entities, not ${show(controller.reads)}.`,
         );

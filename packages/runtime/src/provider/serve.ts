@@ -77,7 +77,7 @@ class Session {
       'serve()',
     );
     const { entities, authority = 'app', readOnly = false, allowRawSql, routes } = options;
-    if (typeof authority !== 'string' || !/^[\w.-]+$/.test(authority))
+    if (!/^[\w.-]+$/.test(String(authority)))
       throw invalidArgument(`authority is a name such as 'app', not ${show(authority)}.`);
     if (options.onError) checkListeners('onError', options.onError);
     const [exposure, router] = [new Exposure(entities, readOnly, allowRawSql === true), new Router(routes)];

@@ -1,6 +1,6 @@
 // How a row keeps its object from one result to the next. A hash of its cells finds the object that it may have had,
-// and `carryOver` makes sure, so a collision never shows the wrong values.
-import { readCell } from '../cursor/rows.js';
+// and `carryOver` compares the two. Only what a codec's value keeps in private fields is left to the hash.
+import { readCell, register } from '../cursor/rows.js';
 import type { Snapshot } from '../cursor/source.js';
 import { lens } from '../entity/lens.js';
 import { linkState } from '../entity/links.js';
@@ -9,6 +9,8 @@ import type { SelectNode } from './nodes.js';
 
 // Deeper than this, a codec's value is taken for a cycle.
 const MAX_DEPTH = 64;
+// The bits of the number that was read last.
+const halves = /* @__PURE__ */ new Int32Array(register.buffer);
 
 /** Returns a function that hashes a row of `source` with the rows of its links. */
 export function rowHasher({ columns, links }: SelectNode, source: Snapshot): (row: number) => number {
@@ -51,20 +53,16 @@ export function carryOver(kept: unknown, fresh: unknown, depth = 0): boolean {
     );
   }
   const { edits, links, layout, source, row } = from;
-  const same =
-    !edits &&
-    to.layout.every((column, field) =>
-      column < 0
-        ? layout[field]! < 0
-        : layout[field]! >= 0 &&
-          inner(readCell(source.rows, row, layout[field]!), readCell(to.source.rows, to.row, column)),
-    ) &&
-    [...(links ?? [])].every(([index, { value }]) => inner(value, linkState(to, index)?.value));
-  if (same) {
-    from.bind(to.source, to.row, to.layout);
-    from.links = links;
+  if (edits) return false;
+  for (let field = 0; field < layout.length; field++) {
+    const before = layout[field]! >= 0 && readCell(source.rows, row, layout[field]!);
+    const after = to.layout[field]! >= 0 && readCell(to.source.rows, to.row, to.layout[field]!);
+    if (before !== after && !inner(before, after)) return false;
   }
-  return same;
+  for (const [index, { value }] of links ?? []) if (!inner(value, linkState(to, index)?.value)) return false;
+  from.bind(to.source, to.row, to.layout);
+  from.links = links;
+  return true;
 }
 
 export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
@@ -75,6 +73,7 @@ export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
 
 function addCell(hash: number, { rows }: Snapshot, row: number, column: number): number {
   const cell = readCell(rows, row, column);
+  if (typeof cell === 'number') return add(add(hash, halves[0]!), halves[1]!);
   if (cell instanceof Uint8Array) return add(cell.reduce(add, hash), -1);
   const text = String(cell);
   for (let at = 0; at < text.length; at++) hash = add(hash, text.charCodeAt(at));

@@ -29,11 +29,11 @@ export function watchRows<Row>(
     hashes.forEach((hash, index) => byHash.get(hash)?.push(rows[index]!) ?? byHash.set(hash, [rows[index]!]));
     listener(rows);
   };
-  return query.executor.watch([node], deliver, onError ?? reportUncaught);
+  return query.executor.watch([node], deliver, onError || reportUncaught);
 }
 
 /** Refuses a listener that is not a function now, rather than when it is first called. `onError` may be left out. */
 export function checkListeners(owner: string, listener: unknown, onError?: unknown): void {
-  for (const given of [listener, onError ?? listener])
+  for (const given of [listener, onError || listener])
     if (typeof given !== 'function') throw invalidArgument(`${owner} takes a function, not ${show(given)}.`);
 }

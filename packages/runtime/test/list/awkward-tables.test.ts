@@ -74,6 +74,13 @@ const CASES = {
   'a script that commits and begins again': {
     write: (db) => [db.exec('DELETE FROM Sample WHERE id = 1; BEGIN'), db.run('ROLLBACK')],
   },
+  'a script that commits earlier writes and begins again': {
+    write: (db) => [
+      ...['BEGIN', 'DELETE FROM Sample WHERE id = 1'].map((sql) => db.run(sql)),
+      db.exec('COMMIT; BEGIN'),
+      db.run('ROLLBACK'),
+    ],
+  },
   'a script that replaces the table and begins again': {
     write: (db) => [db.exec(`DROP TABLE Sample; CREATE TABLE Sample ${PLAIN}; BEGIN`), db.run('ROLLBACK')],
   },

@@ -177,6 +177,25 @@ test('a listener that comes while a large burst is pending does not hide that bu
   assert.equal(seen, [[1], [1500]]);
 });
 
+test('after a failed read, any write of the table is a reason to try again', async () => {
+  const { db } = await openCrowd(3);
+  const query = db.select(P.visits).where(P._id.eq(1));
+  const seen = [];
+  query.live(
+    (rows) => seen.push(rows),
+    (error) => seen.push(error.message),
+  );
+  using list = createList(query, { onError() {} });
+  db.run('UPDATE Person SET visits = 4 WHERE _id = 1');
+  db.engine.read = () => assert.unreachable('busy');
+  await settled();
+  delete db.engine.read;
+  assert.is(list.error.message, 'busy');
+  db.run('UPDATE Person SET visits = 4 WHERE _id = 2');
+  await settled();
+  assert.equal([seen, list.error, list.at(0)], [[[1], 'busy', [4]], undefined, 4]);
+});
+
 test('a connection with no TEMP tables runs its queries again', async () => {
   const driver = {
     name: 'limited',

@@ -239,7 +239,7 @@ test(
   'a change is announced before any read that shows it',
   served({}, async ({ client }) => {
     const order = [];
-    client.executor.observe(client.select(PersonEntity).node, () => order.push('change'));
+    client.executor.followList(client.select(PersonEntity).node, () => order.push('change'));
     for (const round of [1, 2]) {
       void client.update(PersonEntity).set({ visits: round }).allRows().run();
       await client.get(PersonEntity, 1).then(({ visits }) => order.push(visits));

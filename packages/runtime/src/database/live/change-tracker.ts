@@ -4,11 +4,10 @@
 import { readValue } from '../../drivers/read-directly.js';
 import { callListener } from '../../errors.js';
 import type { BoundSql } from '../../model/parameters.js';
-import type { SqlContext } from '../../query/to-sql.js';
 import type { Engine, WriteObserver } from '../engine.js';
 import type { Prepared } from '../statement-cache.js';
-import { dropLogs } from './log-schema.js';
-import { RowLog, type LogReader } from './row-log.js';
+import { LogSet } from './log-set.js';
+import type { LogContext, LogReader } from './row-log.js';
 import type { TableRead } from './table-reads.js';
 import { overlap, touchedTables, type TableSet } from './touched-tables.js';
 import { mayEscapeLogs } from './unlogged-changes.js';
@@ -22,6 +21,8 @@ export interface Listener {
   tables?: TableSet[] | undefined;
   /** It is called as soon as no transaction is open. */
   due: boolean;
+  /** Its last read failed, so any write of its tables is a reason to try again. */
+  failed?: boolean;
 }
 
 interface Write {
@@ -39,35 +40,32 @@ const RECOMPILES = /\b(foreign_keys|recursive_triggers|case_sensitive_like)\W*[=
 
 /** Wakes listeners after commits that concern them. It is attached to the engine only while it has any. */
 export class ChangeTracker implements WriteObserver {
-  private readonly context: SqlContext & { engine: Engine };
   private readonly engine: Engine;
   private readonly listeners = new Set<Listener>();
-  private readonly logs = new Map<string, RowLog>();
+  private readonly logs: LogSet;
   /** Statements by their SQL, with their number of parameters. */
   private uncommitted = new Map<string, number>();
   private committed = new Map<string, number>();
   private readonly writes = new Map<string, Write>();
   private schemaVersion: unknown;
+  /** A script or a change of the schema has run since the last `catchUp`, whether or not it was committed. */
   private mayHaveAltered = false;
   /** `total_changes()` before the last write, if that was a script. */
   private beforeScript: unknown;
-  /** The connection allows logs, and has had one. */
-  private hadLogs = false;
-  /** It may hold logs that are no longer in use. */
-  private untidy = false;
   /** Statements that changed rows since the last `catchUp`. */
   private burst = 0;
   private scheduled = false;
 
-  constructor(context: SqlContext & { engine: Engine }) {
-    this.context = context;
+  constructor(context: LogContext) {
+    this.logs = new LogSet(context);
     const engine = (this.engine = context.engine);
     if (!engine.connection.shared) return;
     // If another connection drops a column that a log copies, no write of that table compiles until the log is gone.
     engine.beforePrepare ??= (sql) => {
-      if (!this.logs.size || engine.inTransaction || /^select/i.test(sql) || !this.schemaChanged()) return;
+      if (!this.logs.all.size || engine.inTransaction || /^select/i.test(sql) || !this.schemaChanged())
+        return;
       this.committed.set(UNKNOWN, 0);
-      this.closeLogs();
+      this.logs.close();
     };
   }
 
@@ -83,46 +81,37 @@ export class ChangeTracker implements WriteObserver {
     }
     const stop = (): void => {
       listeners.delete(listener);
-      for (const reader of listener.readers) {
-        reader.log.readers.delete(reader);
-        reader.log.probes = undefined;
-      }
+      for (const reader of listener.readers) logs.remove(reader);
       this.tidy();
     };
     // Inside a transaction it may see writes that are never committed, so a rollback concerns it too.
     const listener: Listener = { statements, readers: [], onChange, stop, due: engine.inTransaction };
     listeners.add(listener);
-    for (const read of reads) {
-      const key = JSON.stringify({ ...read, filter: 0 });
-      const log = logs.get(key) ?? new RowLog(this.context, read);
-      const reader = { log, filter: read.filter, listener };
-      logs.set(key, log);
-      log.readers.add(reader);
-      log.probes = undefined;
-      listener.readers.push(reader);
-    }
+    for (const read of reads) listener.readers.push(logs.add(read, listener));
     this.tidy();
     return listener;
   }
 
   writing(prepared?: Prepared): void {
     const { engine, uncommitted, beforeScript } = this;
+    // A script may commit and begin again, and no rollback would undo that. The next write finds out what it did.
+    const mayCommit = !prepared && engine.depth === 0;
     const changes =
-      (!prepared || beforeScript !== undefined) && readValue(engine.connection, 'SELECT total_changes()');
-    // A script has left a transaction open. It may have committed first, and no rollback would undo that.
-    if (beforeScript !== undefined && beforeScript !== changes) this.committed.set(UNKNOWN, 0);
-    this.beforeScript = prepared || engine.depth > 0 ? undefined : changes;
+      (mayCommit || beforeScript !== undefined) && readValue(engine.connection, 'SELECT total_changes()');
+    if ((mayCommit && engine.inTransaction) || (beforeScript ?? changes) !== changes)
+      this.committed.set(UNKNOWN, 0);
+    this.beforeScript = mayCommit ? changes : undefined;
 
     if (prepared?.changesRows) {
       uncommitted.set(uncommitted.size < MAX_STATEMENTS ? prepared.sql : UNKNOWN, prepared.parameterCount);
-      if (++this.burst % WRITES_BETWEEN_LOOKS === 0) this.closeLogs(true);
+      if (++this.burst % WRITES_BETWEEN_LOOKS === 0) this.logs.close(true);
     } else if (prepared?.verb === 'PRAGMA') {
       // No rollback undoes a pragma.
       if (RECOMPILES.test(prepared.sql)) this.committed.set(UNKNOWN, 0);
     } else if (!/^(BEGIN|COMMIT|ROLLBACK|SAVEPOINT|RELEASE)/.test(prepared?.verb ?? '')) {
       uncommitted.set(UNKNOWN, 0);
       // Their triggers would stand in the way of ALTER TABLE.
-      this.closeLogs();
+      this.logs.close();
       this.mayHaveAltered = true;
     }
   }
@@ -143,19 +132,20 @@ export class ChangeTracker implements WriteObserver {
     this.committed = new Map();
     this.burst = 0;
     const altered = (this.mayHaveAltered || this.engine.connection.shared) && this.schemaChanged();
-    this.mayHaveAltered = false;
     const anything = altered || committed.has(UNKNOWN) || committed.size > MAX_STATEMENTS;
-    if (anything || writes.size > MAX_STATEMENTS) writes.clear();
-    if (anything) this.closeLogs();
+    if (anything || this.mayHaveAltered || writes.size > MAX_STATEMENTS) writes.clear();
+    this.mayHaveAltered = false;
+    if (anything) this.logs.close();
     const written = anything
       ? []
       : Array.from(committed, ([sql, parameters]) => this.writeOf(sql, parameters));
     for (const listener of this.listeners) {
       if (anything) listener.tables = undefined;
-      const logged = listener.readers.length > 0 && listener.readers.every(({ log }) => log.name);
+      const logged =
+        !listener.failed && listener.readers.length > 0 && listener.readers.every(({ log }) => log.name);
       listener.due ||= anything || (!logged && written.some(({ tables }) => this.reads(listener, tables)));
     }
-    for (const log of this.logs.values()) {
+    for (const log of this.logs.all.values()) {
       const own = written.filter(({ tables }) => !tables || tables.has(log.table));
       if (log.name && own.length > 0) log.check(own.some(({ escapesLogs }) => escapesLogs));
     }
@@ -176,40 +166,10 @@ export class ChangeTracker implements WriteObserver {
     }
   }
 
-  /** Drops the logs that lost their readers, and opens those that are missing. In a transaction that has to wait. */
   private tidy(): void {
-    const { engine, logs } = this;
-    for (const [key, log] of logs) {
-      if (log.readers.size > 0) continue;
-      this.untidy = this.hadLogs;
-      logs.delete(key);
-    }
-    if (!engine.inTransaction && !engine.closed) {
-      for (const log of logs.values()) {
-        // Commits that are yet to be taken in must find it closed, since it has missed them.
-        if (log.name !== undefined || this.committed.size > 0) continue;
-        log.open();
-        this.untidy = this.hadLogs ||= !!log.table;
-      }
-      if (this.untidy) this.dropUnused();
-    }
-    if (this.listeners.size === 0 && !this.untidy) engine.observer = undefined;
-  }
-
-  private closeLogs(onlyFull?: boolean): void {
-    for (const log of this.logs.values()) if (!onlyFull || log.isFull()) log.name = undefined;
-    if ((this.untidy = this.hadLogs)) this.dropUnused();
-  }
-
-  private dropUnused(): void {
-    const kept = Array.from(this.logs.values(), ({ name }) => name);
-    try {
-      // A rollback would bring them back.
-      this.untidy =
-        !this.engine.withConnection((connection) => dropLogs(connection, kept)) || this.engine.inTransaction;
-    } catch {
-      // The next commit tries again.
-    }
+    // Commits that are yet to be taken in must find a closed log closed, since it has missed them.
+    this.logs.tidy(this.committed.size === 0);
+    if (this.listeners.size === 0 && !this.logs.untidy) this.engine.observer = undefined;
   }
 
   /** Whether the schema differs from that at the last call, as after another connection's upgrade. */

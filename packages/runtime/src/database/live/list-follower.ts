@@ -27,7 +27,18 @@ export class ListFollower implements ListFeed {
     this.listener.stop();
   }
 
-  read({ operations, afresh, shift }: ListRequest): readonly ListOutcome[] {
+  read(request: ListRequest): readonly ListOutcome[] {
+    try {
+      const outcomes = this.answer(request);
+      this.listener.failed = false;
+      return outcomes;
+    } catch (error) {
+      this.listener.failed = true;
+      throw error;
+    }
+  }
+
+  private answer({ operations, afresh, shift }: ListRequest): readonly ListOutcome[] {
     const { engine, encodeDate } = this.executor;
     const runner = new OperationRunner(engine, encodeDate);
     engine.checkOpen();

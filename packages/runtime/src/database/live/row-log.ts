@@ -13,6 +13,8 @@ const FILTERS_PER_STATEMENT = 100;
 // A list behind a port asks for entries a moment after it was told of them.
 const KEPT_ENTRIES = 128;
 
+export type LogContext = SqlContext & { readonly engine: Engine };
+
 /** One `TableRead` of one listener. */
 export interface LogReader {
   readonly log: RowLog;
@@ -40,9 +42,9 @@ export class RowLog {
   /** The statements that run the readers' filters. Reset it when the readers change. */
   probes: (BoundSql & { readers: LogReader[] })[] | undefined;
   readonly read: TableRead;
-  private readonly context: SqlContext & { engine: Engine };
+  private readonly context: LogContext;
 
-  constructor(context: SqlContext & { engine: Engine }, read: TableRead) {
+  constructor(context: LogContext, read: TableRead) {
     this.context = context;
     this.read = read;
   }
