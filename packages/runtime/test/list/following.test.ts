@@ -187,9 +187,10 @@ test('after a failed read, any write of the table is a reason to try again', asy
   );
   using list = createList(query, { onError() {} });
   db.run('UPDATE Person SET visits = 4 WHERE _id = 1');
-  db.engine.read = () => assert.unreachable('busy');
+  db.engine.read = db.engine.readFirst = () => assert.unreachable('busy');
   await settled();
   delete db.engine.read;
+  delete db.engine.readFirst;
   assert.is(list.error.message, 'busy');
   db.run('UPDATE Person SET visits = 4 WHERE _id = 2');
   await settled();
