@@ -10,6 +10,7 @@ import { measureBuild } from './measures/build.mjs';
 import { measureBundles } from './measures/bundle.mjs';
 import { compare } from './measures/comparison.mjs';
 import { compareEveryday } from './measures/everyday.mjs';
+import { measureLive } from './measures/live.mjs';
 import { chart } from './report/chart.mjs';
 import {
   allocationTables,
@@ -47,6 +48,7 @@ const SECTIONS = {
     const results = await compareOn('better-sqlite3');
     return `${timesTable('better-sqlite3', results)}\n\n${garbageTable(results)}`;
   },
+  live: () => measureLive(),
   build: async () => buildTable(await measureBuild()),
   bundle: async () => bundleTable(await measureBundles()),
 };

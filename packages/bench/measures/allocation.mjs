@@ -2,7 +2,7 @@
 import { readOtherEntities } from '../contenders/rowlens.mjs';
 import { openFilled } from '../database-file.mjs';
 import { garbageOf } from '../garbage.mjs';
-import { ItemEntity } from '../model/generated/index.js';
+import { ItemEntity } from '../.cache/built/generated/index.js';
 import { summarize } from './statistics.mjs';
 
 const ROWS = 1_000_000;

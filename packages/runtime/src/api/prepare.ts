@@ -32,6 +32,11 @@ class Template<Node extends StatementNode> {
     this.node = node;
     this.params = params;
     this.filler = this.fillerOf(node);
+    const unused = params.findIndex((param) => !this.holes.some((hole) => hole.param === param));
+    if (unused < 0) return;
+    throw invalidArgument(
+      `Parameter ${unused + 1} of prepare() is not in its query. It has no value yet, so JavaScript cannot branch or compute with it.`,
+    );
   }
 
   /** What goes in each hole. A wrong argument fails here, as it would in the builder. */
@@ -158,6 +163,8 @@ export function prepare(build: (...params: never[]) => unknown): (...args: unkno
   const query = build(...(params as never[]));
   if (query instanceof DeleteQuery) return prepareWrite(query, params);
   if (!(query instanceof SelectQuery)) {
+    // A client's call fails too, which this error explains.
+    if (query instanceof Promise) query.catch(() => {});
     throw invalidArgument(
       `prepare()'s function returns a select, an update or a delete that it has not run, not ${show(query)}.`,
     );

@@ -47,6 +47,7 @@ export class Engine {
   observer: WriteObserver | undefined = undefined;
   /**
    * Set while a migration runs. It is called with each statement before that is compiled, and may change the schema.
+   * The change tracker also sets it on a file that other connections may upgrade.
    */
   beforePrepare: ((sql: string) => void) | undefined = undefined;
   inTransaction = false;
@@ -60,7 +61,7 @@ export class Engine {
   /** The last error after which SQLite rolled a transaction back. */
   private endedBy: RowlensError | undefined = undefined;
   private readonly log: ((entry: LogEntry) => void) | undefined;
-  private readonly cache: StatementCache;
+  readonly cache: StatementCache;
   private readonly streams = new Map<StreamCursor, Prepared>();
 
   constructor(connection: Connection, log?: (entry: LogEntry) => void) {

@@ -28,15 +28,23 @@ const LENS_OF_NEW_WRAPPER = {
   },
   set(this: Copyable, from: Lens): void {
     const held = this[holder]!;
-    const { stored, schema } = held.lens;
+    const { stored, schema, source } = held.lens;
     // One stored row assigned to another makes it that row, as it does for wrappers with no accessor.
-    if (stored && from.stored && schema.definition === from.schema.definition) return void (held.lens = from);
+    const isRefresh = stored && from.stored && schema.definition === from.schema.definition;
+    if (isRefresh || from.left?.wrapper[lens] === held.lens) return void (held.lens = from).catchUp();
     const values = givenValues(from);
     held.lens = held.lens.copy();
+    if (!stored && from.stored)
+      held.lens.source = Object.assign(new Source(source.rows, source.shape), { origin: from });
     for (const { field, index, definition } of schema.columns)
       if (Object.hasOwn(values, field) && !definition.generated) held.lens.set(index, values[field]);
   },
 };
+
+/** For the lens of a new wrapper that was filled from a stored one: the lens of that one. */
+export function originOf({ source }: Lens): Lens | undefined {
+  return (source as { origin?: Lens }).origin;
+}
 
 export const SNAPSHOT = {
   configurable: true,
@@ -73,11 +81,14 @@ export function holderOf(wrapper: object): Copyable[typeof holder] {
  * whoever watches the wrapper through a proxy sees it.
  */
 export function changeLens(wrapper: Copyable, change?: (next: Lens) => void): Lens {
-  const current = wrapper[lens];
+  const current = wrapper[lens].catchUp();
   // A frozen wrapper cannot take another.
   const next = current.reused || !Object.isExtensible(wrapper) ? current : current.copy();
   change?.(next);
   if (next === current) return next;
+  current.left = { wrapper, next };
+  // With edits, even none, every read takes the way that calls catchUp.
+  current.edits ??= new Map();
   const held = wrapper[holder];
   if (held) held.lens = next;
   else wrapper[lens] = next;

@@ -31,7 +31,7 @@ export function keepHiddenClasses(entity: EntityClass): void {
   ];
   lensToReuse(visited);
   lensToReuse(moved, true);
-  keptInstances.set(entity, [read, visited, moved]);
+  keptInstances.set(entity, [read, visited, moved, new make()]);
 }
 
 function emptyCursors(): [Cursor, StreamCursor] {

@@ -6,8 +6,9 @@ import { RowlensError } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { ABSENT, type Column, type Schema } from '../model/schema.js';
 import { assignLink, forgetLinksUsing, readLink, type LinkState } from './links.js';
+import { lens } from './wrap.js';
 
-export { lens } from './wrap.js';
+export { lens };
 
 const UNBOUND = /* @__PURE__ */ new Source(/* @__PURE__ */ new ValueRows([]), /* @__PURE__ */ new Shape([]));
 const UNDECIDED = -1;
@@ -31,6 +32,8 @@ export class Lens {
   links: Map<number, LinkState> | undefined = undefined;
   /** @internal It moves from row to row. No other lens changes once its wrapper has it; see copies.ts. */
   reused = false;
+  /** @internal Set once its wrapper has taken another lens. */
+  left: { readonly wrapper: { readonly [lens]: Lens }; readonly next: Lens } | undefined = undefined;
 
   /** @internal */
   constructor(schema: Schema) {
@@ -56,6 +59,17 @@ export class Lens {
     if (this.edits) copy.edits = new Map(this.edits);
     if (this.links) copy.links = new Map(this.links);
     return copy;
+  }
+
+  /**
+   * @internal `Object.assign(row, { ...row, name })` edits the wrapper, and then gives it back the lens from before. That
+   * lens takes the latest state, so that the edit is not lost.
+   */
+  catchUp(): this {
+    if (this.left?.wrapper[lens] !== this) return this;
+    let latest = this.left.next;
+    while (latest.left) latest = latest.left.next;
+    return Object.assign(this, latest);
   }
 
   /** @internal Points the lens at a row, and drops its edits and links. */
@@ -107,7 +121,7 @@ export class Lens {
   }
 
   value<Value>(field: number): Value {
-    if (this.edits?.has(field)) return this.edits.get(field) as Value;
+    if (this.catchUp().edits?.has(field)) return this.edits!.get(field) as Value;
     const column = this.schema.columns[field]!;
     return column.decode(this.original(column)) as Value;
   }
@@ -120,7 +134,7 @@ export class Lens {
   }
 
   link<Value>(relationship: number): Value {
-    return readLink(this, relationship) as Value;
+    return readLink(this.catchUp(), relationship) as Value;
   }
 
   setLink(relationship: number, value: unknown): void {

@@ -32,8 +32,9 @@ export class Wrapper<Row extends object = object> {
   /** Points this wrapper at the row that the cursor is on, and drops unsaved edits. */
   fromCursor(cursor: RowReader): this {
     if (!cursor?.onRow) throw notOnRow(cursor);
-    const own = this[lens];
-    (own.reused ? own : lensToReuse(this, true)).bind(cursor.source, cursor.row);
+    // V8 cannot see through this call. Otherwise it takes the inlining budget that the loop's getters need.
+    if (!this[lens].reused) Reflect.apply(lensToReuse, undefined, Array.of(this, true));
+    this[lens].bind(cursor.source, cursor.row);
     return this;
   }
 
@@ -80,7 +81,7 @@ export function isWrapper(value: unknown): value is Wrapper {
 }
 
 export function lensOf(wrapper: unknown): Lens {
-  if (isWrapper(wrapper)) return wrapper[lens];
+  if (isWrapper(wrapper)) return wrapper[lens].catchUp();
   throw invalidArgument(
     `Expected an instance of a generated class, not ${show(wrapper)}. Plain rows go to insert().`,
   );

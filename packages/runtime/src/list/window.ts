@@ -1,6 +1,8 @@
 import type { Snapshot } from '../cursor/source.js';
-import { lens } from '../entity/lens.js';
+import { lensToReuse } from '../entity/copies.js';
+import { lens, wrap } from '../entity/wrap.js';
 import type { Wrapper } from '../entity/wrapper.js';
+import type { EntityClass } from '../model/schema.js';
 import { rowHasher } from '../query/kept-rows.js';
 import type { QueryState } from '../query/query-state.js';
 import { rowMaker, type RowMaker } from '../query/selection.js';
@@ -66,13 +68,13 @@ export class WindowPart implements HeldRows {
 
 /** Returns a function that points the list's one set of wrappers at the row of a window's wrappers, for `bind`. */
 export function sharedWrappers({ selection }: QueryState): (row: unknown) => unknown {
-  if (selection.kind !== 'entities') return (row) => row;
+  if (selection.kind !== 'entities' || selection.plain) return (row) => row;
   const wrappers: Wrapper[] = [];
   const move = (from: Wrapper | null, index: number): Wrapper | null => {
     const rowLens = from?.[lens];
     if (!rowLens) return from;
     if (wrappers[index]?.constructor !== from.constructor)
-      wrappers[index] = new (from.constructor as typeof Wrapper)();
+      lensToReuse((wrappers[index] = wrap(from.constructor as EntityClass, rowLens.source, rowLens.row)));
     const wrapper = wrappers[index]!;
     const own = wrapper[lens];
     const dropsEdits = own.row === rowLens.row && (own.edits ?? own.links) && hasUnsavedEdits(wrapper);

@@ -73,7 +73,7 @@ function bind(
     const encode = (item: unknown): SqlValue => encodeParameter(item, named ? text : number, encodeDate);
     let replacement = '?';
     if (Array.isArray(value)) {
-      checkListPlace(sql.slice(0, start), value.length);
+      checkListPlace(sql.slice(0, start), value.length, /^\s*\)/.test(sql.slice(start + text.length)));
       replacement = (compact ? rowsSql : listSql)(Array.from(value, encode), params);
     } else params.push(encode(value));
     if (replacement === text) continue;
@@ -89,9 +89,10 @@ function bind(
 
 /**
  * Refuses an array that follows the SQL `before` where a list has no meaning. SQLite does that itself for a short
- * list, but takes a list of one for a plain value, and a long one, which is a subquery, for its first.
+ * list, but takes a list of one for a plain value, and a long one, which is a subquery, for its first. `closes`
+ * says that a closing bracket follows.
  */
-export function checkListPlace(before: string, length: number): void {
+export function checkListPlace(before: string, length: number, closes = true): void {
   if ((length !== 1 && length <= MAX_PLACEHOLDERS) || /\bIN\s*\(\s*$/i.test(before.slice(-20))) return;
   // For each open bracket, the word before it.
   const owners: string[] = [];
@@ -102,7 +103,9 @@ export function checkListPlace(before: string, length: number): void {
     else if (text === ')') owners.pop();
     last = text.toUpperCase();
   }
-  if (/^(IN[(,]|(VALUES|JSONB?_ARRAY|MIN|MAX|CHAR|CONCAT)\()$/.test(owners.at(-1) + last)) return;
+  const place = owners.at(-1) + last;
+  if (/^IN[(,]$/.test(place) || (closes && /^(VALUES|JSONB?_ARRAY|MIN|MAX|CHAR|CONCAT)\($/.test(place)))
+    return;
   throw invalidArgument(
     `An array becomes a list for IN, which has no meaning after …${before.slice(-40)}. For JSON, pass JSON.stringify(array).`,
   );

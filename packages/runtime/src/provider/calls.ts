@@ -98,17 +98,21 @@ export const CALLS = {
     const resource = new ResourceOperations(exposure, parseUri(request.uri, authority));
     const options = fields(request.options ?? {}, 'options');
     const perform = (operation: unknown): Outcome => run(db, exposure, [operation])[0]!;
+    const rows = resource.withGetters(
+      action === 'bulkInsert' ? request.values : [request.values],
+      request.getters,
+    );
     switch (action) {
       case 'query': {
         const serializer = new RowSerializer();
         return responder.result(serializer.snapshot(perform(resource.query(options)).source!), serializer);
       }
       case 'insert': {
-        const { count, keys } = perform(resource.insert([request.values], options, true));
+        const { count, keys } = perform(resource.insert(rows, options, true));
         return responder.result(count === 0 ? undefined : formatUri(authority, resource.pathOf(keys!)));
       }
       case 'bulkInsert':
-        return responder.result(perform(resource.insert(request.values, options, false)).count);
+        return responder.result(perform(resource.insert(rows, options, false)).count);
       case 'observe':
         return observeResource(
           db,
@@ -117,7 +121,7 @@ export const CALLS = {
           responder,
         );
       default:
-        return responder.result(perform(resource.change(action, request.values, options)).count);
+        return responder.result(perform(resource.change(action, (rows as unknown[])[0], options)).count);
     }
   },
 

@@ -66,6 +66,11 @@ export class Exposed {
     return this.nameOf(this.byUriName.get(foldCase(name)) ?? this.refuse(name))!;
   }
 
+  isWritableByUri(name: string): boolean {
+    const column = this.byUriName.get(foldCase(name));
+    return !!column && !column.definition.generated;
+  }
+
   /** Undefined for a hidden column. */
   nameOf(column: Column): string | undefined {
     for (const [name, candidate] of this.columns) if (candidate === column) return name;

@@ -1,10 +1,12 @@
 import { RowReader } from '../cursor/row-reader.js';
+import { spreadLens } from '../entity/copies.js';
 import { lens } from '../entity/lens.js';
 import { availableLinks } from '../entity/links.js';
-import type { Wrapper } from '../entity/wrapper.js';
+import { isWrapper, lensOf } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { isTerm } from '../query/expression.js';
 import { QueryResults } from '../query/query-results.js';
+import { givenFields } from '../write/given-fields.js';
 import { isPlainObject } from './message-parts.js';
 
 /** Turns the wrappers in a value into objects of their fields. Cloned as they are, they would arrive empty. */
@@ -38,11 +40,38 @@ export function plainData(value: unknown, seen = new Map<unknown, unknown>()): u
 }
 
 function entriesOf(value: object): [string, unknown][] {
-  const rowLens = (value as Partial<Wrapper>)[lens];
-  if (!rowLens) return Object.entries(value);
+  if (!(lens in value)) return Object.entries(value);
+  const rowLens = isWrapper(value) ? lensOf(value) : spreadLens(value as object)!;
   const present = rowLens.schema.columns.filter((column) => rowLens.has(column));
   return [
     ...present.map(({ field, index }): [string, unknown] => [field, rowLens.value(index)]),
     ...availableLinks(rowLens),
+    ...(isWrapper(value) ? [] : Object.entries(value)),
   ];
+}
+
+/**
+ * A row for a call by URI: the fields that it gives, and apart from them what its getters give. Only the provider can
+ * tell which of those are columns.
+ */
+export function rowData(row: unknown): [values: unknown, getters: Record<string, unknown>] {
+  const getters: Record<string, unknown> = Object.create(null);
+  if (!isPlainObject(row)) return [plainData(row), getters];
+  const rowLens = spreadLens(row);
+  if (rowLens) return [plainData(givenFields(rowLens.schema, row)), getters];
+  for (
+    let from = Object.getPrototypeOf(row);
+    from && Object.getPrototypeOf(from);
+    from = Object.getPrototypeOf(from)
+  ) {
+    for (const [name, { get }] of Object.entries(Object.getOwnPropertyDescriptors(from))) {
+      try {
+        if (get) getters[name] = structuredClone(plainData(row[name]));
+      } catch {
+        // No column takes NaN, so the write is refused if this getter is a column's.
+        getters[name] = NaN;
+      }
+    }
+  }
+  return [plainData(row), getters];
 }

@@ -13,7 +13,14 @@ export type Call =
   | { rowlens: 'observe'; select: SelectNode; list?: string }
   | ({ rowlens: 'perform'; list: string } & ListRequest)
   | { rowlens: 'batch'; steps: readonly StepNode[]; progress: boolean }
-  | { rowlens: 'resource'; action: ResourceAction; uri: string; values?: unknown; options?: object }
+  | {
+      rowlens: 'resource';
+      action: ResourceAction;
+      uri: string;
+      values?: unknown;
+      getters?: unknown;
+      options?: object;
+    }
   | { rowlens: 'route'; action: RouteAction; uri: string; body?: unknown }
   | { rowlens: 'query' | 'run'; statement: string | RawNode; params: unknown }
   | { rowlens: 'flush' };

@@ -62,6 +62,17 @@ export class ResourceOperations {
     };
   }
 
+  /** Adds to each row those of its getters that are columns. Its properties that are none are then what those read. */
+  withGetters(rows: unknown, getters: unknown): unknown {
+    if (getters === undefined) return rows;
+    const columnsOf = (row: unknown): [string, unknown][] =>
+      Object.entries(fields(row, 'a row')).filter(([name]) => this.entity.isWritableByUri(name));
+    const read = list(getters, 'getters', columnsOf);
+    return list(rows, 'rows', (row, at) =>
+      read[at]?.length ? Object.fromEntries([...read[at], ...columnsOf(row)]) : row,
+    );
+  }
+
   insert(rows: unknown, options: Fields, withKeys: boolean): unknown {
     checkOptionNames(options, ['onConflict'], 'insert()');
     const { name, schema, columns: exposed } = this.entity.writable();

@@ -7,7 +7,7 @@ import type { ConflictRule } from '../query/nodes.js';
 import { Ordering } from '../query/ordering.js';
 import type { Channel } from './channel.js';
 import { isPlainObject } from './message-parts.js';
-import { plainData } from './plain-data.js';
+import { plainData, rowData } from './plain-data.js';
 import type { Call, ResourceAction, RouteAction } from './protocol.js';
 import { receiveSnapshot, type WireSnapshot } from './wire-rows.js';
 
@@ -93,7 +93,16 @@ export class Resource {
         throw invalidArgument(`where is a condition or an object, not ${show(where)}.`);
       if (orderBy !== undefined)
         sent.orderBy = [orderBy].flat().map((order) => (order instanceof Ordering ? order.node : order));
-      return { rowlens: 'resource', action, uri: this.uri, values: plainData(values), options: sent };
+      const rows = Array.from(Array.isArray(values) ? values : [values], rowData);
+      const [given, getters] = [rows.map(([row]) => row), rows.map(([, read]) => read)];
+      return {
+        rowlens: 'resource',
+        action,
+        uri: this.uri,
+        values: Array.isArray(values) ? given : given[0],
+        ...(getters.some((read) => Object.keys(read).length > 0) && { getters }),
+        options: sent,
+      };
     });
   }
 }

@@ -40,6 +40,12 @@ export function sendError(error: unknown, hidingExposure?: Exposure): WireError 
     const message = `${prefix}A constraint (${constraint.kind}) failed${place}. ${column ? 'Correct the value.' : WITHHELD}`;
     return { code, message, batch, constraint: { kind: constraint.kind, table: entity?.name, column } };
   }
+  if (code === 'VERSION_TOO_NEW')
+    return {
+      code,
+      batch,
+      message: `${prefix}A later release has upgraded the database. Update the application.`,
+    };
   if (code !== 'SQL' && code !== 'TYPE_MISMATCH') return whole;
   const harmless = HARMLESS.exec(error.message.slice(prefix.length))?.[0];
   return {

@@ -24,6 +24,11 @@ export class Param<Value> implements Term<Value, never> {
   }
 
   /** @internal */
+  toJSON(): never {
+    return this[Symbol.toPrimitive]();
+  }
+
+  /** @internal */
   [Symbol.toPrimitive](): never {
     throw invalidArgument(
       'A parameter of prepare() has no value yet, so JavaScript cannot compute with it. Compute the argument instead.',

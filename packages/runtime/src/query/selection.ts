@@ -24,7 +24,7 @@ export type Selection =
       readonly entities: readonly EntityClass[];
       readonly links?: readonly LinkSelection[];
       /** Ordinary objects, in place of wrappers. */
-      readonly plain?: boolean;
+      readonly plain?: boolean | undefined;
     }
   | {
       readonly kind: 'record' | 'value';

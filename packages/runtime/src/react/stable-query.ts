@@ -23,7 +23,7 @@ export function useStableQuery<Query extends object>(
 function sameQuery(a: AnyQuery, b: AnyQuery): boolean {
   const meaning = ({ state: { node, selection } }: AnyQuery): unknown => [
     node,
-    selection.kind === 'entities' ? selection.entities : selection.kind,
+    selection.kind === 'entities' ? selection : selection.kind,
   ];
   return a === b || (a.executor === b.executor && sameData(meaning(a), meaning(b)));
 }

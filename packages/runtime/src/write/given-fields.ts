@@ -1,6 +1,6 @@
 import { givenValues, spreadLens } from '../entity/copies.js';
 import { lens } from '../entity/lens.js';
-import { isWrapper } from '../entity/wrapper.js';
+import { isWrapper, lensOf } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { Schema } from '../model/schema.js';
@@ -14,12 +14,10 @@ type Fields = Record<string, unknown>;
 export function givenFields(schema: Schema, row: unknown, defaults = false): Fields {
   if (typeof row !== 'object' || row === null || Array.isArray(row)) throw notARow(schema, show(row));
   if (lens in row) {
-    // The other properties of a wrapper belong to its subclass.
-    if (isWrapper(row)) return givenValues(row[lens], defaults);
-    return {
-      ...givenValues(spreadLens(row as object)!, defaults),
-      ...Object.fromEntries(Object.entries(row)),
-    };
+    if (isWrapper(row)) return givenValues(lensOf(row), defaults);
+    // What is no column may be a field of the wrapper's subclass.
+    const named = Object.entries(row).filter(([name]) => schema.columns.some(({ field }) => field === name));
+    return { ...givenValues(spreadLens(row as object)!, defaults), ...Object.fromEntries(named) };
   }
   return Object.getPrototypeOf(row) === Object.prototype
     ? (row as Fields)

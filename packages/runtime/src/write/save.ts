@@ -1,25 +1,31 @@
 import { editsSince } from '../entity/links.js';
 import { lens } from '../entity/wrap.js';
-import { isWrapper, type Wrapper } from '../entity/wrapper.js';
+import type { Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import type { Executor } from '../query/executor.js';
 import { inFlight } from './in-flight.js';
 import { LinkChanges } from './link-changes.js';
 import { checkNotRemoved } from './remove.js';
 import { checkOwnRow } from './same-wrappers.js';
+import { saveChecks } from './save-checks.js';
 import { isOneEditedRow, planOneRow } from './save-one.js';
 import { SavePlan } from './save-plan.js';
 import { prepareSave, type RowState } from './save-prepare.js';
 
 /** Saves a wrapper with its links, and gives it back. */
 export function save(executor: Executor, row: Wrapper): Wrapper | Promise<Wrapper> {
-  if (executor.local && isWrapper(row) && isOneEditedRow(row)) {
+  const check = (): void => {
     checkOwnRow(row);
     checkNotRemoved(row);
-    return executor.perform(() => planOneRow(executor, row), true);
+    saveChecks.get(row)?.();
+  };
+  // On a client, a failed check must reject rather than throw.
+  if (executor.local) {
+    check();
+    if (isOneEditedRow(row)) return executor.perform(() => planOneRow(executor, row), true);
   }
   const collect = (): LinkChanges => {
-    checkNotRemoved(row);
+    check();
     return new LinkChanges().collect([row]);
   };
   return saveChanges(executor, collect, () => row);

@@ -6,6 +6,7 @@ import { test } from 'uvu';
 import { fails, rowsOf, same } from '../conformance/expect.js';
 import { AccountEntity, ContactEntity } from '../fixtures/accounts/src/generated/index.js';
 import { LoanEntity, PersonEntity, addPeople } from '../library.js';
+import { served } from '../provider/served.js';
 import { onEachDriver, onEachStore, refuses } from './stores.js';
 
 const ANN = { id: 'a', email: 'a@x', handle: 'ann', team: 2, seat: 3, name: 'Ann' };
@@ -37,11 +38,10 @@ onEachStore('a spread copy gives its own fields, and the rest of its row', async
     { ...BOB, seat: 9 },
     { ...ANN, id: 'c', email: 'c@x', handle: null, seat: null },
   ]);
-  await refuses(
-    () => store.insert(AccountEntity, { ...ann, nmae: 'x' }),
-    'INVALID_ARGUMENT',
-    'no column "nmae"',
-  );
+  class Ticked extends AccountEntity {
+    ticked = false;
+  }
+  same(await store.insert(AccountEntity, { ...(await store.get(Ticked, 'a')) }, UPDATE), 'a');
   await refuses(() => store.save({ ...ann }), 'INVALID_ARGUMENT', 'Plain rows go to insert()');
 });
 
@@ -111,6 +111,60 @@ onEachDriver('Object.assign onto a stored wrapper refreshes it, or is refused', 
   }
   same([thrown.name, stored(db).length], ['TypeError', 2]);
 });
+
+onEachStore('an edited copy can be assigned back to its row', async (store, db) => {
+  const copies = [
+    (row) => ({ ...row, name: 'Back', seat: 8 }),
+    (row) => Object.assign({ ...row }, { name: 'Back', seat: 8 }),
+    (row) => Object.assign(new AccountEntity(), row, { name: 'Back', seat: 8 }),
+  ];
+  const originals = [
+    async () => (seed(db), store.get(AccountEntity, 'a')),
+    async () => store.save(Object.assign(new AccountEntity(), ANN)),
+    async () => Object.assign(new AccountEntity(), ANN),
+  ];
+  for (const copy of copies)
+    for (const original of originals) {
+      db.delete(AccountEntity).allRows().run();
+      const ann = await original();
+      Object.assign(ann, copy(ann));
+      const expected = { ...ANN, name: 'Back', seat: 8 };
+      same(ann.toObject(), expected);
+      await store.save(ann);
+      same([ann.toObject(), stored(db)[0]], [expected, expected]);
+    }
+});
+
+test(
+  'a call by URI takes spread copies, new wrappers and getters as a typed one does',
+  served({}, async ({ db, client }) => {
+    const [people, ada] = [client.resource('Person'), await client.get(PersonEntity, 1)];
+    const names = () => rowsOf(db.query('SELECT firstName, visits FROM Person WHERE _id NOT IN (2, 3)'));
+    await people.insert({ ...ada, firstName: 'Spread' }, UPDATE);
+    same(names(), [['Spread', 5]]);
+    await client.resource('Person/1').update({ ...ada, visits: 6 });
+    await people.insert(
+      Object.assign(new PersonEntity(), { _id: 1, firstName: 'New', lastName: '' }),
+      UPDATE,
+    );
+    class Form {
+      _visits = 8;
+      firstName = 'Form';
+      lastName = '';
+      get visits() {
+        return this._visits;
+      }
+      get label() {
+        throw new Error('no column');
+      }
+    }
+    await people.bulkInsert([new Form()]);
+    same(names(), [
+      ['New', 6],
+      ['Form', 8],
+    ]);
+  }),
+);
 
 onEachStore('a new wrapper gives an upsert only the columns that were set', async (store, db) => {
   seed(db);

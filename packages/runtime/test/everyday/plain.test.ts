@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { alias } from 'rowlens';
+import { exportJson } from 'rowlens/json';
 import { createList } from 'rowlens/list';
 import { test } from 'uvu';
 import { fails, same } from '../conformance/expect.js';
@@ -97,7 +98,16 @@ test('a list of a plain query has plain rows', async () => {
   const list = createList(db.select(PersonEntity).with(loans).plain().orderBy(P._id));
   const [ada] = db.select(PersonEntity).with(loans).plain().all();
   same([list.at(0), list.bind(0)], [ada, ada]);
+  const [first, second] = [list.at(0), list.at(1)];
+  db.run('UPDATE Person SET visits = 9 WHERE _id = 2');
+  await new Promise((resolve) => setTimeout(resolve));
+  same(
+    [list.at(0) === first, list.at(1) === second, list.at(1).visits, list.positionOf(second)],
+    [true, false, 9, 1],
+  );
   list.close();
+  const query = db.select(PersonEntity).with(loans);
+  same(await exportJson(db, { query: query.plain() }), await exportJson(db, { query }));
 });
 
 test('toJSON spells every date as toISOString does', () => {

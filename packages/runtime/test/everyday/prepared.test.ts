@@ -122,6 +122,11 @@ test('mistakes with prepare are refused with the way out', async () => {
     [(name) => people.where(P.firstName.like(`${name}%`)), 'Compute the argument'],
     [(name) => db.insert(PersonEntity, { firstName: name, lastName: '' }), 'needs no prepare()'],
     [() => people.all(), 'not an array'],
+    [(name) => people.where(P.firstName.eq(JSON.stringify(name))), 'Compute the argument'],
+    [
+      (all, id) => (all ? people : people.where(P._id.eq(id))),
+      'Parameter 1 of prepare() is not in its query',
+    ],
     [(outer) => db.prepare(() => people.where(P._id.eq(outer))), 'another prepare()'],
     [undefined, 'takes a function'],
   ];

@@ -123,6 +123,7 @@ onEachDriver('an array is refused where a list has no meaning', (db) => {
       sql`SELECT 1 WHERE 1 IN (SELECT 1 WHERE 0 = (${list}))`,
     ])
       fails(() => db.query(wrong), 'INVALID_ARGUMENT', 'JSON.stringify(array)');
+    fails(() => db.run('INSERT INTO Counter VALUES (?, 1)', [list]), 'INVALID_ARGUMENT', 'JSON.stringify');
     fails(
       () => db.run('INSERT INTO Counter VALUES (1, ?)', [list]),
       'INVALID_ARGUMENT',

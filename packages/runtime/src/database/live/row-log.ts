@@ -96,7 +96,7 @@ export class RowLog {
 
   /** The one row of a statement. Like `readDirectly` it stays out of the user's log, but it is compiled only once. */
   readRow({ sql, params }: BoundSql): unknown[] {
-    const cache = this.context.engine['cache'];
+    const { cache } = this.context.engine;
     const prepared = cache.acquire(sql);
     try {
       const rows = prepared.bind(params).first();

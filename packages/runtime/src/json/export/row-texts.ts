@@ -42,7 +42,9 @@ export function tableTexts(engine: Engine, schema: Schema): RowTexts {
 }
 
 export function queryTexts(query: QueryResults<unknown>): RowTexts {
-  const { selection, node } = query.state;
+  const { node } = query.state;
+  // The text is made from stored values, which only wrappers have.
+  const selection = { ...query.state.selection, plain: undefined };
   if (selection.kind === 'entities') for (const entity of selection.entities) jsonMembersOf(entity.$schema);
   const cursor = node.links.length > 0 ? query.cursor() : query.stream();
   const make = rowMaker(selection, node, cursor.source, true);
