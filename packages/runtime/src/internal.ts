@@ -1,8 +1,9 @@
 // What generated and rewritten code calls. Not public: it changes together with the compiler.
 export { changeLens } from './entity/copies.js';
+export { defineSchema } from './entity/define-schema.js';
 export { lens, type Lens } from './entity/lens.js';
 export { Wrapper } from './entity/wrapper.js';
-export { definePlainSchema, defineSchema, type NamedQuery, type Table, type View } from './model/schema.js';
+export { definePlainSchema, type NamedQuery, type Table, type View } from './model/schema.js';
 export {
   attributesOf,
   relationshipsOf,

@@ -42,7 +42,7 @@ function statics(schema: Schema, imports: Imports): Layout[] {
       : [`TABLE_NAME = ${name}`, around('CREATE_STATEMENTS = ', array(statements, true), ' as const')]),
     around('AttributeNames = ', attributeNames, ' as const'),
     around(
-      `$schema: ${schemaType(schema, imports)} = rowlens.${needsQuotes(schema) ? 'defineSchema' : 'definePlainSchema'}(`,
+      `$schema: ${schemaType(schema, imports)} = rowlens.${isPlain(schema) ? 'definePlainSchema' : 'defineSchema'}(`,
       definition(schema, imports),
       ')',
     ),
@@ -59,10 +59,13 @@ function statics(schema: Schema, imports: Imports): Layout[] {
   ];
 }
 
-function needsQuotes(schema: Schema): boolean {
-  const links = schema.kind === 'table' ? schema.relationships.map(({ member }) => member.name.value) : [];
-  return [schema.name, ...schema.columns.map(({ name }) => name), ...links].some(
-    (name) => quoteIfNeeded(name) !== name,
+/** Whether it has no links, and no name that needs quotes. */
+function isPlain(schema: Schema): boolean {
+  const relationships = schema.kind === 'table' ? schema.relationships : [];
+  const names = [schema.name, ...schema.columns.map(({ name }) => name)];
+  return (
+    relationships.every(({ kind }) => kind === 'foreignKey') &&
+    names.every((name) => quoteIfNeeded(name) === name)
   );
 }
 

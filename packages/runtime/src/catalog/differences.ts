@@ -96,14 +96,10 @@ export function differentKinds(
   model: readonly RecordedTable[],
   family = '',
 ): string[] {
-  return model.flatMap((table) =>
-    table.columns.flatMap(({ name, kind }) => {
-      const was = findNamed(findNamed(recorded, table.name)?.columns, name)?.kind ?? kind;
-      return was !== kind && was.startsWith(family) && kind.startsWith(family)
-        ? `${table.name}.${name} is ${was} in the database and ${kind} in the model`
-        : [];
-    }),
-  );
+  return changesOf(recorded, model, (before, { kind }) => {
+    const was = before?.kind ?? kind;
+    return was !== kind && was.startsWith(family) && kind.startsWith(family) ? [['', was, kind]] : [];
+  });
 }
 
 /** The numeric enums in which a member has another number than the recorded one. Their CHECK may be the same. */
@@ -111,11 +107,23 @@ export function differentMembers(
   recorded: readonly RecordedTable[],
   model: readonly RecordedTable[],
 ): string[] {
-  return model.flatMap((table) =>
-    table.columns.flatMap((column) =>
-      movedMembers(findNamed(findNamed(recorded, table.name)?.columns, column.name), column).map(
-        ([name, from, to]) =>
-          `${name} of ${table.name}.${column.name} is ${from} in the database and ${to} in the model`,
+  return changesOf(recorded, model, movedMembers);
+}
+
+/** A line for each change that `find` sees between a column as it was recorded and as the model has it. */
+function changesOf(
+  recorded: readonly RecordedTable[],
+  model: readonly RecordedTable[],
+  find: (
+    before: RecordedColumn | undefined,
+    after: RecordedColumn,
+  ) => [part: string, from: unknown, to: unknown][],
+): string[] {
+  return model.flatMap(({ name, columns }) =>
+    columns.flatMap((column) =>
+      find(findNamed(findNamed(recorded, name)?.columns, column.name), column).map(
+        ([part, from, to]) =>
+          `${part && `${part} of `}${name}.${column.name} is ${from} in the database and ${to} in the model`,
       ),
     ),
   );

@@ -15,10 +15,7 @@ const BY_RESULT_CODE: Record<number, [ErrorCode, string]> = {
   14: ['CANNOT_OPEN', 'Check the path and its permissions.'],
   26: ['NOT_A_DATABASE', 'Check that the file is an unencrypted SQLite database.'],
   // A REPLACE runs no delete trigger, and so leaves its old row in an index that triggers keep.
-  267: [
-    'CORRUPT',
-    "If a full-text index is out of step, run INSERT INTO fts (fts) VALUES ('rebuild'), with its name for fts.",
-  ],
+  267: ['CORRUPT', "To mend a full-text index named fts, run INSERT INTO fts (fts) VALUES ('rebuild')."],
 };
 
 const DUPLICATE = 'Use another value, or insert with onConflict.';

@@ -47,6 +47,7 @@ export function originOf({ source }: Lens): Lens | undefined {
 }
 
 export const SNAPSHOT = {
+  enumerable: true,
   configurable: true,
   get(this: Copyable): Lens {
     const { source, row } = this[lens];
@@ -100,7 +101,7 @@ export function lensToReuse(wrapper: Copyable, replaceable = false): Lens {
   const own = changeLens(wrapper);
   own.reused = true;
   Reflect.defineProperty(wrapper, lens, { value: own, writable: replaceable });
-  Reflect.defineProperty(wrapper, snapshot, { ...SNAPSHOT, enumerable: true });
+  Reflect.defineProperty(wrapper, snapshot, SNAPSHOT);
   return own;
 }
 

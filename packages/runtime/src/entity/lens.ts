@@ -5,7 +5,7 @@ import { ValueRows } from '../cursor/value-rows.js';
 import { RowlensError } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { ABSENT, type Column, type Schema } from '../model/schema.js';
-import { assignLink, forgetLinksUsing, readLink, type LinkState } from './links.js';
+import { forgetLinksUsing, type LinkState } from './links.js';
 import { lens } from './wrap.js';
 
 export { lens };
@@ -134,11 +134,11 @@ export class Lens {
   }
 
   link<Value>(relationship: number): Value {
-    return readLink(this.catchUp(), relationship) as Value;
+    return this.schema.definition.links!.read(this.catchUp(), relationship) as Value;
   }
 
   setLink(relationship: number, value: unknown): void {
-    assignLink(this, relationship, value);
+    this.schema.definition.links!.assign(this, relationship, value);
   }
 
   /** @internal Whether the column has a value that can be read. */

@@ -33,7 +33,7 @@ export class Wrapper<Row extends object = object> {
   fromCursor(cursor: RowReader): this {
     if (!cursor?.onRow) throw notOnRow(cursor);
     // V8 cannot see through this call. Otherwise it takes the inlining budget that the loop's getters need.
-    if (!this[lens].reused) Reflect.apply(lensToReuse, undefined, Array.of(this, true));
+    if (!this[lens].reused) Reflect.apply(lensToReuse, undefined, Array.of<unknown>(this, true));
     this[lens].bind(cursor.source, cursor.row);
     return this;
   }

@@ -1,5 +1,5 @@
 import { changeLens } from '../entity/copies.js';
-import { assignLink, relationshipsIn } from '../entity/links.js';
+import { relationshipsIn } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { ownsKey } from '../model/definition.js';
 import { checkOptionNames } from '../option-checks.js';
@@ -61,8 +61,7 @@ function fill<Row>(wrapper: Row, { schema, cells, links }: IncomingRow): Row {
     const keyOnly = first ? soleValue(first, link.to) !== undefined : cells[from.index] != null;
     if (link.kind === 'foreignKey' || (link.ownsKey && keyOnly)) continue;
     const members = rows.map((row) => fill(new (link.target())(), row));
-    assignLink(
-      rowLens,
+    rowLens.setLink(
       relationshipsIn(rowLens).indexOf(link),
       link.kind === 'toMany' ? members : (members[0] ?? null),
     );

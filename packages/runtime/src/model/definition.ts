@@ -87,6 +87,11 @@ export interface SchemaDefinition {
   readonly statements: readonly string[];
   readonly columns: readonly ColumnDefinition[];
   readonly relationships?: readonly RelationshipDefinition[];
+  /** How a wrapper reads and assigns its links. The runtime adds it. */
+  readonly links?: {
+    read(row: object, index: number): unknown;
+    assign(row: object, index: number, value: unknown): void;
+  };
   readonly parameters?: readonly ParameterDefinition[];
   /** Field lists that are unique, the primary key aside. */
   readonly unique?: readonly (readonly string[])[];

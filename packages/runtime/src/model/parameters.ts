@@ -35,7 +35,7 @@ export function withinValueLimit<From, Context>(
   if (bound.params.length > MAX_VALUES) bound = write(from, context, true);
   if (bound.params.length <= MAX_VALUES) return bound;
   throw invalidArgument(
-    `The statement has ${bound.params.length} values, and SQLite takes ${MAX_VALUES}. A list for IN counts as one, so use that.`,
+    `The statement has ${bound.params.length} values, and SQLite takes ${MAX_VALUES}. Use a list for IN.`,
   );
 }
 
@@ -107,7 +107,7 @@ export function checkListPlace(before: string, length: number, closes = true): v
   if (/^IN[(,]$/.test(place) || (closes && /^(VALUES|JSONB?_ARRAY|MIN|MAX|CHAR|CONCAT)\($/.test(place)))
     return;
   throw invalidArgument(
-    `An array becomes a list for IN, which has no meaning after …${before.slice(-40)}. For JSON, pass JSON.stringify(array).`,
+    `An array is a list for IN, which has no meaning after …${before.slice(-40)}. For JSON, pass JSON.stringify(array).`,
   );
 }
 

@@ -1,6 +1,5 @@
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
-import { quoteIfNeeded } from '../sql/identifiers.js';
 import {
   GENERATED_FORMAT,
   type ColumnDefinition,
@@ -128,11 +127,7 @@ export type TypeOf<
   Part extends keyof SchemaTypes,
 > = Class['$schema']['types'][Part];
 
-export function defineSchema<Types extends SchemaTypes>(definition: SchemaDefinition): Schema<Types> {
-  return definePlainSchema(definition, quoteIfNeeded);
-}
-
-/** For a definition in which no name needs quotes. A bundle with no other leaves out the list of SQL's keywords. */
+/** For a definition with no links, and no name that needs quotes. A bundle of such leaves out the code for both. */
 export function definePlainSchema<Types extends SchemaTypes>(
   definition: SchemaDefinition,
   spell: (name: string) => string = String,

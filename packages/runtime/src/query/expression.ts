@@ -250,9 +250,9 @@ export function isParam(value: unknown): value is Param<unknown> {
 
 /** `value` itself when it is SQL, else a parameter of the given type. One that is compared is `exact`. */
 export function operand(value: unknown, type: ValueType, exact = false): Expression<unknown> {
-  if (!isTerm(value))
-    return new Expression(valueNode(exact ? type.encodeExact(value) : type.encode(value)), type);
-  const expression = value.toExpression((later) => (exact ? type.encodeExact(later) : type.encode(later)));
+  const encode: Encoder = (given) => (exact ? type.encodeExact(given) : type.encode(given));
+  if (!isTerm(value)) return new Expression(valueNode(encode(value)), type);
+  const expression = value.toExpression(encode);
   const other = expression.type;
   // Dates in two forms have one TypeScript type, but SQL would compare or copy them as they are stored.
   if (

@@ -18,6 +18,8 @@ export interface Binding {
   check?: ((value: SqlValue) => void) | undefined;
   /** Throws if the rows of a statement, which seemed to end, were cut short by an error. */
   checkEnd?(sql: string, columnCount: number, values: SqlValue[]): void;
+  /** The library makes the arrays of a short result more quickly than it calls a function for each row. */
+  readonly quickArrays?: boolean;
   exec(script: string): void;
   inTransaction(): boolean;
   export(): Uint8Array;

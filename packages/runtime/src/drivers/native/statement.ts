@@ -137,7 +137,8 @@ export class NativeStatement implements Statement {
   private readAtOnce(): StoredRows {
     const { rowFunctionHandle, values } = this;
     try {
-      if (!rowFunctionHandle) return new ValueRows(this.handle.all(...values).map(narrow));
+      if (!rowFunctionHandle || this.binding.quickArrays)
+        return new ValueRows(this.handle.all(...values).map(narrow));
       const rows: SqlValue[][] = [];
       withReceiver(
         (row) => (rows.push(narrow(row)), false),

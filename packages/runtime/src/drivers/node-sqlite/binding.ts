@@ -51,6 +51,7 @@ function bindingOf(db: LibraryDatabase, { cutsText, hidesErrors }: Quirks): Bind
     define: (name, body) =>
       db.function(name, { varargs: true, directOnly: true, useBigIntArguments: true }, body),
     exec: (script) => db.exec(script),
+    quickArrays: true,
     inTransaction: () => db.isTransaction,
     export: () => db.serialize?.() ?? exportThroughFile(db),
     close: () => db.close(),
