@@ -46,7 +46,7 @@ export function originOf({ source }: Lens): Lens | undefined {
   return (source as { origin?: Lens }).origin;
 }
 
-export const SNAPSHOT = {
+const SNAPSHOT = {
   enumerable: true,
   configurable: true,
   get(this: Copyable): Lens {
@@ -57,7 +57,7 @@ export const SNAPSHOT = {
     still.row = 0;
     return still;
   },
-  // Object.assign has just given its target the moving lens, and comes here next.
+  // As Wrapper's own setter, which this hides.
   set(this: Copyable, still: Lens): void {
     this[lens] = still;
   },

@@ -13,9 +13,9 @@ const keptInstances = /* @__PURE__ */ new WeakMap<EntityClass, unknown>();
 let cursors: [Cursor, StreamCursor] | undefined;
 
 /**
- * Keeps a wrapper of `entity` in each form that copies.ts describes, and one of each cursor, alive for good. V8 drops a hidden class when its last
- * instance is collected, along with all code that was optimised for it. Wrappers and cursors are short-lived, so every
- * full collection would otherwise slow the next scan.
+ * Keeps a wrapper of `entity` in each form that copies.ts describes, and one of each cursor, alive for good. V8 drops a
+ * hidden class when its last instance is collected, along with all code that was optimised for it. Wrappers and cursors
+ * are short-lived, so every full collection would otherwise slow the next scan.
  */
 export function keepHiddenClasses(entity: EntityClass): void {
   if (keptInstances.has(entity)) return;

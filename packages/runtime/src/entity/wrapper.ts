@@ -2,7 +2,7 @@ import type { RowReader } from '../cursor/row-reader.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { EntityClass } from '../model/schema.js';
-import { SNAPSHOT, holdNewLens, lensToReuse, snapshot } from './copies.js';
+import { holdNewLens, lensToReuse, snapshot } from './copies.js';
 import { Lens, lens } from './lens.js';
 import { toInspected, toJson, toPlain, type Json } from './plain-copy.js';
 import { takeWrapping } from './wrap.js';
@@ -48,9 +48,9 @@ export class Wrapper<Row extends object = object> {
     return toJson(this);
   }
 
-  /** @internal */
+  /** @internal Object.assign has just given this wrapper the moving lens of a reused one, and comes here next. */
   set [snapshot](still: Lens) {
-    SNAPSHOT.set.call(this, still);
+    this[lens] = still;
   }
 
   /** @internal */

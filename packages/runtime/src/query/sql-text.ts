@@ -1,6 +1,7 @@
 import { quote } from '../sql/identifiers.js';
 
-// Past this weight, everything is forgotten. A step weighs what its text does, and as much again as a short name.
+// Past this weight, everything is forgotten. A step weighs its own text, its upkeep, and a share of the text before it,
+// which V8 may come to copy.
 const CAPACITY = 1 << 20;
 const STEP_WEIGHT = 40;
 
@@ -30,7 +31,7 @@ export class SqlText {
     const known = isName ? (this.names ??= new Map()) : (this.texts ??= new Map());
     if (!known.has(piece)) {
       known.set(piece, new SqlText(this.sql + (isName ? quote(piece) : piece)));
-      weight += piece.length + STEP_WEIGHT;
+      weight += piece.length + STEP_WEIGHT + this.sql.length / 16;
       if (weight > CAPACITY) [empty, weight] = [new SqlText(''), 0];
     }
     this.lastPiece = piece;
