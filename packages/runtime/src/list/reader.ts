@@ -109,7 +109,7 @@ export class RangeReader {
 }
 
 // Seeking adds a condition and turns the order round. That picks the same rows only if keys tell them apart,
-// and if no raw SQL, which may hold a window function, sees the difference.
+// and if no window function, which raw SQL may hold too, sees the difference.
 function canSeek({ node, scope }: QueryState): boolean {
   return (
     scope.length > 0 &&
@@ -118,10 +118,11 @@ function canSeek({ node, scope }: QueryState): boolean {
     node.groupBy.length === 0 &&
     node.limit === undefined &&
     !node.offset &&
-    ![...node.columns.map(({ value }) => value), ...node.orderBy.map(({ by }) => by)].some(mayHoldRawSql)
+    ![...node.columns.map(({ value }) => value), ...node.orderBy.map(({ by }) => by)].some(mayHoldWindow)
   );
 }
 
-function mayHoldRawSql(node: OrderNode['by']): boolean {
-  return node.kind === 'raw' || (node.kind === 'operator' && node.operands.some(mayHoldRawSql));
+function mayHoldWindow(node: OrderNode['by']): boolean {
+  if (node.kind !== 'operator') return node.kind === 'raw';
+  return node.operator === 'over' || node.operands.some(mayHoldWindow);
 }

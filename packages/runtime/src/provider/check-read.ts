@@ -1,17 +1,35 @@
-import { invalidArgument } from '../errors.js';
-import { show } from '../messages.js';
+import { RowlensError, invalidArgument } from '../errors.js';
+import { listOf, show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import type * as Node from '../query/nodes.js';
-import { columnNode, valueNode } from '../query/nodes.js';
+import { SET_OPERATORS, columnNode, valueNode } from '../query/nodes.js';
 import { OPERATORS, type Operator } from '../query/operators.js';
 import { foldCase } from '../sql/identifiers.js';
 import type { Exposed, Exposure } from './exposure.js';
-import { fields, flag, list, malformed, oneOf, optional, sqlValue, text, whole } from './message-parts.js';
+import {
+  fields,
+  flag,
+  list,
+  malformed,
+  oneOf,
+  optional,
+  sqlValue,
+  text,
+  whole,
+  type Fields,
+} from './message-parts.js';
+
+/** The columns that a client may name, by their real names. */
+interface Columns {
+  find(name: string): { readonly name: string } | undefined;
+  column(name: string): { readonly name: string };
+  readonly schema?: Exposed['schema'];
+}
 
 /** A table of a statement, under its alias. */
 export interface AliasedTable {
   readonly alias: string;
-  readonly entity: Exposed;
+  readonly entity: Columns;
   readonly marked?: boolean;
   readonly left?: boolean;
 }
@@ -26,6 +44,8 @@ type Complete<Part> = Part & Record<keyof Part, unknown>;
 const MAX_DEPTH = 500;
 const DEPTH_OF_A_SELECT = 10;
 const MAX_NODES = 100_000;
+// SQLite's own limit on the columns of a row.
+const MAX_WIDTH = 2000;
 const LINK_ALIASES = ['$keys', '$owner', '$junction'];
 const WITHHELD = /* @__PURE__ */ valueNode(null);
 
@@ -39,6 +59,8 @@ export class ReadChecker {
   private depth = 0;
   private nodes = 0;
   private inRaw = 0;
+  /** The recursive table whose step is being checked. */
+  private defining: { readonly cte: string; readonly columns: Columns } | undefined;
 
   constructor(exposure: Exposure, earlier: readonly Node.Operation[] = []) {
     this.exposure = exposure;
@@ -50,11 +72,11 @@ export class ReadChecker {
     const node = fields(given, 'a select');
     oneOf(node.kind, 'the kind of a select', ['select']);
     const own: AliasedTable[] = [];
-    const from = node.from === undefined ? undefined : this.source(node.from, own, false);
+    const from = node.from === undefined ? undefined : this.source(node.from, own, outer, false);
     const joined = list(node.joins, 'joins', (item) => {
       const join = fields(item, 'a join');
       const left = flag(join.left, 'left');
-      return { left, source: this.source(join.source, own, left), on: join.on };
+      return { left, source: this.source(join.source, own, outer, left), on: join.on };
     });
     const scope = [...own, ...outer];
     const columns = list(node.columns, 'columns', (item) => this.resultColumn(item, scope));
@@ -117,8 +139,11 @@ export class ReadChecker {
       }
       case 'value':
         return { kind: 'value', value: valueOrDate(node.value) };
-      case 'list':
-        return { kind: 'list', values: list(node.values, 'a list', valueOrDate) };
+      case 'list': {
+        const width = optional(whole, node.width, 'width');
+        if (width! > MAX_WIDTH) throw malformed('width', `at most ${MAX_WIDTH}`, width);
+        return { kind: 'list', values: list(node.values, 'a list', valueOrDate), width };
+      }
       case 'operator':
         return this.operator(node.operator, this.expressions(node.operands, 'operands', scope));
       case 'subquery':
@@ -162,7 +187,7 @@ export class ReadChecker {
     const withheld =
       table &&
       !table.entity.find(text(name, 'a column')) &&
-      !(table.left && table.entity.schema.key[0]?.name === name);
+      !(table.left && table.entity.schema?.key[0]?.name === name);
     // The column keeps its place, which links and page tokens count on, under a name that no wrapper finds.
     if (withheld) return { value: WITHHELD, alias: `${alias} (not exposed)` };
     return { value: this.expression(column.value, scope), alias };
@@ -178,13 +203,18 @@ export class ReadChecker {
     };
   }
 
-  private source(given: unknown, own: AliasedTable[], left: boolean): Node.SourceNode {
+  private source(given: unknown, own: AliasedTable[], outer: Scope, left: boolean): Node.SourceNode {
     const node = fields(given, 'a source');
-    const entity = this.exposure.entity(text(node.name, 'a table'));
     const alias = text(node.alias, 'an alias');
     if (findAlias(alias, own) || LINK_ALIASES.includes(foldCase(alias)))
       throw malformed('an alias', 'unused', alias);
     const marked = flag(node.marked, 'marked');
+    if (node.arms !== undefined || node.cte !== undefined) {
+      const [source, columns] = this.derived(node, alias, outer);
+      own.push({ alias, entity: columns, marked, left });
+      return { ...source, alias, marked };
+    }
+    const entity = this.exposure.entity(text(node.name, 'a table'));
     own.push({ alias, entity, marked, left });
     const { kind, name, statements, parameters = [] } = entity.schema.definition;
     if (kind !== 'query' && node.query === undefined) return { name, alias, marked };
@@ -198,6 +228,28 @@ export class ReadChecker {
     return { name, alias, marked, query: { sql: statements[0]!, params: Object.fromEntries(params) } };
   }
 
+  /** A table that is made of selects. Like SQLite, it sees the queries around its own, and not the tables beside it. */
+  private derived(node: Fields, alias: string, outer: Scope): [Omit<Node.SourceNode, 'alias'>, Columns] {
+    const cte = optional(text, node.cte, 'cte') || undefined;
+    const { defining } = this;
+    if (node.arms === undefined) {
+      if (!defining || defining.cte !== cte)
+        throw malformed('a recursive table', 'read by its own step', cte);
+      return [{ name: '', cte }, defining.columns];
+    }
+    let columns: Columns | undefined;
+    const arms = list(node.arms, 'arms', (item) => {
+      const arm = fields(item, 'an arm');
+      if (cte) this.defining = columns && { cte, columns };
+      const select = this.select(arm.select, cte ? [] : outer);
+      columns ??= columnsOf(alias, select);
+      return { operator: oneOf(arm.operator, "an arm's operator", SET_OPERATORS), select };
+    });
+    this.defining = defining;
+    if (!columns) throw malformed('arms', 'at least one', 0);
+    return [{ name: '', arms, cte }, columns];
+  }
+
   private link(given: unknown, width: number): Complete<Node.LinkNode> {
     const link = fields(given, 'a link');
     const [parent, select] = [this.table(link.table), this.select(link.select)];
@@ -205,8 +257,11 @@ export class ReadChecker {
     if (index >= width) throw malformed("a link's column", `below ${width}`, index);
     const through = optional(fields, link.through, 'through');
     const junction = through && this.table(through.table);
-    const nameIn = (entity: Exposed, name: unknown): string => entity.column(text(name, 'a column')).name;
-    const target = this.exposure.entity(text(select.from?.name, "a link's table"));
+    const nameIn = (entity: Columns, name: unknown): string => entity.column(text(name, 'a column')).name;
+    const { arms, name } = select.from ?? {};
+    const target = arms
+      ? columnsOf(parent.name, arms[0]!.select)
+      : this.exposure.entity(text(name, "a link's table"));
     return {
       owner: text(link.owner, 'owner'),
       field: text(link.field, 'field'),
@@ -220,7 +275,7 @@ export class ReadChecker {
         from: nameIn(junction, through.from),
         to: nameIn(junction, through.to),
       },
-      key: (junction ?? target).schema.key.map(({ name }) => name),
+      key: (junction ?? target).schema?.key.map(({ name }) => name),
       select,
     };
   }
@@ -238,6 +293,23 @@ export class ReadChecker {
         'The query is too deep or too large for a provider. Use in() for a long list of values.',
       );
   }
+}
+
+// A name that the select does not give must be refused here. SQLite would look for it in a table of the same alias further out.
+function columnsOf(table: string, select: Node.SelectNode): Columns {
+  // SQLite gives other names to columns that are called true or false.
+  const names = select.columns.flatMap(({ value, alias }) =>
+    value === WITHHELD || /^(true|false)$/i.test(alias) ? [] : alias,
+  );
+  const byName = new Map(names.map((name) => [foldCase(name), { name }]));
+  const find: Columns['find'] = (name) => byName.get(foldCase(name));
+  const refuse = (name: string): never => {
+    throw new RowlensError(
+      'NOT_EXPOSED',
+      `The provider exposes no column ${show(name)} of ${table}. It has ${listOf(names)}.`,
+    );
+  };
+  return { find, column: (name) => find(name) ?? refuse(name) };
 }
 
 function valueOrDate(value: unknown): SqlValue | Date {

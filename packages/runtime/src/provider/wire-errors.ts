@@ -14,7 +14,7 @@ export interface WireError {
 
 // What SQLite says of a query's form. Its other messages may quote names and values.
 const HARMLESS =
-  /^(integer overflow|string or blob too big|too many [\w ]+|misuse of aggregate(: | function )\w+\(\)|LIKE or GLOB pattern too complex|HAVING clause on a non-aggregate query|aggregate functions are not allowed[\w ]+|sub-select returns[\w -]+)\./;
+  /^(integer overflow|string or blob too big|too many [\w ]+|misuse of (aggregate|window)(: | function )\w+\(\)|recursive aggregate queries not supported|LIKE or GLOB pattern too complex|HAVING clause on a non-aggregate query|aggregate functions are not allowed[\w ]+|sub-select returns[\w -]+)\./;
 const WITHHELD = "The details may concern hidden data, so only the provider's onError gets them.";
 
 /** With `hidingExposure`, the error tells nothing of what that exposure hides. */

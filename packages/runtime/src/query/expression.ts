@@ -33,6 +33,16 @@ export type Operand<Value, Tables extends string = string> = Value | Term<Value 
 /** What `where` takes. */
 export type Condition<Tables extends string = string> = Term<boolean | null, Tables> | Fragment;
 
+/** A condition that may be absent, from `ifDefined` or `onlyIf`. The `where` and `having` of a select take it. */
+export interface OptionalCondition<Tables extends string = string> {
+  /** For the type checker only. */
+  readonly $optional: Tables;
+  /** @internal */
+  readonly condition: Expression<unknown> | undefined;
+  /** An ordinary condition, for a write or a join. Where this one is absent it matches all rows, or none. */
+  otherwise(matches: boolean): Expression<boolean, Tables>;
+}
+
 type List<Value> = readonly (Value | null)[] | Param<readonly (Value | null)[]>;
 type Test<Tables extends string> = Expression<boolean, Tables>;
 type Text<Tables extends string> = Expression<string | null, Tables>;
@@ -200,11 +210,11 @@ export class Expression<Value, Tables extends string = string> implements Term<V
   }
 
   asc(options?: OrderOptions): Ordering<Tables> {
-    return new Ordering(this.node, false, options);
+    return new Ordering(this.toExpression(), false, options);
   }
 
   desc(options?: OrderOptions): Ordering<Tables> {
-    return new Ordering(this.node, true, options);
+    return new Ordering(this.toExpression(), true, options);
   }
 
   private compare<Read extends string>(operator: Operator, ...values: unknown[]): Test<Read> {
@@ -248,6 +258,10 @@ export function isParam(value: unknown): value is Param<unknown> {
   return isTerm(value) && 'later' in value;
 }
 
+export function isOptional(value: unknown): value is OptionalCondition {
+  return typeof (value as OptionalCondition | undefined)?.otherwise === 'function';
+}
+
 /** `value` itself when it is SQL, else a parameter of the given type. One that is compared is `exact`. */
 export function operand(value: unknown, type: ValueType, exact = false): Expression<unknown> {
   const encode: Encoder = (given) => (exact ? type.encodeExact(given) : type.encode(given));
@@ -261,16 +275,27 @@ export function operand(value: unknown, type: ValueType, exact = false): Express
     (other.date === type.date && other.codec?.() === type.codec?.())
   )
     return expression;
-  throw invalidArgument(
-    `${other.label} and ${type.label} are stored in different forms. Convert one in a sql\`…\` fragment.`,
+  throw differentForms(other, type);
+}
+
+export function differentForms(one: ValueType, other: ValueType): Error {
+  return invalidArgument(
+    `${one.label} and ${other.label} are stored in different forms. Convert one with convertDate(), cast() or sql\`…\`.as(column).`,
   );
+}
+
+/** The type of a value of `type` that may be missing. */
+export function nullable(type: ValueType): ValueType {
+  return new ValueType(type.label, { ...type, nullable: true });
 }
 
 /** For arguments that must be SQL: `where(person.visits > 2)` would otherwise match every row or none. */
 export function termOf(value: unknown, method: string): Expression<unknown> {
   if (isTerm(value)) return value.toExpression();
   throw invalidArgument(
-    `${method}() takes a column, a condition or a sql\`…\` fragment, not ${show(value)}.`,
+    isOptional(value)
+      ? `This ${method}() takes no condition that may be absent. Say what that means, with otherwise(true) or otherwise(false).`
+      : `${method}() takes a column, a condition or a sql\`…\` fragment, not ${show(value)}.`,
   );
 }
 

@@ -64,7 +64,7 @@ export function keysetSelect(state: QueryState, token: string | undefined): Sele
   if (token === undefined) return { ...node, columns, orderBy };
   if (columns.some(({ value }) => hasWindow(value))) {
     throw invalidArgument(
-      'pageAfter() would start a window function (OVER) afresh on each page. Use page(), or put the window in a @View.',
+      'pageAfter() would start a window function (OVER) afresh on each page. Use page(), or put the window in a subquery().',
     );
   }
   const after = rowsAfter(state, orderBy, decodeToken(token, orderBy.length));
@@ -75,7 +75,7 @@ export function keysetSelect(state: QueryState, token: string | undefined): Sele
 /** Whether the expression has a window function of its own query, rather than of a subquery. */
 export function hasWindow(node: ExpressionNode): boolean {
   if (node.kind !== 'operator' && node.kind !== 'raw') return false;
-  if (node.operands.some(hasWindow)) return true;
+  if ((node.kind === 'operator' && node.operator === 'over') || node.operands.some(hasWindow)) return true;
   // For each open bracket, whether it is in a subquery.
   const inSubquery = [false];
   for (const { text } of tokenize(node.kind === 'raw' ? node.parts.join(' ? ').toUpperCase() : '')) {

@@ -14,7 +14,12 @@ export type ExpressionNode =
   | { readonly kind: 'column'; readonly source: string; readonly name: string }
   // A Date is one that had no column to go by; the database decides whether that is safe.
   | { readonly kind: 'value'; readonly value: SqlValue | Date }
-  | { readonly kind: 'list'; readonly values: readonly (SqlValue | Date)[] }
+  // With a `width`, each run of that many values is one row.
+  | {
+      readonly kind: 'list';
+      readonly values: readonly (SqlValue | Date)[];
+      readonly width?: number | undefined;
+    }
   | { readonly kind: 'operator'; readonly operator: Operator; readonly operands: readonly ExpressionNode[] }
   | { readonly kind: 'subquery'; readonly select: SelectNode }
   | RawNode
@@ -39,7 +44,7 @@ export interface RawNode {
 }
 
 export interface SourceNode {
-  /** A table, a view or a named query. */
+  /** A table, a view or a named query. It is empty for a table that is made of selects. */
   readonly name: string;
   readonly alias: string;
   /** Present for a named query. */
@@ -49,6 +54,18 @@ export interface SourceNode {
   };
   /** Adds the column `$present`, which tells a missed left join from a row of NULLs. */
   readonly marked?: boolean;
+  /** Present for a table that is made of selects. The first one names its columns. */
+  readonly arms?: readonly ArmNode[];
+  /** Its name in a WITH clause, if it is written there. With no arms, it is the recursive table that is being defined. */
+  readonly cte?: string | undefined;
+}
+
+export const SET_OPERATORS = ['UNION ALL', 'UNION', 'INTERSECT', 'EXCEPT'] as const;
+
+export interface ArmNode {
+  /** How it is combined with the arms before it. The first arm's is not used. */
+  readonly operator: (typeof SET_OPERATORS)[number];
+  readonly select: SelectNode;
 }
 
 export interface JoinNode {

@@ -43,7 +43,7 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   get node(): SelectNode {
     const { node } = this.state;
     // With no FROM, count(*) would answer 1.
-    if (node.from || node.columns.every(({ value }) => value.kind === 'raw' || value.kind === 'subquery'))
+    if (node.from || node.columns.every(({ value }) => value.kind !== 'column' && value.kind !== 'operator'))
       return node;
     throw invalidArgument(
       'This query cannot tell which table it reads. Add from(), or a join along a relationship.',

@@ -2,12 +2,12 @@
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
-import { ownsKey } from '../model/definition.js';
+import { ownsKey, type SchemaDefinition } from '../model/definition.js';
 import { Schema, schemaOf, type EntityClass } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { foldCase, quoteIfNeeded } from '../sql/identifiers.js';
 import { ForeignKey } from './attributes.js';
-import { isParam } from './expression.js';
+import { isParam, type Expression } from './expression.js';
 import {
   EMPTY_SELECT,
   apply,
@@ -25,6 +25,17 @@ export interface QueryState {
   readonly node: SelectNode;
   /** What FROM and the joins hold, in order. */
   readonly scope: readonly Schema[];
+}
+
+/** Describes a table that is made of selects. To the rest of the builder it is a view. */
+export interface DerivedDefinition extends SchemaDefinition {
+  readonly source?: SourceNode;
+  /** It is the FROM of a union or its kin, which no other may replace. */
+  readonly compound?: boolean;
+}
+
+export function isCompound({ scope }: QueryState): boolean {
+  return !!(scope[0]?.definition as DerivedDefinition | undefined)?.compound;
 }
 
 const starts = /* @__PURE__ */ new WeakMap<EntityClass, QueryState>();
@@ -51,7 +62,8 @@ export function withNode(state: QueryState, changes: Partial<SelectNode>): Query
 }
 
 export function withFrom(state: QueryState, schema: Schema, params?: unknown): QueryState {
-  if (state.node.joins.length > 0) throw invalidArgument('from() comes before any join.');
+  if (state.node.joins.length > 0 || isCompound(state))
+    throw invalidArgument('from() comes before any join or union.');
   return { ...withNode(state, { from: sourceOf(schema, params) }), scope: [schema] };
 }
 
@@ -198,6 +210,27 @@ export function withColumns(state: QueryState, chosen: readonly ResultColumn[]):
   return withNode(state, { columns: kept, links: moved });
 }
 
+/** The schema of a generated class, or of a query that serves as a table. */
+export function sourceArgument(value: unknown): Schema {
+  const [column] = typeof value === 'object' && value ? (Object.values(value) as Expression<unknown>[]) : [];
+  const schema = column?.schemas?.[0];
+  return (schema?.definition as DerivedDefinition | undefined)?.source
+    ? schema!
+    : schemaOf(value as EntityClass);
+}
+
+/** What was given to `select`, where that is a column or an object of them. */
+export function selectedColumns({ selection }: QueryState): unknown {
+  if (selection.kind === 'entities')
+    throw invalidArgument(
+      'Order a query of an entity by its columns, as in orderBy(PersonEntity.Attribute.name).',
+    );
+  const { kind, fields } = selection;
+  return kind === 'value'
+    ? fields[0]!.expression
+    : Object.fromEntries(fields.map(({ name, expression }) => [name, expression]));
+}
+
 export function relationshipArgument(value: unknown, method: string): ForeignKey {
   if (value instanceof ForeignKey) return value;
   throw invalidArgument(`${method}() takes a member of an entity's Relationship, not ${show(value)}.`);
@@ -216,8 +249,8 @@ function including(columns: readonly ResultColumn[], column: ResultColumn): read
 }
 
 function sourceOf({ definition, name: alias }: Schema, given: unknown): SourceNode {
-  const { kind, name, entity, parameters = [], statements } = definition;
-  if (kind !== 'query') return { name, alias };
+  const { kind, name, entity, parameters = [], statements, source } = definition as DerivedDefinition;
+  if (kind !== 'query') return source ?? { name, alias };
   const values = (given ?? {}) as Record<string, unknown>;
   const unknown = Object.keys(values).find((key) => !parameters.some((parameter) => parameter.name === key));
   if (unknown !== undefined)

@@ -1,6 +1,7 @@
 // How a query's row type follows from what it selects and joins.
 import type { EntityClass, TypeOf } from '../model/schema.js';
-import type { TablesOf, Term } from './expression.js';
+import type { ColumnAttribute } from './attributes.js';
+import type { TablesOf, Term, Widened } from './expression.js';
 import type { Param } from './param.js';
 
 export type NameOf<Class extends EntityClass> = TypeOf<Class, 'name'>;
@@ -124,6 +125,84 @@ export type SelectedTables<Selected> =
       : Selected extends readonly EntityClass[]
         ? NameOf<Selected[number]>
         : never;
+
+/** What fits beside a `Value` in another arm of a union or a CASE. */
+export type Like<Value> = [Value] extends [null]
+  ? unknown
+  : (Value extends boolean ? boolean : Widened<Value>) | null;
+
+/** A column of a query that serves as a table. */
+export interface DerivedColumn<Value, Name extends string, Field> extends ColumnAttribute<
+  Value,
+  Name,
+  Field
+> {
+  /** For the type checker only. */
+  readonly $derived: true;
+}
+
+/** A query that serves as a table, from `subquery`, `cte` or `recursive`: an object of its columns. */
+export type DerivedTable<Name extends string, Row> = {
+  readonly [Field in keyof Row]-?: DerivedColumn<Row[Field], Name, Field>;
+};
+
+export type AnyDerivedTable = { readonly [field: string]: Term<unknown> & { readonly $derived: true } };
+
+/** The entity of a selection, if it is of one. */
+type ClassOf<Selected> =
+  Selected extends Plain<infer Inner, unknown>
+    ? ClassOf<Inner>
+    : Selected extends Narrowed<infer Class, unknown>
+      ? Class
+      : Extract<Selected, EntityClass>;
+
+/** The columns of a query's rows, by field. */
+export type FieldsOf<Selected, Row> = [ClassOf<Selected>] extends [never]
+  ? Selected extends Term<unknown>
+    ? { value: Row }
+    : Row
+  : Flat<Pick<Row, keyof Row & keyof TypeOf<ClassOf<Selected>, 'row'>>>;
+
+type Differing<Wanted, Given> = {
+  [Field in keyof Wanted | keyof Given]: Field extends keyof Wanted & keyof Given
+    ? [Given[Field]] extends [Wanted[Field]]
+      ? never
+      : Field
+    : Field;
+}[keyof Wanted | keyof Given];
+
+/** Makes it a compile error that `Given` has other fields than `Wanted`, or other types in them. */
+export type SameFields<Wanted, Given> = [Differing<Wanted, Given>] extends [never]
+  ? unknown
+  : { 'both queries must select the same type for': Differing<Wanted, Given> };
+
+/** What the second query of a union must satisfy. */
+export type FitsAfter<Selected, Row, Other, OtherRow, Fields = FieldsOf<Selected, Row>> = SameFields<
+  { [Field in keyof Fields]: Like<Fields[Field]> },
+  FieldsOf<Other, OtherRow>
+> &
+  ([ClassOf<Selected>] extends [never]
+    ? unknown
+    : [ClassOf<Other>] extends [never]
+      ? { 'both queries must select': NameOf<ClassOf<Selected>> }
+      : unknown);
+
+/** What a union selects. */
+export type Combined<Selected, Row, OtherFields> = [ClassOf<Selected>] extends [never]
+  ? Selected extends Term<unknown>
+    ? DerivedColumn<Row | OtherFields[keyof OtherFields], 'union', 'value'>
+    : {
+        readonly [Field in keyof Row]: DerivedColumn<
+          Row[Field] | OtherFields[Field & keyof OtherFields],
+          'union',
+          Field
+        >;
+      }
+  : Selected;
+
+export type CombinedName<Selected> = [ClassOf<Selected>] extends [never]
+  ? 'union'
+  : NameOf<ClassOf<Selected>>;
 
 /** One page of a query, by number. */
 export interface Page<Row> {

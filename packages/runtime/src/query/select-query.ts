@@ -1,17 +1,32 @@
 import { invalidArgument } from '../errors.js';
-import { schemaOf, type EntityClass } from '../model/schema.js';
-import { ValueType } from '../model/value-type.js';
+import type { EntityClass } from '../model/schema.js';
 import { checkFunction } from './arguments.js';
 import { ForeignKey, type ColumnAttribute, type Link } from './attributes.js';
+import { compound } from './compound.js';
 import type { Executor } from './executor.js';
-import { Expression, isParam, termOf, type Condition, type TablesOf, type Term } from './expression.js';
-import type { SelectNode } from './nodes.js';
-import { Ordering } from './ordering.js';
+import {
+  Expression,
+  isOptional,
+  isParam,
+  nullable,
+  termOf,
+  type Condition,
+  type OptionalCondition,
+  type TablesOf,
+  type Term,
+} from './expression.js';
+import type { ExpressionNode, SelectNode } from './nodes.js';
+import { Ordering, type OrderedTables } from './ordering.js';
 import type { Param } from './param.js';
 import { QueryResults, wholeNumber } from './query-results.js';
 import * as build from './query-state.js';
 import type {
+  AnyDerivedTable,
+  Combined,
+  CombinedName,
   FarEnd,
+  FieldsOf,
+  FitsAfter,
   NameOf,
   Narrowed,
   ParamsOf,
@@ -23,9 +38,27 @@ import type {
   ScalarOf,
   SelectedTables,
   SomeOf,
+  TablesIn,
 } from './query-types.js';
 
-type OrderedTables<Order> = Order extends Ordering<infer Tables> ? Tables : TablesOf<Order>;
+type Order = Ordering | Term<unknown>;
+
+/** The second query of a union. */
+type Arm<Selected, Optional, Other, OtherRow, Outer extends string, Remote extends boolean> = QueryResults<
+  OtherRow,
+  Remote,
+  Outer
+> & {
+  readonly $selected: Other;
+} & NoInfer<FitsAfter<Selected, RowOf<Selected, Optional>, Other, OtherRow>>;
+
+type Compound<Selected, Optional, OtherFields, Missing extends string, Remote extends boolean> = SelectQuery<
+  Combined<Selected, RowOf<Selected, Optional>, OtherFields>,
+  CombinedName<Selected>,
+  never,
+  Missing,
+  Remote
+>;
 
 /** A query of one entity, as `db.select(PersonEntity)` starts it. */
 export type EntityQuery<Class extends EntityClass, Remote extends boolean = false> = SelectQuery<
@@ -55,13 +88,27 @@ export class SelectQuery<
   declare readonly $term: { readonly value: ScalarOf<Selected>; readonly tables: Missing };
   /** For the type checker only. */
   declare readonly $links: Links;
+  /** For the type checker only. */
+  declare readonly $selected: Selected;
 
+  /** Reads a `subquery`, a `cte` or a `recursive` table. */
+  from<Table extends AnyDerivedTable>(
+    table: Table,
+  ): SelectQuery<
+    Selected,
+    TablesIn<Table>,
+    Optional,
+    Exclude<Missing | Scope, TablesIn<Table>>,
+    Remote,
+    Links
+  >;
   /** The table to read. Needed when the selected columns do not all come from it. */
   from<Class extends EntityClass>(
     entity: Class,
     ...params: ParamsOf<Class>
-  ): SelectQuery<Selected, NameOf<Class>, Optional, Exclude<Missing | Scope, NameOf<Class>>, Remote, Links> {
-    return this.next(build.withFrom(this.state, schemaOf(entity), params[0]));
+  ): SelectQuery<Selected, NameOf<Class>, Optional, Exclude<Missing | Scope, NameOf<Class>>, Remote, Links>;
+  from(source: unknown, params?: unknown): unknown {
+    return this.next(build.withFrom(this.state, build.sourceArgument(source), params));
   }
 
   /** Joins along a relationship, from either end. `as` is an alias of its target. */
@@ -73,6 +120,18 @@ export class SelectQuery<
     Scope | Owner | NameOf<As>,
     Optional,
     Exclude<Missing, Owner | NameOf<As>>,
+    Remote,
+    Links
+  >;
+  /** Joins a `subquery`, a `cte` or a `recursive` table. */
+  join<Table extends AnyDerivedTable, Tables extends string = never>(
+    table: Table,
+    on: Condition<Tables>,
+  ): SelectQuery<
+    Selected,
+    Scope | TablesIn<Table>,
+    Optional,
+    Exclude<Missing | NoInfer<Tables>, Scope | TablesIn<Table>>,
     Remote,
     Links
   >;
@@ -105,6 +164,18 @@ export class SelectQuery<
     Remote,
     Links
   >;
+  /** Joins a `subquery`, a `cte` or a `recursive` table. */
+  leftJoin<Table extends AnyDerivedTable, Tables extends string = never>(
+    table: Table,
+    on: Condition<Tables>,
+  ): SelectQuery<
+    Selected,
+    Scope | TablesIn<Table>,
+    Optional | TablesIn<Table>,
+    Exclude<Missing | NoInfer<Tables>, Scope | TablesIn<Table>>,
+    Remote,
+    Links
+  >;
   leftJoin<Class extends EntityClass, Tables extends string = never>(
     entity: Class,
     on: Condition<Tables>,
@@ -123,9 +194,9 @@ export class SelectQuery<
 
   /** Repeated calls are ANDed. */
   where<Tables extends string = never>(
-    condition: Condition<Tables>,
+    condition: Condition<Tables> | OptionalCondition<Tables>,
   ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<NoInfer<Tables>, Scope>, Remote, Links> {
-    return this.change({ where: [...this.state.node.where, termOf(condition, 'where').node] });
+    return this.change({ where: plusCondition(this.state.node.where, condition, 'where') });
   }
 
   groupBy<Keys extends Term<unknown>[]>(
@@ -137,13 +208,19 @@ export class SelectQuery<
   }
 
   having<Tables extends string = never>(
-    condition: Condition<Tables>,
+    condition: Condition<Tables> | OptionalCondition<Tables>,
   ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<NoInfer<Tables>, Scope>, Remote, Links> {
-    return this.change({ having: [...this.state.node.having, termOf(condition, 'having').node] });
+    return this.change({ having: plusCondition(this.state.node.having, condition, 'having') });
   }
 
+  /**
+   * Orders by what the query selects, which is how to name a column of a union.
+   *
+   * @example db.select({ who: L.person, owed: sum(L.amount) }).groupBy(L.person).orderBy((row) => row.owed.desc())
+   */
+  orderBy(pick: (selected: Selected) => Order | readonly Order[]): this;
   /** Repeated calls add terms. A bare column is ascending. */
-  orderBy<Orders extends (Ordering | Term<unknown>)[]>(
+  orderBy<Orders extends Order[]>(
     ...orders: Orders
   ): SelectQuery<
     Selected,
@@ -152,7 +229,11 @@ export class SelectQuery<
     Missing | Exclude<OrderedTables<Orders[number]>, Scope>,
     Remote,
     Links
-  > {
+  >;
+  orderBy(...given: unknown[]): unknown {
+    const [pick] = given;
+    const isPicker = typeof pick === 'function' && given.length === 1 && !('$schema' in pick);
+    const orders: unknown[] = isPicker ? [pick(build.selectedColumns(this.state))].flat() : given;
     const added = orders.map(
       (order) => (order instanceof Ordering ? order : termOf(order, 'orderBy').asc()).node,
     );
@@ -169,6 +250,38 @@ export class SelectQuery<
 
   offset(rows: number | Param<number>): this {
     return this.change({ offset: rowCount(rows, 'An offset') });
+  }
+
+  /**
+   * The rows of this query and of another that selects the same. An order or a limit that follows applies to them all.
+   *
+   * @example db.select({ name: P.lastName }).unionAll(db.select({ name: C.code })).orderBy((row) => row.name)
+   */
+  unionAll<Other, OtherRow, Outer extends string>(
+    other: Arm<Selected, Optional, Other, OtherRow, Outer, Remote>,
+  ): Compound<Selected, Optional, FieldsOf<Other, OtherRow>, Missing | Outer, Remote> {
+    return this.next(compound(this, 'UNION ALL', other, 'unionAll'));
+  }
+
+  /** Like `unionAll`, but gives equal rows once. */
+  union<Other, OtherRow, Outer extends string>(
+    other: Arm<Selected, Optional, Other, OtherRow, Outer, Remote>,
+  ): Compound<Selected, Optional, FieldsOf<Other, OtherRow>, Missing | Outer, Remote> {
+    return this.next(compound(this, 'UNION', other, 'union'));
+  }
+
+  /** The rows that both queries give, each once. */
+  intersect<Other, OtherRow, Outer extends string>(
+    other: Arm<Selected, Optional, Other, OtherRow, Outer, Remote>,
+  ): Compound<Selected, Optional, FieldsOf<Other, OtherRow>, Missing | Outer, Remote> {
+    return this.next(compound(this, 'INTERSECT', other, 'intersect'));
+  }
+
+  /** The rows of this query that the other does not give, each once. */
+  except<Other, OtherRow, Outer extends string>(
+    other: Arm<Selected, Optional, Other, OtherRow, Outer, Remote>,
+  ): Compound<Selected, Optional, FieldsOf<Other, OtherRow>, Missing | Outer, Remote> {
+    return this.next(compound(this, 'EXCEPT', other, 'except'));
   }
 
   /** Reads only these columns of the selected entity. The others leave the row's type. */
@@ -250,23 +363,14 @@ export class SelectQuery<
     if (selection.kind !== 'value')
       throw invalidArgument('A subquery selects one value, as in db.select(column).');
     const { type } = selection.fields[0]!.expression;
-    return new Expression(
-      { kind: 'subquery', select: this.node },
-      new ValueType(type.label, { ...type, nullable: true }),
-    );
+    return new Expression({ kind: 'subquery', select: this.node }, nullable(type));
   }
 
   private joined(left: boolean, target: unknown, second: unknown, params: unknown): unknown {
     return this.next(
       target instanceof ForeignKey
         ? build.withRelationship(this.state, left, target, second as EntityClass | undefined)
-        : build.withJoin(
-            this.state,
-            left,
-            schemaOf(target as EntityClass),
-            termOf(second, 'join').node,
-            params,
-          ),
+        : build.withJoin(this.state, left, build.sourceArgument(target), termOf(second, 'join').node, params),
     );
   }
 
@@ -277,6 +381,15 @@ export class SelectQuery<
   private next<Next>(state: build.QueryState): Next {
     return new SelectQuery(this.executor, state) as Next;
   }
+}
+
+function plusCondition(
+  earlier: readonly ExpressionNode[],
+  given: unknown,
+  method: string,
+): readonly ExpressionNode[] {
+  const term = isOptional(given) ? given.condition : termOf(given, method);
+  return term ? [...earlier, term.node] : earlier;
 }
 
 function rowCount(rows: number | Param<number>, label: string): number {

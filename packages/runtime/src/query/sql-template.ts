@@ -4,7 +4,7 @@ import { encodeParameter, type BoundSql, type DateEncoder, type Parameter } from
 import type { EntityClass } from '../model/schema.js';
 import { ValueType } from '../model/value-type.js';
 import { quote } from '../sql/identifiers.js';
-import { Expression, isTerm, termOf, type Fragment, type Term } from './expression.js';
+import { Expression, isTerm, nullable, termOf, type Fragment, type Term } from './expression.js';
 import type { ExpressionNode, RawNode } from './nodes.js';
 import { toSql } from './to-sql.js';
 
@@ -18,8 +18,7 @@ export class Sql<Value = SqlValue> extends Expression<Value, never> implements F
 
   /** Reads the fragment's result as `column` is read, such as a date or a boolean. */
   as<Other>(column: Term<Other>): Expression<Other | null, never> {
-    const { type } = termOf(column, 'as');
-    return new Expression(this.node, new ValueType(type.label, { ...type, nullable: true }));
+    return new Expression(this.node, nullable(termOf(column, 'as').type));
   }
 
   /** @internal The template as a whole statement. */

@@ -10,6 +10,7 @@ import {
   type DateEncoder,
 } from '../model/parameters.js';
 import type * as Node from './nodes.js';
+import { sameData } from './nodes.js';
 import { OPERATORS, type Operator } from './operators.js';
 import { emptyText } from './sql-text.js';
 
@@ -27,6 +28,7 @@ type StatementNode = Exclude<Node.Operation, Node.InsertNode | Node.RevisionNode
 const MAX_DEPTH = 1000;
 // SQLite counts each AND or OR of a chain as a level, so a longer chain is written as brackets of brackets.
 const MAX_CHAIN = 32;
+const CHAINS = /^(and|or|concat|coalesce)$/;
 
 /** An operator's text before, between and after its operands, with and without its outer brackets. */
 const spellings = /* @__PURE__ */ new Map<Operator, readonly [string[], string[]]>();
@@ -50,6 +52,10 @@ export class SqlWriter {
   text = emptyText();
   readonly params: SqlValue[] = [];
   private depth = 0;
+  /** The common table expressions of the outermost select, while it is being written. */
+  private ctes: Node.SourceNode[] | undefined = undefined;
+  /** The one whose arms are being written. */
+  private defining: Node.SourceNode | undefined = undefined;
   private readonly context: SqlContext;
   private readonly compact: boolean;
 
@@ -76,7 +82,53 @@ export class SqlWriter {
     this.filter(' WHERE ', node.where);
   }
 
+  // Only writing a select finds its common table expressions. If it has any, it is written again after them.
   private select(node: Node.SelectNode): void {
+    if (this.ctes) return this.clauses(node);
+    const { text } = this;
+    const bound = this.params.length;
+    const ctes: Node.SourceNode[] = (this.ctes = []);
+    this.clauses(node);
+    if (ctes.length > 0) {
+      this.text = text;
+      this.params.length = bound;
+      for (const cte of ctes) {
+        this.add(cte === ctes[0] ? 'WITH RECURSIVE ' : ', ').cteName((this.defining = cte));
+        this.add(' AS ').arms(cte.arms!);
+      }
+      this.defining = undefined;
+      this.add(' ').clauses(node);
+    }
+    this.ctes = undefined;
+  }
+
+  // Its number keeps it from taking the place of a table of that name, in a named query's SQL for one.
+  private cteName(source: Node.SourceNode): void {
+    const { cte: name, arms } = source;
+    const { ctes, defining } = this;
+    if (!arms && defining?.cte !== name)
+      throw invalidArgument(
+        `The rows so far of ${name} can be read only by its own step, in from() or join().`,
+      );
+    let at = ctes!.findIndex((cte) => (arms ? sameData(cte.arms, arms) : cte === defining));
+    if (at < 0) at = ctes!.push(source) - 1;
+    this.name(`${ctes![at]!.cte}$${at + 1}`);
+  }
+
+  private arms(arms: readonly Node.ArmNode[]): void {
+    this.deepen(1);
+    arms.forEach(({ operator, select }, at) => {
+      // An order or a limit after an arm would apply to them all.
+      const nested =
+        arms.length > 1 && (select.orderBy.length || select.limit !== undefined || select.offset);
+      this.add(at ? ` ${operator} ` : '(').add(nested ? 'SELECT * FROM (' : '');
+      this.clauses(select);
+      if (nested) this.add(')');
+    });
+    this.add(')').deepen(-1);
+  }
+
+  private clauses(node: Node.SelectNode): void {
     this.add(node.distinct ? 'SELECT DISTINCT ' : 'SELECT ').columns(node.columns);
     if (node.from) this.add(' FROM ').source(node.from);
     for (const { left, ordered, source, on } of node.joins) {
@@ -112,14 +164,17 @@ export class SqlWriter {
     if (columns.every(({ implied }) => implied)) columnLists.set(columns, this.text.sql.slice(start));
   }
 
-  private source({ name, alias, query, marked }: Node.SourceNode): void {
-    if (!query && !marked) return this.table(name, alias);
+  private source(source: Node.SourceNode): void {
+    const { name, alias, query, marked, arms, cte } = source;
+    if (!query && !marked && !arms && !cte) return this.table(name, alias);
     if (marked) this.add('(SELECT *, 1 AS "$present" FROM ');
     if (query) {
       const { sql, params } = bindParameters(query.sql, query.params);
       for (const value of params) this.params.push(value);
       this.add('(').add(sql).endComment([sql]).add(')');
-    } else this.name(name);
+    } else if (cte) this.cteName(source);
+    else if (arms) this.arms(arms);
+    else this.name(name);
     this.add(marked ? ') AS ' : ' AS ').name(alias);
   }
 
@@ -170,7 +225,8 @@ export class SqlWriter {
     } else if (node.kind === 'list') {
       if (inFragment) checkListPlace(this.text.sql, node.values.length);
       const values = node.values.map((value) => this.encode(value));
-      this.add((this.compact ? rowsSql : listSql)(values, this.params));
+      if (node.width) this.add(tuplesSql(rowsSql(values, this.params), node.width));
+      else this.add((this.compact ? rowsSql : listSql)(values, this.params));
     }
     this.deepen(-1);
   }
@@ -178,7 +234,7 @@ export class SqlWriter {
   private operator(operator: Operator, given: readonly Node.ExpressionNode[], bare: boolean): void {
     const pieces = (spellings.get(operator) ?? spell(operator))[+bare]!;
     const repeats = pieces.length !== given.length + 1;
-    const operands = given.length > MAX_CHAIN ? inGroups(operator, given) : given;
+    const operands = given.length > MAX_CHAIN && CHAINS.test(operator) ? inGroups(operator, given) : given;
     this.deepen(1);
     for (let at = 0; at < operands.length; at++) {
       const operand = operands[at]!;
@@ -245,6 +301,12 @@ export class SqlWriter {
     this.text = this.text.plus(name, true);
     return this;
   }
+}
+
+/** Folds the one column of `values` into rows of `width`, by each value's position in its JSON array. */
+function tuplesSql(values: string, width: number): string {
+  const columns = Array.from({ length: width }, (_, at) => `max(iif(key % ${width} = ${at}, value, NULL))`);
+  return `SELECT ${columns} FROM (${values.replace(' ', ' key, ')}) GROUP BY key / ${width}`;
 }
 
 function spell(operator: Operator): readonly [string[], string[]] {

@@ -1,0 +1,73 @@
+import { invalidArgument } from '../../errors.js';
+import { commonType, isReadAsStored, NULL_TYPE } from '../common-type.js';
+import {
+  combine,
+  isParam,
+  isTerm,
+  nullable,
+  operand,
+  termOf,
+  type Condition,
+  type Expression,
+  type TablesOf,
+  type Term,
+} from '../expression.js';
+import type { Like } from '../query-types.js';
+import { literal } from './literal.js';
+
+type Arm<Value> = Like<Value> | Term<Like<Value>>;
+type ValueOf<Given> = Given extends Term<infer Value> ? Value : Given;
+
+/** A CASE that still needs its `else`. */
+export class Case<Value, Tables extends string> {
+  private readonly conditions: readonly Expression<unknown>[];
+  private readonly results: readonly unknown[];
+
+  /** @internal */
+  constructor(conditions: readonly Expression<unknown>[], results: readonly unknown[]) {
+    this.conditions = conditions;
+    this.results = results;
+  }
+
+  /** The result for rows that match `condition` and no earlier one. */
+  when<const Result extends Arm<Value>, More extends string = never>(
+    condition: Condition<More>,
+    result: Result,
+  ): Case<Value | ValueOf<Result>, Tables | More | TablesOf<Result>> {
+    return new Case([...this.conditions, termOf(condition, 'when')], [...this.results, result]);
+  }
+
+  /** The result for all other rows, which may be `null`. */
+  else<const Result extends Arm<Value>>(
+    result: Result,
+  ): Expression<Value | ValueOf<Result>, Tables | TablesOf<Result>> {
+    const given = [...this.results, result];
+    const terms = given.filter((arm) => isTerm(arm) && !isParam(arm)).map((arm) => termOf(arm, 'else'));
+    const stored = terms.map(({ type }) => type).reduce(commonType, NULL_TYPE);
+    // A date, or a value for a codec, takes the form of the columns beside it. Any other brings a type of its own.
+    const values = isReadAsStored(stored) ? given.filter((arm) => !isTerm(arm)) : [];
+    const common = values.map((value) => literal(value as null).type).reduce(commonType, stored);
+    if (common === NULL_TYPE && given.some(isParam))
+      throw invalidArgument(
+        'Nothing says how the results of this caseWhen() are stored. Write literal(parameter, column).',
+      );
+    const type = nullable(common);
+    const arms = given.map((arm) => operand(arm, type));
+    return combine('case', type, [
+      ...this.conditions.map((condition, at) => combine('when', type, [condition, arms[at]!])),
+      combine('else', type, arms.slice(-1)),
+    ]);
+  }
+}
+
+/**
+ * Starts a CASE, which `else` ends.
+ *
+ * @example caseWhen(L.amount.gt(100), 'large').when(L.amount.gt(10), 'medium').else('small')
+ */
+export function caseWhen<const Result, Tables extends string = never>(
+  condition: Condition<Tables>,
+  result: Result,
+): Case<ValueOf<Result>, Tables | TablesOf<Result>> {
+  return new Case([termOf(condition, 'caseWhen')], [result]);
+}

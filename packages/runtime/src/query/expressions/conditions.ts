@@ -1,0 +1,130 @@
+import { invalidArgument } from '../../errors.js';
+import { show } from '../../messages.js';
+import { checkFunction } from '../arguments.js';
+import {
+  BOOLEAN_TYPE,
+  Expression,
+  combine,
+  isOptional,
+  plainTerm,
+  termOf,
+  type Condition,
+  type OptionalCondition,
+  type TablesOf,
+} from '../expression.js';
+import { valueNode, type SelectNode } from '../nodes.js';
+
+// SQLite's time to compile conditions grows with the square of their number, and is about a second here.
+const MAX_CONDITIONS = 10_000;
+
+type MaybeCondition = Condition | OptionalCondition;
+type TablesOfAny<Part> = Part extends OptionalCondition<infer Tables> ? Tables : TablesOf<Part>;
+
+function joinConditions(operator: 'and' | 'or', conditions: unknown[]): unknown {
+  if (conditions.some(isOptional)) {
+    const present = conditions.flatMap((part) =>
+      isOptional(part) ? (part.condition ?? []) : termOf(part, operator),
+    );
+    return optional(
+      present.length > 0 ? (joinConditions(operator, present) as Expression<unknown>) : undefined,
+    );
+  }
+  // An empty and() would match every row, which a delete must never do by accident.
+  if (conditions.length === 0 && operator === 'and')
+    throw invalidArgument('and() needs a condition. Leave the where() out instead.');
+  if (conditions.length === 0) return new Expression(valueNode(0), BOOLEAN_TYPE);
+  if (conditions.length > MAX_CONDITIONS)
+    throw invalidArgument(
+      `${operator}() takes up to ${MAX_CONDITIONS} conditions. For many values, use in() or notIn().`,
+    );
+  const parts = conditions.map((condition) => termOf(condition, operator));
+  // A condition that grows in a loop, as `or(sofar, next)`, must not nest one level deeper each time.
+  const operands = parts.flatMap(({ node }) =>
+    node.kind === 'operator' && node.operator === operator ? node.operands : node,
+  );
+  const schemas = [...new Set(parts.flatMap((part) => part.schemas))];
+  return new Expression({ kind: 'operator', operator, operands }, BOOLEAN_TYPE, schemas);
+}
+
+/** True when all the conditions are. */
+export function and<Parts extends Condition[]>(
+  ...conditions: Parts
+): Expression<boolean, TablesOf<Parts[number]>>;
+/** Leaves out the conditions that are absent. If all are, so is the result. */
+export function and<Parts extends MaybeCondition[]>(
+  ...conditions: Parts
+): OptionalCondition<TablesOfAny<Parts[number]>>;
+export function and(...conditions: unknown[]): unknown {
+  return joinConditions('and', conditions);
+}
+
+/** True when one of the conditions is. With none, it matches nothing. */
+export function or<Parts extends Condition[]>(
+  ...conditions: Parts
+): Expression<boolean, TablesOf<Parts[number]>>;
+/** Leaves out the conditions that are absent. If all are, so is the result. */
+export function or<Parts extends MaybeCondition[]>(
+  ...conditions: Parts
+): OptionalCondition<TablesOfAny<Parts[number]>>;
+export function or(...conditions: unknown[]): unknown {
+  return joinConditions('or', conditions);
+}
+
+/** The opposite of a condition. As in SQL, a comparison with NULL matches neither way. */
+export function not<Tables extends string = never>(
+  condition: Condition<Tables>,
+): Expression<boolean, Tables> {
+  return combine('not', BOOLEAN_TYPE, [plainTerm(condition, 'not')]);
+}
+
+/** True when the query has a row. It may use the columns of the query around it. */
+export function exists<Tables extends string = never>(query: {
+  readonly $outer: Tables;
+}): Expression<boolean, Tables> {
+  const select = (query as { node?: SelectNode } | undefined)?.node;
+  if (select?.kind !== 'select')
+    throw invalidArgument('exists() takes a query, such as db.select(…).where(…).');
+  return combine('exists', BOOLEAN_TYPE, [new Expression({ kind: 'subquery', select }, BOOLEAN_TYPE)]);
+}
+
+/**
+ * A condition that is left out when `value` is `undefined`. `null`, `0` and `''` are values.
+ *
+ * @example db.select(PersonEntity).where(ifDefined(form.lastName, (name) => P.lastName.eq(name)))
+ */
+export function ifDefined<Value, Tables extends string = never>(
+  value: Value | undefined,
+  make: (value: Value) => Condition<Tables>,
+): OptionalCondition<Tables> {
+  checkFunction(make, 'ifDefined');
+  return optional(value === undefined ? undefined : termOf(make(value), 'ifDefined'));
+}
+
+/**
+ * A condition that is left out when `wanted` is false.
+ *
+ * @example db.select(PersonEntity).where(onlyIf(form.regularsOnly, P.visits.gt(2)))
+ */
+export function onlyIf<Tables extends string = never>(
+  wanted: boolean,
+  condition: Condition<Tables>,
+): OptionalCondition<Tables> {
+  const term = termOf(condition, 'onlyIf');
+  return optional(checkBoolean(wanted, 'onlyIf') ? term : undefined);
+}
+
+// It is no term even when it is present, so a place that cannot take it says so at the first try.
+function optional<Tables extends string>(
+  condition: Expression<unknown> | undefined,
+): OptionalCondition<Tables> {
+  const otherwise = (matches: boolean): unknown => {
+    const fixed = new Expression(valueNode(+checkBoolean(matches, 'otherwise')), BOOLEAN_TYPE);
+    return condition ?? fixed;
+  };
+  return { condition, otherwise } as OptionalCondition<Tables>;
+}
+
+function checkBoolean(value: unknown, method: string): boolean {
+  if (typeof value === 'boolean') return value;
+  throw invalidArgument(`${method}() takes true or false, not ${show(value)}.`);
+}
