@@ -11,6 +11,7 @@ import { measureBundles } from './measures/bundle.mjs';
 import { compare } from './measures/comparison.mjs';
 import { compareEveryday } from './measures/everyday.mjs';
 import { measureLive } from './measures/live.mjs';
+import { measureTypeChecking } from './measures/type-checking.mjs';
 import { chart } from './report/chart.mjs';
 import {
   allocationTables,
@@ -50,6 +51,7 @@ const SECTIONS = {
   },
   live: () => measureLive(),
   build: async () => buildTable(await measureBuild()),
+  types: measureTypeChecking,
   bundle: async () => bundleTable(await measureBundles()),
 };
 
