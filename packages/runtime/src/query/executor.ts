@@ -12,7 +12,7 @@ export interface Outcome {
   readonly count: number;
   /** For an insert of rows, each row's key columns in turn; undefined where the row was skipped. */
   readonly keys?: readonly (SqlValue | undefined)[];
-  /** For a select. */
+  /** For a select, or a write with `returning`. An insert's has a row for each that it was given, and ends in `$stored`. */
   readonly source?: Snapshot;
 }
 

@@ -135,6 +135,8 @@ export interface InsertGroup {
   readonly rows: readonly (readonly (SqlValue | ResultNode)[])[];
   /** How many of the last columns are `auto` ones that the caller left out. */
   readonly auto?: number | undefined;
+  /** Lazy columns that these rows were copied without. They may update stored rows, but add none. */
+  readonly unloaded?: readonly string[] | undefined;
   /** Instead of `rows`. */
   readonly select?: SelectNode | undefined;
 }
@@ -151,12 +153,31 @@ export interface WriteNode {
   readonly computed?: readonly ComputedColumn[] | undefined;
   /** The write is undone unless it changes this many rows. */
   readonly expect?: number | undefined;
+  /** The outcome has these columns of each written row. They name the table, never its alias. */
+  readonly returning?: readonly ResultColumn[] | undefined;
+}
+
+/** What an insert does to the stored row, `alias`, whose `on` is taken. The incoming row is named `excluded`. */
+export interface UpsertNode extends Pick<UpdateNode, 'alias' | 'where'> {
+  readonly on: readonly ExpressionNode[];
+  /** Without it, the row takes its group's `overwrite`. */
+  readonly set?: UpdateNode['set'] | undefined;
+}
+
+/** What an update does with a row whose new key or unique value is taken. */
+export interface UpdateConflict {
+  readonly rule: Exclude<ConflictRule, 'update'>;
+  /** The columns that tell rows apart, and the sets of columns by which `replace` finds the rows in the way. */
+  readonly key: readonly string[];
+  readonly targets: readonly (readonly string[])[];
 }
 
 export interface InsertNode extends WriteNode {
   readonly kind: 'insert';
   readonly groups: readonly InsertGroup[];
   readonly conflict?: ConflictRule | undefined;
+  /** Beside the rule `update`, which it narrows. */
+  readonly upsert?: UpsertNode | undefined;
   /** The columns reported for each row. */
   readonly key: readonly string[];
   /** The sets of columns that name one row, the key first. */
@@ -173,6 +194,7 @@ export interface UpdateNode extends WriteNode {
     readonly value: ExpressionNode;
     readonly auto?: boolean;
   }[];
+  readonly conflict?: UpdateConflict | undefined;
   readonly where: readonly ExpressionNode[];
 }
 
