@@ -42,8 +42,8 @@ const LENS_OF_NEW_WRAPPER = {
 };
 
 /** For the lens of a new wrapper that was filled from a stored one: the lens of that one. */
-export function originOf({ source }: Lens): Lens | undefined {
-  return (source as { origin?: Lens }).origin;
+export function originOf(rowLens: Lens): Lens | undefined {
+  return (rowLens.source as { origin?: Lens }).origin;
 }
 
 const SNAPSHOT = {
