@@ -13,6 +13,7 @@ import type { QueryState } from '../query/query-state.js';
 import { SelectQuery } from '../query/select-query.js';
 import { toSql } from '../query/to-sql.js';
 import { autoValue } from '../write/auto.js';
+import { ReturningQuery } from '../write/returning.js';
 import { DeleteQuery } from '../write/write-query.js';
 
 type StatementNode = Parameters<typeof toSql>[0];
@@ -161,7 +162,7 @@ export function prepare(build: (...params: never[]) => unknown): (...args: unkno
   checkFunction(build, 'prepare');
   const params = Array.from({ length: build.length }, () => new Param());
   const query = build(...(params as never[]));
-  if (query instanceof DeleteQuery) return prepareWrite(query, params);
+  if (query instanceof DeleteQuery || query instanceof ReturningQuery) return prepareWrite(query, params);
   if (!(query instanceof SelectQuery)) {
     // A client's call fails too, which this error explains.
     if (query instanceof Promise) query.catch(() => {});
@@ -183,22 +184,29 @@ export function prepare(build: (...params: never[]) => unknown): (...args: unkno
 }
 
 function prepareWrite(
-  query: DeleteQuery<never>,
+  query: DeleteQuery<never> | ReturningQuery<unknown>,
   params: readonly unknown[],
 ): (...args: unknown[]) => unknown {
-  const { executor, state } = query;
+  const { executor } = query;
+  const { entity } = query instanceof DeleteQuery ? query.state : query;
   let node = query.toNode();
   if (node.kind === 'update') {
     // An updatedAt column takes the time of each call.
     const set = node.set.map((change) => {
-      const column = state.schema.columns.find(({ name }) => name === change.column)!;
+      const column = entity.$schema.columns.find(({ name }) => name === change.column)!;
       const value: ParamNode = { kind: 'param', gives: 'value', make: () => autoValue(column, new Date()) };
       return change.auto ? { ...change, value } : change;
     });
     node = { ...node, set };
   }
   const template = new Template(node, params);
-  const compiled = node.computed?.length ? undefined : template.compile(executor, node);
+  if (query instanceof ReturningQuery)
+    return (...args) => {
+      const parts = template.parts(args);
+      return new ReturningQuery(executor, entity, query.returned, () => template.fill(parts));
+    };
+  const isOneStatement = node.kind === 'delete' || (!node.computed?.length && !node.conflict);
+  const compiled = isOneStatement ? template.compile(executor, node) : undefined;
   return (...args) => {
     const parts = template.parts(args);
     return {

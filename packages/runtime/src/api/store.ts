@@ -2,35 +2,27 @@ import type { Batch, BatchOptions, BatchResults } from '../batch/batch.js';
 import { checkMembers, forgetLink } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
-import { schemaOf, tableOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
+import { schemaOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
 import { optionsOf } from '../query/arguments.js';
-import type { ForeignKey } from '../query/attributes.js';
+import type { ColumnAttribute, ForeignKey } from '../query/attributes.js';
 import type { Executor, OperationPlan, Reply } from '../query/executor.js';
 import type { Term } from '../query/expression.js';
 import { encodeKey, matchKey } from '../query/keys.js';
-import type { ConflictRule } from '../query/nodes.js';
 import type { Param } from '../query/param.js';
 import { QueryResults } from '../query/query-results.js';
 import { relationshipArgument, startQuery, withNode } from '../query/query-state.js';
-import type { Inserted, NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types.js';
+import type { NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types.js';
 import { relatedRows } from '../query/related.js';
 import { SelectQuery, selectQuery, type EntityQuery } from '../query/select-query.js';
 import { LinkChanges } from '../write/link-changes.js';
 import { planRemoval } from '../write/remove.js';
-import { insert } from '../write/run-insert.js';
+import type { ReturnedRows, Returning } from '../write/returning.js';
+import { insert, type InsertOptions, type InsertResult, type OnConflict } from '../write/run-insert.js';
 import { save, saveChanges } from '../write/save.js';
+import type { NoRule } from '../write/upsert.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import { keepQueryClasses } from './keep-query-classes.js';
 import { prepare } from './prepare.js';
-
-/** Options of `insert`. */
-interface InsertOptions<Rule extends ConflictRule> {
-  /**
-   * For a row whose key or unique column is taken: fail, skip it, overwrite the whole stored row, or
-   * overwrite just the given columns. The stored row's children always survive.
-   */
-  onConflict?: Rule;
-}
 
 /** A prepared select is a query like any other. A prepared write can only be run or shown. */
 export type Prepared<Query> = Query extends { run(): unknown; toSql(): unknown }
@@ -85,33 +77,49 @@ export class Store<Remote extends boolean> {
   }
 
   /** Inserts the rows of a query that selects an object of the table's fields. Returns how many. */
-  insert<Class extends TableClass>(
+  insert<
+    Class extends TableClass,
+    Conflict extends OnConflict<Class> = NoRule<Class>,
+    Chosen extends Returning<Class> = false,
+  >(
     entity: Class,
     query: QueryResults<TypeOf<Class, 'insert'>, Remote>,
-    options?: InsertOptions<ConflictRule>,
-  ): Reply<Remote, number>;
+    options?: InsertOptions<Class, Conflict, Chosen>,
+  ): Reply<Remote, ReturnedRows<Class, Chosen>>;
   /** Inserts all of the rows or none, and returns their keys. */
-  insert<Class extends TableClass, Rule extends ConflictRule = TypeOf<Class, 'conflict'>>(
+  insert<
+    Class extends TableClass,
+    Conflict extends OnConflict<Class> = NoRule<Class>,
+    Chosen extends Returning<Class> = false,
+  >(
     entity: Class,
     rows: readonly TypeOf<Class, 'insert'>[],
-    options?: InsertOptions<Rule>,
-  ): Reply<Remote, Inserted<TypeOf<Class, 'key'>, Rule>[]>;
-  /** Inserts a row, and returns its key. */
-  insert<Class extends TableClass, Rule extends ConflictRule = TypeOf<Class, 'conflict'>>(
+    options?: InsertOptions<Class, Conflict, Chosen>,
+  ): Reply<Remote, InsertResult<Class, Conflict, Chosen>[]>;
+  /**
+   * Inserts a row, and returns its key.
+   *
+   * @example const ada = db.insert(PersonEntity, { firstName: 'Ada', lastName: 'Byron' }, { returning: true });
+   */
+  insert<
+    Class extends TableClass,
+    Conflict extends OnConflict<Class> = NoRule<Class>,
+    Chosen extends Returning<Class> = false,
+  >(
     entity: Class,
     row: TypeOf<Class, 'insert'>,
-    options?: InsertOptions<Rule>,
-  ): Reply<Remote, Inserted<TypeOf<Class, 'key'>, Rule>>;
-  insert(entity: EntityClass, input: unknown, options?: InsertOptions<ConflictRule>): unknown {
-    return insert(this.executor, entity, input, optionsOf(options, 'insert').onConflict);
+    options?: InsertOptions<Class, Conflict, Chosen>,
+  ): Reply<Remote, InsertResult<Class, Conflict, Chosen>>;
+  insert(entity: EntityClass, input: unknown, options?: object): unknown {
+    return insert(this.executor, entity, input, optionsOf(options, 'insert'));
   }
 
   update<Class extends TableClass>(entity: Class): UpdateQuery<Class, Remote> {
-    return new UpdateQuery(this.executor, writeState('update', tableOf(entity)));
+    return new UpdateQuery(this.executor, writeState('update', entity));
   }
 
   delete<Class extends TableClass>(entity: Class): DeleteQuery<Class, Remote> {
-    return new DeleteQuery(this.executor, writeState('delete', tableOf(entity)));
+    return new DeleteQuery(this.executor, writeState('delete', entity));
   }
 
   /**
@@ -128,8 +136,34 @@ export class Store<Remote extends boolean> {
   }
 
   /** Inserts a new wrapper or writes a stored one's edits, with its loaded and assigned links, in one transaction. */
-  save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row> {
-    return save(this.executor, row as Row & Wrapper) as unknown as Reply<Remote, Row>;
+  save<Row extends Pick<Wrapper, 'toJSON'>>(row: Row): Reply<Remote, Row>;
+  /**
+   * Saves all of the wrappers or none. They may be of several entities.
+   *
+   * @example db.save([ada, loan]);
+   */
+  save<Rows extends readonly Pick<Wrapper, 'toJSON'>[] | []>(rows: Rows): Reply<Remote, Rows>;
+  save(rows: unknown): unknown {
+    return save(this.executor, rows as Wrapper | Wrapper[]);
+  }
+
+  /**
+   * Fetches lazy columns for a wrapper, or for an array of them in one statement, and gives that back. With no columns
+   * it fetches every lazy one.
+   *
+   * @example db.load(note, NoteEntity.Attribute.scan).scan
+   */
+  load<Rows extends Pick<Wrapper, 'toJSON'> | readonly Pick<Wrapper, 'toJSON'>[]>(
+    rows: Rows,
+    ...columns: ColumnAttribute<unknown, string, keyof (Rows extends readonly (infer Row)[] ? Row : Rows)>[]
+  ): Reply<Remote, Rows> {
+    return this.perform(() => {
+      const all: unknown[] = Array.isArray(rows) ? rows : [rows];
+      if (all.length === 0) return { operations: [], finish: () => rows };
+      const { lazy, entity } = lensOf(all[0]).schema.definition;
+      if (lazy) return lazy.planLoad(this.executor, rows, columns) as OperationPlan<unknown>;
+      throw invalidArgument(`${entity} has no lazy column to load. Read its rows again instead.`);
+    });
   }
 
   /** Deletes a wrapper's row, and says whether it was still there. */

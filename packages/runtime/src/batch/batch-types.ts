@@ -1,7 +1,6 @@
 import type { TableClass, TypeOf } from '../model/schema.js';
 import type { BatchProgress } from '../query/executor.js';
 import type { Expression } from '../query/expression.js';
-import type { Inserted } from '../query/query-types.js';
 
 /** A value that an earlier operation will give. It fits in rows, in `set` and in conditions. */
 type Reference<Value> = Expression<Value, never>;
@@ -22,17 +21,17 @@ export interface BatchStep<Result> {
   readonly index: number;
 }
 
-export interface InsertStep<Key, Rule> extends BatchStep<Inserted<Key, Rule>> {
+export interface InsertStep<Key, Result> extends BatchStep<Result> {
   /** The new row's key, for later operations. A composite key is an object. */
   readonly key: KeyReference<Key>;
 }
 
-export interface BulkInsertStep<Key, Rule> extends BatchStep<Inserted<Key, Rule>[]> {
+export interface BulkInsertStep<Key, Result> extends BatchStep<Result[]> {
   /** The key of one of the new rows, for later operations. */
   keyAt(row: number): KeyReference<Key>;
 }
 
-export interface CountStep extends BatchStep<number> {
+export interface CountStep<Result = number> extends BatchStep<Result> {
   /** The number of rows changed or found, for later operations. */
   readonly count: Reference<number>;
 }
@@ -47,6 +46,6 @@ export interface BatchOptions {
 export interface BatchResults {
   /** For each operation, the rows that it added, changed or found. */
   readonly counts: readonly number[];
-  /** An insert's key or keys, or another operation's count. */
+  /** An insert's key or keys, or another operation's count. With `returning`, the rows. */
   get<Result>(step: BatchStep<Result>): Result;
 }

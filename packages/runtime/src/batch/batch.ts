@@ -15,13 +15,16 @@ import { ColumnAttribute } from '../query/attributes.js';
 import type { Executor, Outcome, StepNode } from '../query/executor.js';
 import { Expression, NUMBER_TYPE, termOf, type Condition, type Operand } from '../query/expression.js';
 import { decodeKey, keyColumns } from '../query/keys.js';
-import { isResultNode, type ConflictRule, type ResultNode, type SelectNode } from '../query/nodes.js';
+import { isResultNode, type ResultNode, type SelectNode, type UpdateConflict } from '../query/nodes.js';
 import { QueryResults, wholeNumber } from '../query/query-results.js';
 import { startQuery } from '../query/query-state.js';
 import type { NameOf } from '../query/query-types.js';
+import type { Changes } from '../write/changes.js';
 import { givenFields } from '../write/given-fields.js';
-import { insertRows } from '../write/insert.js';
 import { forgetRemoval, isRemoved } from '../write/remove.js';
+import { Returned, type ReturnedRows, type Returning } from '../write/returning.js';
+import { Insertion, type InsertOptions, type InsertResult, type OnConflict } from '../write/run-insert.js';
+import type { NoRule } from '../write/upsert.js';
 import { DeleteQuery, UpdateQuery, writeState } from '../write/write-query.js';
 import type * as Types from './batch-types.js';
 import { checkOf, type Checks } from './checking-runner.js';
@@ -31,9 +34,12 @@ export type { BatchOptions, BatchResults } from './batch-types.js';
 
 type Decode = (outcome: Outcome) => unknown;
 type Rows<Class extends EntityClass> = { where?: Condition<NameOf<Class>>; expect?: number };
+type Write<Class extends EntityClass, Chosen> = Rows<Class> & { allRows?: boolean; returning?: Chosen };
 type ExpectedValues<Class extends EntityClass, Row = TypeOf<Class, 'row'>> = {
   [Field in keyof Row]?: Operand<Row[Field], NameOf<Class>>;
 };
+
+const WRITE_OPTIONS = ['where', 'allRows', 'returning', 'expect'];
 
 /**
  * Writes and assertions for `applyBatch`. Each method adds an operation and returns it, so that later ones
@@ -53,26 +59,34 @@ export class Batch {
   private readonly restored: { row: Wrapper; isStored(outcomes: readonly Outcome[]): boolean }[] = [];
   private readonly references = new WeakSet<ResultNode>();
 
-  /** Inserts rows. The result is their keys. */
-  insert<Class extends TableClass, Rule extends ConflictRule = TypeOf<Class, 'conflict'>>(
+  /** Inserts rows. The result is their keys. It takes the options of `db.insert`. */
+  insert<
+    Class extends TableClass,
+    Conflict extends OnConflict<Class> = NoRule<Class>,
+    Chosen extends Returning<Class> = false,
+  >(
     entity: Class,
     rows: readonly Types.BatchRow<Class>[],
-    options?: { onConflict?: Rule; expect?: number },
-  ): Types.BulkInsertStep<TypeOf<Class, 'key'>, Rule>;
+    options?: InsertOptions<Class, Conflict, Chosen> & { expect?: number },
+  ): Types.BulkInsertStep<TypeOf<Class, 'key'>, InsertResult<Class, Conflict, Chosen>>;
   /** Inserts a row. The result is its key. */
-  insert<Class extends TableClass, Rule extends ConflictRule = TypeOf<Class, 'conflict'>>(
+  insert<
+    Class extends TableClass,
+    Conflict extends OnConflict<Class> = NoRule<Class>,
+    Chosen extends Returning<Class> = false,
+  >(
     entity: Class,
     row: Types.BatchRow<Class>,
-    options?: { onConflict?: Rule; expect?: number },
-  ): Types.InsertStep<TypeOf<Class, 'key'>, Rule>;
+    options?: InsertOptions<Class, Conflict, Chosen> & { expect?: number },
+  ): Types.InsertStep<TypeOf<Class, 'key'>, InsertResult<Class, Conflict, Chosen>>;
   insert(
     entity: EntityClass,
     input: unknown,
-    options: { onConflict?: ConflictRule; expect?: number } = {},
+    options: { onConflict?: unknown; returning?: unknown; expect?: number } = {},
   ): unknown {
-    checkOptionNames(options, ['onConflict', 'expect'], 'insert()');
-    const { onConflict, expect } = options;
+    checkOptionNames(options, ['onConflict', 'returning', 'expect'], 'insert()');
     const schema = this.target(entity);
+    const insertion = new Insertion(entity, options);
     const many = Array.isArray(input);
     const rows: unknown[] = many ? input : [input];
     const { length } = rows;
@@ -92,9 +106,10 @@ export class Batch {
         return keyAt(0);
       },
     };
-    this.add(step, { operation: insertRows(schema, rows, onConflict), expect }, ({ keys }) =>
-      many ? Array.from({ length }, (_, row) => decodeKey(schema, keys!, row)) : decodeKey(schema, keys!, 0),
-    );
+    this.add(step, { operation: insertion.ofRows(rows), expect: options.expect }, (outcome) => {
+      const results = insertion.results(outcome, length);
+      return many ? results : results[0];
+    });
     for (const [at, row] of (rows as Wrapper[]).entries())
       if (isRemoved(row))
         this.restored.push({
@@ -106,25 +121,30 @@ export class Batch {
   }
 
   /** Updates rows. It needs `where`, or `allRows: true`. */
-  update<Class extends TableClass>(
+  update<Class extends TableClass, Chosen extends Returning<Class> = false>(
     entity: Class,
-    options: Rows<Class> & { set: Parameters<UpdateQuery<Class>['set']>[0]; allRows?: boolean },
-  ): Types.CountStep {
-    checkOptionNames(options === undefined ? {} : options, ['set', 'where', 'allRows', 'expect'], 'update()');
-    const query = new UpdateQuery<Class>(undefined as never, writeState('update', this.target(entity)));
-    return this.write(query.set(options?.set ?? {}), options);
+    options: Write<Class, Chosen> & { set: Changes<Class>; onConflict?: UpdateConflict['rule'] },
+  ): Types.CountStep<ReturnedRows<Class, Chosen>> {
+    checkOptionNames(
+      options === undefined ? {} : options,
+      ['set', 'onConflict', ...WRITE_OPTIONS],
+      'update()',
+    );
+    this.target(entity);
+    const query = new UpdateQuery<Class>(undefined as never, writeState('update', entity)).set(
+      options?.set ?? {},
+    );
+    const rule = options?.onConflict;
+    return this.write(rule === undefined ? query : query.onConflict(rule), options);
   }
 
   /** Deletes rows. It needs `where`, or `allRows: true`. */
-  delete<Class extends TableClass>(
+  delete<Class extends TableClass, Chosen extends Returning<Class> = false>(
     entity: Class,
-    options: Rows<Class> & { allRows?: boolean },
-  ): Types.CountStep {
-    checkOptionNames(options === undefined ? {} : options, ['where', 'allRows', 'expect'], 'delete()');
-    return this.write(
-      new DeleteQuery<Class>(undefined as never, writeState('delete', tableOf(entity))),
-      options,
-    );
+    options: Write<Class, Chosen>,
+  ): Types.CountStep<ReturnedRows<Class, Chosen>> {
+    checkOptionNames(options === undefined ? {} : options, WRITE_OPTIONS, 'delete()');
+    return this.write(new DeleteQuery<Class>(undefined as never, writeState('delete', entity)), options);
   }
 
   /** Fails the batch unless `expect` rows match (by default, at least one), and each has these `values`. */
@@ -186,33 +206,39 @@ export class Batch {
 
   private results(executor: Executor, outcomes: readonly Outcome[]): Types.BatchResults {
     for (const { row, isStored } of this.restored) if (isStored(outcomes)) forgetRemoval(executor, row);
+    // Each call of `get` gives the same wrappers, so that an edit to one is there when it is saved.
+    const returned = new Map<object, unknown>();
     return {
       counts: outcomes.map(({ count }) => count),
       get: <Result>(step: Types.BatchStep<Result>): Result => {
         const decode = this.decoders.get(step);
         const outcome = decode && outcomes[step.index];
-        if (outcome) return decode(outcome) as Result;
-        throw invalidArgument('get() takes an operation of the batch that was applied.');
+        if (!outcome) throw invalidArgument('get() takes an operation of the batch that was applied.');
+        if (!outcome.source) return decode(outcome) as Result;
+        if (!returned.has(step)) returned.set(step, decode(outcome));
+        return returned.get(step) as Result;
       },
     };
   }
 
-  private write<Class extends TableClass>(
+  private write<Class extends TableClass, Result>(
     start: DeleteQuery<Class>,
-    options: Rows<Class> & { allRows?: boolean } = {},
-  ): Types.CountStep {
+    options: Write<Class, unknown> = {},
+  ): Types.CountStep<Result> {
     // `where: undefined` must be refused, not taken for no condition.
     const query = 'where' in options ? start.where(options.where!) : start;
-    return this.counted({
-      operation: (options.allRows ? query.allRows() : query).toNode(),
-      expect: options.expect,
-    });
+    const node = (options.allRows ? query.allRows() : query).toNode();
+    const returned = Returned.of(start.state.entity, options.returning);
+    return this.counted(
+      { operation: returned ? { ...node, returning: returned.columns } : node, expect: options.expect },
+      returned && ((outcome) => returned.changedRows(node.kind, outcome)),
+    );
   }
 
-  private counted(node: StepNode): Types.CountStep {
+  private counted<Result>(node: StepNode, decode: Decode = ({ count }) => count): Types.CountStep<Result> {
     const index = this.steps.length;
-    const step = { index, count: this.refer(index, 0, NUMBER_TYPE) } as Types.CountStep;
-    return this.add(step, node, ({ count }) => count);
+    const step = { index, count: this.refer(index, 0, NUMBER_TYPE) } as Types.CountStep<Result>;
+    return this.add(step, node, decode);
   }
 
   private add<Step extends object>(step: Step, node: StepNode, decode: Decode): Step {

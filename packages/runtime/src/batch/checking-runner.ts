@@ -45,6 +45,7 @@ export class CheckingRunner extends OperationRunner {
     if (operation.kind === 'update')
       for (const { column, value } of operation.set) this.check(operation.table, column, value);
     if (operation.kind === 'insert' && this.outcomes.length > 0) {
+      for (const { column, value } of operation.upsert?.set ?? []) this.check(operation.table, column, value);
       for (const { columns, rows } of operation.groups)
         for (const row of rows) row.forEach((value, at) => this.check(operation.table, columns[at]!, value));
     }

@@ -44,10 +44,11 @@ export function* runSteps(
       transact(engine, () => {
         for (; ; at++) {
           const step = steps[at]!;
-          const { count } = runner.run(step.operation);
+          const outcome = runner.run(step.operation);
+          const { count } = outcome;
           verify(step, count, countOf);
           // A back-reference to anything but an insert gives its count.
-          if (step.operation.kind !== 'insert') runner.outcomes[at] = { count, keys: [count] };
+          if (step.operation.kind !== 'insert') runner.outcomes[at] = { ...outcome, keys: [count] };
           if ((step.yields && !nested) || at === steps.length - 1) return;
           if (percent(at + 1) > percent(at)) report(at + 1);
         }

@@ -1,14 +1,18 @@
 import { readDirectly } from '../drivers/read-directly.js';
 import type { InsertGroup, InsertNode } from '../query/nodes.js';
 import { quote } from '../sql/identifiers.js';
+import { firstList } from '../sql/nesting.js';
 import type { Engine } from './engine.js';
+import { schemaTexts } from './schema-text.js';
 
-/** The INSERT of a group, with a `?` for each column unless the rows come from `select`. */
+/** The INSERT of a group, with a `?` for each column unless the rows come from `select`. It stops before an upsert's clause. */
 export function insertSql(engine: Engine, node: InsertNode, group: InsertGroup, select?: string): string {
-  const { conflict, table } = node;
+  const { conflict, table, upsert } = node;
+  // A table of this name would hide the incoming row.
+  const alias = upsert?.alias ?? (conflict && /^excluded$/i.test(table) ? 'stored' : table);
   let { columns } = group;
   let values = columns.map(() => '?');
-  const start = `INSERT ${conflict === 'abort' ? 'OR ABORT ' : ''}INTO ${quote(table)}`;
+  const start = `INSERT ${conflict === 'abort' ? 'OR ABORT ' : ''}INTO ${quote(table)}${alias === table ? '' : ` AS ${quote(alias)}`}`;
   if (columns.length === 0) {
     if (!conflict || conflict === 'abort') return `${start} DEFAULT VALUES`;
     // DEFAULT VALUES takes no ON CONFLICT, so one column is given what it would get anyway.
@@ -20,12 +24,23 @@ export function insertSql(engine: Engine, node: InsertNode, group: InsertGroup, 
   const sql = `${start} (${nameList(columns)}) ${rows}`;
   // Not OR IGNORE, which also swallows failed checks, nor OR REPLACE, which deletes the row's children.
   if (conflict === 'ignore') return `${sql} ON CONFLICT DO NOTHING`;
-  if (conflict !== 'update' && conflict !== 'replace') return sql;
-  const unchanged = quote(columns[0]!);
-  const assignments = group.overwrite.map(quote).map((name) => `${name} = excluded.${name}`);
-  const update = `DO UPDATE SET ${assignments.join(', ') || `${unchanged} = ${unchanged}`}`;
+  if (upsert || (conflict !== 'update' && conflict !== 'replace')) return sql;
+  const update = `DO UPDATE SET ${assignmentsOf(group.overwrite, columns[0]!)}`;
   const named = givenTargets(node, group).map((target) => ` ON CONFLICT (${nameList(target)}) ${update}`);
   return `${sql}${named.join('')} ON CONFLICT ${update}`;
+}
+
+/** A SET list that takes these columns from the incoming row. With none it changes nothing, but still finds the row. */
+export function assignmentsOf(overwrite: readonly string[], anyColumn: string): string {
+  const assignments = overwrite.map(quote).map((name) => `${name} = excluded.${name}`);
+  return assignments.join(', ') || `${quote(anyColumn)} = ${quote(anyColumn)}`;
+}
+
+/** The WHERE of each of a table's partial unique indexes. SQLite takes one as a conflict target only with that clause. */
+export function partialConditions(engine: Engine, table: string): string[] {
+  return schemaTexts(engine, 'index', table)
+    .map((sql) => (sql.startsWith('CREATE UNIQUE') ? firstList(sql).tail : ''))
+    .flatMap((where) => (where ? ` ${where}\n` : []));
 }
 
 /**

@@ -9,10 +9,10 @@ import type { Outcome } from '../query/executor.js';
 import { linkSelect } from '../query/link-select.js';
 import type { LinkNode, Operation, ResultNode, SelectNode } from '../query/nodes.js';
 import { toSql, type SqlContext } from '../query/to-sql.js';
-import { runWrite } from './computed-values.js';
 import type { Engine } from './engine.js';
-import { GroupInsert } from './inserts.js';
+import { runInsert } from './inserts.js';
 import { transact } from './transactions.js';
+import { runChange } from './updates.js';
 
 type Write = Exclude<Operation, { kind: 'select' | 'count' | 'revision' }>;
 
@@ -57,7 +57,9 @@ export class OperationRunner implements SqlContext {
   resolve({ operation, index }: ResultNode): SqlValue {
     const { keys, source } = this.outcomes[operation] ?? {};
     const value =
-      source?.rows.count && index < source.shape.names.length ? source.value(0, index) : keys?.[index];
+      !keys && source?.rows.count && index < source.shape.names.length
+        ? source.value(0, index)
+        : keys?.[index];
     if (value !== undefined) return value;
     throw invalidArgument(
       `Operation ${operation} has no result to refer to. Refer to an earlier insert that added a row.`,
@@ -78,19 +80,11 @@ export class OperationRunner implements SqlContext {
         return {
           count: this.engine.inTransaction ? -1 : (this.engine.readFirst(REVISION).value(0, 0) as number),
         };
-      case 'insert': {
-        const keys: (SqlValue | undefined)[] = [];
+      case 'insert':
         // Only a later operation can hold back-references, so a plain insert does not search for them.
-        const refers = this.outcomes.length > 0;
-        let count = 0;
-        for (const group of operation.groups)
-          count += new GroupInsert(this.engine, operation, group, keys).run(this, refers);
-        return { count, keys };
-      }
-      default: {
-        const { sql, params } = toSql(operation, this);
-        return { count: runWrite(this.engine, operation, sql, params) };
-      }
+        return runInsert(this.engine, operation, this, this.outcomes.length > 0);
+      default:
+        return runChange(this.engine, operation, this);
     }
   }
 
@@ -136,7 +130,7 @@ function isWrite(operation: Operation): operation is Write {
 function isOneStatement(operation: Operation): boolean {
   if (!isWrite(operation)) return operation.kind !== 'select' || operation.links.length === 0;
   if (operation.expect !== undefined || operation.computed?.length) return false;
-  return (
-    operation.kind !== 'insert' || (operation.groups.length === 1 && operation.groups[0]!.rows.length === 1)
-  );
+  if (operation.kind !== 'insert') return operation.kind === 'delete' || !operation.conflict;
+  const [group] = operation.groups;
+  return operation.groups.length === 1 && group!.rows.length === 1 && !group!.unloaded?.length;
 }

@@ -102,8 +102,10 @@ interface AttributeOptions {
   codec?: { encode(value: never): SqlValue; decode(stored: never): unknown };
   /** The column's earlier name or names, so that an upgrade keeps its values. */
   renamedFrom?: string | readonly string[];
-  /** Fills the column when a write leaves it out. */
-  auto?: 'uuid' | 'createdAt' | 'updatedAt';
+  /** Fills the column when a write leaves it out. An exported function is called for each new row. */
+  auto?: 'uuid' | 'createdAt' | 'updatedAt' | (() => unknown);
+  /** Leaves the column out of a select, until `including` or `load` asks for it. For pictures and documents. */
+  lazy?: boolean;
 }
 
 /** Options of `@Relationship`: `table` and its kin for a foreign key, `by` or `through` for a link. */

@@ -41,7 +41,10 @@ export interface ColumnDefinition extends ValueDefinition {
   readonly defaultSql?: string;
   /** A generated column, which cannot be written. */
   readonly generated?: boolean;
-  readonly auto?: 'uuid' | 'createdAt' | 'updatedAt';
+  /** A function gives the field's value for a new row. */
+  readonly auto?: 'uuid' | 'createdAt' | 'updatedAt' | (() => unknown);
+  /** A select leaves it out unless it is asked for. */
+  readonly lazy?: boolean;
   readonly remoteName?: string;
   /** Earlier SQL names. */
   readonly renamedFrom?: readonly string[];
@@ -74,6 +77,13 @@ interface ParameterDefinition extends ValueDefinition {
   readonly list?: boolean;
 }
 
+/** The code that only lazy columns need. Its arguments and results are of layers above this one. */
+export interface LazySupport {
+  planLoad(executor: object, rows: unknown, attributes: unknown[]): object;
+  unloadedFields(row: object): string[];
+  copierOf(entity: object, rowLens: object): object;
+}
+
 export type SchemaKind = 'table' | 'view' | 'query';
 
 export interface SchemaDefinition {
@@ -92,6 +102,8 @@ export interface SchemaDefinition {
     read(row: object, index: number): unknown;
     assign(row: object, index: number, value: unknown): void;
   };
+  /** Present if a column is lazy. */
+  readonly lazy?: LazySupport;
   readonly parameters?: readonly ParameterDefinition[];
   /** Field lists that are unique, the primary key aside. */
   readonly unique?: readonly (readonly string[])[];

@@ -3,11 +3,14 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import type { Column } from '../model/schema.js';
 import type { StepNode } from '../query/executor.js';
 import type * as Node from '../query/nodes.js';
-import { isResultNode, valueNode } from '../query/nodes.js';
-import { autoValue } from '../write/auto.js';
+import { EMPTY_SELECT, isResultNode, valueNode } from '../query/nodes.js';
+import { autoValue, differsByRow } from '../write/auto.js';
 import { computedColumns } from '../write/computed.js';
-import { checkWritable, conflictTargets } from '../write/insert.js';
-import { ReadChecker } from './check-read.js';
+import { checkWritable } from '../write/given-fields.js';
+import { conflictTargets, updateConflict } from '../write/insert.js';
+import { INCOMING, checkStoredName } from '../write/upsert.js';
+import { UPDATE_RULES } from '../write/write-query.js';
+import { ReadChecker, type Scope } from './check-read.js';
 import type { Exposed, Exposure } from './exposure.js';
 import {
   fields,
@@ -71,15 +74,50 @@ function checkOperation(
   if (kind === 'select') return reader.select(node);
   if (kind === 'count') return { kind, select: reader.select(node.select) };
   const entity = exposure.entity(text(node.table, 'a table')).writable();
-  const shared = { table: entity.name, expect: optional(whole, node.expect, 'expect') };
+  const shared = {
+    table: entity.name,
+    expect: optional(whole, node.expect, 'expect'),
+    returning: node.returning === undefined ? undefined : checkReturning(entity, node.returning, reader),
+  };
   if (kind === 'insert') return { kind, ...shared, ...checkInsert(entity, node, reader) };
   const alias = text(node.alias, 'an alias');
   const scope = [{ alias, entity }];
   const where = reader.expressions(node.where, 'where', scope);
   if (kind === 'delete') return { kind, ...shared, alias, where };
 
+  const { set, computed } = checkChanges(entity, node.set, reader, scope);
+  if (set.length === 0) throw invalidArgument(`The update of ${entity.name} sets nothing. Give it a value.`);
+  const rule = optional(fields, node.conflict, 'a conflict rule')?.rule;
+  // A row that is in the way only through a hidden column is not deleted.
+  const conflict =
+    node.conflict === undefined
+      ? undefined
+      : updateConflict(
+          entity.schema,
+          oneOf(rule, 'onConflict', UPDATE_RULES),
+          (column) => !!entity.nameOf(column),
+        );
+  return { kind, ...shared, alias, where, set, computed: computedColumns(computed), conflict };
+}
+
+/** They are checked as the columns of a select of that table, so a wrapper comes without its hidden ones. */
+function checkReturning(
+  entity: Exposed,
+  columns: unknown,
+  reader: ReadChecker,
+): readonly Node.ResultColumn[] {
+  return reader.select({ ...EMPTY_SELECT, columns, from: { name: entity.name, alias: entity.name } }).columns;
+}
+
+/** The SET of an update or an upsert, with the provider's own `updatedAt`, and the columns that SQL computes. */
+function checkChanges(
+  entity: Exposed,
+  given: unknown,
+  reader: ReadChecker,
+  scope: Scope,
+): { set: Node.UpdateNode['set']; computed: Column[] } {
   const set = new Map<Column, Node.ExpressionNode>();
-  list(node.set, 'set', (item) => {
+  list(given, 'set', (item) => {
     const change = fields(item, 'a change');
     if (flag(change.auto, 'auto')) return;
     const column = written(entity, change.column);
@@ -89,12 +127,29 @@ function checkOperation(
       value.kind === 'value' ? valueNode(entity.checkOf(column)(sqlValue(value.value))) : value,
     );
   });
-  if (set.size === 0) throw invalidArgument(`The update of ${entity.name} sets nothing. Give it a value.`);
   const computed = [...set].filter(([, value]) => value.kind !== 'value').map(([column]) => column);
-  for (const column of autoColumns(entity, [...set.keys()]))
+  for (const column of set.size > 0 ? autoColumns(entity, [...set.keys()]) : [])
     if (column.definition.auto === 'updatedAt') set.set(column, valueNode(autoValue(column, new Date())));
-  const changes = Array.from(set, ([{ name }, value]) => ({ column: name, value }));
-  return { kind, ...shared, alias, where, set: changes, computed: computedColumns(computed) };
+  return { set: Array.from(set, ([{ name }, value]) => ({ column: name, value })), computed };
+}
+
+/** The columns whose values SQL computes are added to `computed`. */
+function checkUpsert(
+  entity: Exposed,
+  given: unknown,
+  reader: ReadChecker,
+  computed: Set<Column>,
+): Node.UpsertNode {
+  const node = fields(given, 'an upsert');
+  const alias = text(node.alias, 'an alias');
+  checkStoredName(alias);
+  const stored = { alias, entity };
+  const scope = [stored, { alias: INCOMING, entity }];
+  const on = reader.expressions(node.on, 'on', [stored]);
+  if (on.length === 0) throw malformed('on', 'at least one column', 0);
+  const changes = node.set === undefined ? undefined : checkChanges(entity, node.set, reader, scope);
+  for (const column of changes?.computed ?? []) computed.add(column);
+  return { alias, on, set: changes?.set, where: reader.expressions(node.where, 'where', scope) };
 }
 
 function checkInsert(
@@ -108,6 +163,8 @@ function checkInsert(
       : oneOf(node.conflict, 'onConflict', ['abort', 'ignore', 'replace', 'update']);
   const key = list(node.key, 'key', (name) => entity.column(text(name, 'a column')));
   const computed = new Set<Column>();
+  const upsert = node.upsert === undefined ? undefined : checkUpsert(entity, node.upsert, reader, computed);
+  if (upsert) oneOf(conflict, 'the rule of an upsert', ['update']);
   const now = new Date();
   const groups = list(node.groups, 'groups', (item): Node.InsertGroup => {
     const group = fields(item, 'a group of rows');
@@ -128,8 +185,10 @@ function checkInsert(
 
     if (group.select !== undefined) {
       const select = reader.select(group.select);
-      if (filled.some(({ definition }) => definition.auto === 'uuid'))
-        throw invalidArgument(`Each row of ${entity.name} needs a new uuid. Insert rows instead of a query.`);
+      if (select.limit !== 1 && filled.some(differsByRow))
+        throw invalidArgument(
+          `Each row of ${entity.name} needs a new uuid or another value of its own. Insert rows instead of a query.`,
+        );
       for (const column of given) computed.add(column);
       const added = filled.map((column) => ({
         value: valueNode(autoValue(column, now)),
@@ -152,12 +211,19 @@ function checkInsert(
       for (const column of filled) values.push(autoValue(column, now));
       return values;
     });
-    return { columns, overwrite, rows };
+    // A client can neither load a hidden column nor give it, so its copies go without, as for any hidden column.
+    const unloaded = list(
+      group.unloaded ?? [],
+      'unloaded',
+      (name) => entity.find(text(name, 'a column')) ?? [],
+    );
+    return { columns, overwrite, rows, unloaded: unloaded.flat().map(({ name }) => name) };
   });
   const rowid = key.length === 1 && key[0]!.definition.rowid === true;
   return {
     groups,
     conflict,
+    upsert,
     key: key.map(({ name }) => name),
     targets: conflictTargets(entity.schema),
     rowid,

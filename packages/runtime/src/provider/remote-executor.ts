@@ -43,10 +43,11 @@ export class RemoteExecutor implements AsyncExecutor {
     };
   }
 
-  sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]> {
-    return this.channel.call(
+  async sendBatch(steps: readonly StepNode[], onProgress?: Progress): Promise<readonly Outcome[]> {
+    const outcomes = await this.channel.call(
       () => ({ rowlens: 'batch', steps, progress: onProgress !== undefined }),
       (done) => onProgress?.({ done: done as number, total: steps.length }),
     );
+    return receiveOutcomes(outcomes);
   }
 }

@@ -47,7 +47,8 @@ export class ResourceOperations {
   query(options: Fields): unknown {
     checkOptionNames(options, ['columns', 'where', 'condition', 'orderBy', 'limit', 'offset'], 'query()');
     const { name, columns: all } = this.entity;
-    const { columns = [...all.keys()], orderBy = [], limit, offset } = options;
+    const eager = [...all.keys()].filter((column) => !all.get(column)!.definition.lazy);
+    const { columns = eager.length > 0 ? eager : [...all.keys()], orderBy = [], limit, offset } = options;
     return {
       ...EMPTY_SELECT,
       columns: list(columns, 'columns', (column) => {
@@ -73,23 +74,32 @@ export class ResourceOperations {
     );
   }
 
-  insert(rows: unknown, options: Fields, withKeys: boolean): unknown {
+  insert(rows: unknown, { unloaded = [], ...options }: Fields, withKeys: boolean): unknown {
     checkOptionNames(options, ['onConflict'], 'insert()');
     const { name, schema, columns: exposed } = this.entity.writable();
     if (this.isRow) throw invalidArgument(`Rows are inserted at the URI of ${name}, with no key.`);
     const conflict = options.onConflict;
-    const resets = [...exposed].filter(([, { definition }]) => !definition.auto && !definition.generated);
-    const groups: { columns: string[]; overwrite: string[]; rows: SqlValue[][] }[] = [];
+    const resets = [...exposed].filter(
+      ([, { definition }]) => !definition.auto && !definition.generated && !definition.lazy,
+    );
+    const lazy = [...exposed].filter(([, { definition }]) => definition.lazy && !definition.generated);
+    const marks = list(unloaded, 'unloaded', (names) =>
+      list(names, 'fields', (name) => text(name, 'a field')),
+    );
+    const groups: { columns: string[]; overwrite: string[]; unloaded: string[]; rows: SqlValue[][] }[] = [];
     let [shape, types]: [string | undefined, ValueType[]] = [undefined, []];
     list(rows, 'rows', (row, index) => {
       const given = Object.entries(fields(row, `row ${index}`)).filter(([, value]) => value !== undefined);
-      const next = JSON.stringify(given.map(([field]) => field));
+      const next = JSON.stringify([given.map(([field]) => field), marks[index]]);
       if (next !== shape) {
         const columns = given.map(([field]) => this.entity.uriName(field));
         const overwrite = (
           conflict === 'replace' ? [...columns, ...resets.map(([column]) => column)] : columns
         ).filter((column) => !schema.key.includes(exposed.get(column)!));
-        groups.push({ columns, overwrite, rows: [] });
+        const lacked = lazy.filter(
+          ([name, { field }]) => marks[index]?.includes(field) && !columns.includes(name),
+        );
+        groups.push({ columns, overwrite, unloaded: lacked.map(([name]) => name), rows: [] });
         [shape, types] = [next, columns.map((column) => this.term(column).type)];
       }
       groups.at(-1)!.rows.push(given.map(([, value], at) => types[at]!.encode(value)));

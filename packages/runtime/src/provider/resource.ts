@@ -1,4 +1,5 @@
 import { Cursor } from '../cursor/cursor.js';
+import { unloadedFields } from '../entity/lazy.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import { isTerm, type Condition } from '../query/expression.js';
@@ -18,7 +19,7 @@ import { receiveSnapshot, type WireSnapshot } from './wire-rows.js';
 type Filter = Condition | { readonly [column: string]: unknown };
 
 interface ReadOptions {
-  /** Public names. By default, every exposed column. */
+  /** Public names. By default, every exposed column that is not lazy. */
   columns?: readonly string[];
   where?: Filter;
   /** `'lastName'`, `'visits desc'` or a typed ordering, or several of them. */
@@ -95,6 +96,11 @@ export class Resource {
         sent.orderBy = [orderBy].flat().map((order) => (order instanceof Ordering ? order.node : order));
       const rows = Array.from(Array.isArray(values) ? values : [values], rowData);
       const [given, getters] = [rows.map(([row]) => row), rows.map(([, read]) => read)];
+      if (action === 'insert' || action === 'bulkInsert') {
+        // Cloning drops the mark of a copy that lacks a lazy column.
+        const unloaded = [values].flat().map((row) => (isPlainObject(row) ? unloadedFields(row) : []));
+        if (unloaded.some((fields) => fields.length > 0)) sent.unloaded = unloaded;
+      }
       return {
         rowlens: 'resource',
         action,

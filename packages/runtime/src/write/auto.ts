@@ -3,8 +3,15 @@ import type { Column } from '../model/schema.js';
 
 /** The stored value for an `auto` column that a write left out. */
 export function autoValue(column: Column, now: Date): SqlValue {
-  if (column.definition.auto === 'uuid') return column.encode(uuid());
+  const { auto } = column.definition;
+  if (typeof auto === 'function') return column.encode(auto());
+  if (auto === 'uuid') return column.encode(uuid());
   return column.encode(column.kind === 'date' ? now : now.getTime());
+}
+
+/** Whether each row needs a value of its own, which one statement over many rows cannot give it. */
+export function differsByRow({ definition: { auto } }: Column): boolean {
+  return auto === 'uuid' || typeof auto === 'function';
 }
 
 // Browsers offer crypto.randomUUID only on secure origins.

@@ -1,9 +1,10 @@
 import { givenValues, spreadLens } from '../entity/copies.js';
-import { lens } from '../entity/lens.js';
+import { holds } from '../entity/lazy.js';
+import { lens, type Lens } from '../entity/lens.js';
 import { isWrapper, lensOf } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
-import type { Schema } from '../model/schema.js';
+import type { Column, Schema } from '../model/schema.js';
 
 type Fields = Record<string, unknown>;
 
@@ -14,14 +15,41 @@ type Fields = Record<string, unknown>;
 export function givenFields(schema: Schema, row: unknown, defaults = false): Fields {
   if (typeof row !== 'object' || row === null || Array.isArray(row)) throw notARow(schema, show(row));
   if (lens in row) {
-    if (isWrapper(row)) return givenValues(lensOf(row), defaults);
+    if (isWrapper(row)) return valuesOf(lensOf(row), defaults);
     // What is no column may be a field of the wrapper's subclass.
     const named = Object.entries(row).filter(([name]) => schema.columns.some(({ field }) => field === name));
-    return { ...givenValues(spreadLens(row as object)!, defaults), ...Object.fromEntries(named) };
+    return { ...valuesOf(spreadLens(row as object)!, defaults), ...Object.fromEntries(named) };
   }
   return Object.getPrototypeOf(row) === Object.prototype
     ? (row as Fields)
     : instanceFields(schema, row as Fields);
+}
+
+export function checkWritable(column: Column): void {
+  if (column.definition.generated)
+    throw invalidArgument(`${column.label} is a generated column. Leave it out.`);
+}
+
+/** The SQL names of the lazy columns that a row was copied without, and that are not among those `given` since. */
+export function unloadedColumns(schema: Schema, row: object, given: (column: Column) => boolean): string[] {
+  const fields = schema.definition.lazy?.unloadedFields(row) ?? [];
+  return schema.columns
+    .filter(
+      (column) =>
+        column.definition.lazy &&
+        !column.definition.generated &&
+        fields.includes(column.field) &&
+        !given(column),
+    )
+    .map(({ name }) => name);
+}
+
+function valuesOf(rowLens: Lens, defaults: boolean): Fields {
+  const values = givenValues(rowLens, defaults);
+  // As a given value, a lazy column's default would replace a stored one that nobody has seen.
+  for (const column of rowLens.schema.columns)
+    if (column.definition.lazy && !holds(rowLens, column)) delete values[column.field];
+  return values;
 }
 
 function instanceFields(schema: Schema, row: Fields): Fields {

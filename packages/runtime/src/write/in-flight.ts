@@ -10,3 +10,6 @@ export interface SentRow {
 
 /** For each wrapper, the latest save that a client is still waiting for. The next one starts from what it sent. */
 export const inFlight = /* @__PURE__ */ new WeakMap<Wrapper, SentRow>();
+
+/** For each wrapper, the indexes of the columns that a client is loading. A save that overlaps reads them back too. */
+export const requested = /* @__PURE__ */ new WeakMap<Wrapper, ReadonlySet<number>>();

@@ -3,7 +3,7 @@ import type { Schema } from '../model/schema.js';
 import { operand } from '../query/expression.js';
 import { valueNode, type ConflictRule, type InsertNode } from '../query/nodes.js';
 import type { QueryState } from '../query/query-state.js';
-import { autoValue } from './auto.js';
+import { autoValue, differsByRow } from './auto.js';
 import { computedColumns } from './computed.js';
 import { RowLayout, insertNode } from './insert.js';
 
@@ -24,10 +24,9 @@ export function insertFrom(
   const layout = new RowLayout(schema, given, conflict);
   const now = new Date();
   const filled = layout.filled.map((column) => {
-    if (column.definition.auto !== 'uuid')
-      return { value: valueNode(autoValue(column, now)), alias: column.name };
+    if (!differsByRow(column)) return { value: valueNode(autoValue(column, now)), alias: column.name };
     throw invalidArgument(
-      `${column.label} needs a new uuid for each row. Select one for it, or insert query.all().`,
+      `${column.label} needs a new ${column.definition.auto === 'uuid' ? 'uuid' : 'value'} for each row. Select one for it, or insert query.all().`,
     );
   });
   const select = { ...node, columns: [...node.columns, ...filled] };

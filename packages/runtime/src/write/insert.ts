@@ -3,9 +3,9 @@ import { show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { Column, Schema } from '../model/schema.js';
 import { isTerm, operand } from '../query/expression.js';
-import type { ConflictRule, InsertGroup, InsertNode, ResultNode } from '../query/nodes.js';
+import type { ConflictRule, InsertGroup, InsertNode, ResultNode, UpdateConflict } from '../query/nodes.js';
 import { autoValue } from './auto.js';
-import { givenFields } from './given-fields.js';
+import { checkWritable, givenFields, unloadedColumns } from './given-fields.js';
 
 type StoredRow = (SqlValue | ResultNode)[];
 
@@ -17,11 +17,18 @@ export class RowLayout implements InsertGroup {
   readonly auto: number;
   readonly given: readonly Column[];
   readonly filled: readonly Column[];
+  readonly unloaded: readonly string[] | undefined;
 
-  constructor(schema: Schema, given: readonly Column[], conflict: ConflictRule | undefined) {
+  constructor(
+    schema: Schema,
+    given: readonly Column[],
+    conflict: ConflictRule | undefined,
+    unloaded?: readonly string[],
+  ) {
     for (const column of given) checkWritable(column);
     const absent = schema.columns.filter((column) => !given.includes(column) && !column.definition.generated);
     this.given = given;
+    this.unloaded = unloaded;
     this.filled = absent.filter(({ definition }) => definition.auto);
     this.auto = this.filled.length;
     this.columns = [...given, ...this.filled].map(({ name }) => name);
@@ -29,11 +36,15 @@ export class RowLayout implements InsertGroup {
       ({ nullable, definition: { auto, rowid, defaultSql, default: constant } }) =>
         !nullable && !auto && !rowid && defaultSql === undefined && constant === undefined,
     );
-    if (missing)
-      throw new RowlensError('INVALID_VALUE', `${missing.label} has no value and no default. Give it one.`);
-    // A conflicting row keeps its key and its creation time unless they were given.
-    const refreshed = absent.filter(({ definition: { auto, primaryKey } }) =>
-      auto ? auto === 'updatedAt' : conflict === 'replace' && !primaryKey,
+    if (missing) {
+      const fix = unloaded?.includes(missing.name)
+        ? 'It is lazy: load it before you copy its row'
+        : 'Give it one';
+      throw new RowlensError('INVALID_VALUE', `${missing.label} has no value and no default. ${fix}.`);
+    }
+    // A conflicting row keeps its key, its creation time and its lazy columns unless they were given.
+    const refreshed = absent.filter(({ definition: { auto, primaryKey, lazy } }) =>
+      auto ? auto === 'updatedAt' : conflict === 'replace' && !primaryKey && !lazy,
     );
     const taken = conflict === 'replace' ? given : given.filter(({ definition }) => !definition.primaryKey);
     this.overwrite = [...taken, ...refreshed].map(({ name }) => name);
@@ -45,28 +56,26 @@ export class RowLayout implements InsertGroup {
   }
 }
 
-export function checkWritable(column: Column): void {
-  if (column.definition.generated)
-    throw invalidArgument(`${column.label} is a generated column. Leave it out.`);
-}
-
 export function insertNode(
   schema: Schema,
   groups: readonly InsertGroup[],
   conflict?: ConflictRule,
 ): InsertNode {
   if (![undefined, 'abort', 'ignore', 'replace', 'update'].includes(conflict)) {
-    throw invalidArgument(`onConflict is 'abort', 'ignore', 'replace' or 'update', not ${show(conflict)}.`);
+    throw invalidArgument(
+      `onConflict is 'abort', 'ignore', 'replace' or 'update', or an object with on, not ${show(conflict)}.`,
+    );
   }
   const { key, definition } = schema;
   return {
     kind: 'insert',
     table: definition.name,
-    groups: groups.map(({ columns, overwrite, rows, auto, select }) => ({
+    groups: groups.map(({ columns, overwrite, rows, auto, unloaded, select }) => ({
       columns,
       overwrite,
       rows,
       auto,
+      unloaded,
       select,
     })),
     conflict,
@@ -84,6 +93,23 @@ export function conflictTargets(schema: Schema): string[][] {
   return Array.from(distinct.values(), (fields) => fields.map((field) => schema.column(field).name));
 }
 
+/** For an update. `usable` picks the columns by which `replace` may look for a row to delete. */
+export function updateConflict(
+  schema: Schema,
+  rule: UpdateConflict['rule'],
+  usable: (column: Column) => boolean = () => true,
+): UpdateConflict {
+  // What a generated column will hold is not known before the update.
+  const known = schema.columns.filter((column) => !column.definition.generated && usable(column));
+  return {
+    rule,
+    key: schema.key.length > 0 ? schema.key.map(({ name }) => name) : ['_rowid_'],
+    targets: conflictTargets(schema).filter((names) =>
+      names.every((name) => known.some((column) => column.name === name)),
+    ),
+  };
+}
+
 /** Encodes the rows from `start` up to `end`. `undefined` leaves a column out. */
 export function insertRows(
   schema: Schema,
@@ -99,11 +125,14 @@ export function insertRows(
   try {
     for (; index < end; index++) {
       const row = givenFields(schema, rows[index], conflict !== 'update');
-      let values = layout && encodeRow(row, layout.given);
+      const unloaded =
+        schema.definition.lazy &&
+        unloadedColumns(schema, rows[index] as object, ({ field }) => row[field] !== undefined);
+      let values = layout && unloaded?.join() === layout.unloaded?.join() && encodeRow(row, layout.given);
       if (!layout || !values) {
         const given: Column[] = [];
         for (const field in row) if (row[field] !== undefined) given.push(schema.column(field));
-        groups.push((layout = new RowLayout(schema, given, conflict)));
+        groups.push((layout = new RowLayout(schema, given, conflict, unloaded)));
         values = encodeRow(row, given)!;
       }
       layout.add(values, now);

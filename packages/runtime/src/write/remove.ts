@@ -1,7 +1,8 @@
-import type { Source } from '../cursor/source.js';
+import type { Snapshot, Source } from '../cursor/source.js';
 import { lens, type Lens } from '../entity/lens.js';
 import { isWrapper, lensOf, type Wrapper } from '../entity/wrapper.js';
 import { RowlensError } from '../errors.js';
+import type { Schema } from '../model/schema.js';
 import type { Executor, OperationPlan } from '../query/executor.js';
 import { keyColumns, matchKey } from '../query/keys.js';
 import { callHook } from './hooks.js';
@@ -10,7 +11,7 @@ import { checkOwnRow } from './same-wrappers.js';
 /** By where the row was read, and not by wrapper, so that a proxy or a copy knows of it too. */
 const removed = /* @__PURE__ */ new WeakMap<Source, Set<string>>();
 
-function placeOf({ schema, row }: Lens): string {
+function placeOf({ schema, row }: Pick<Lens, 'schema' | 'row'>): string {
   return `${row} ${schema.name}`;
 }
 
@@ -24,6 +25,14 @@ function markRemoved(executor: Executor, source: Source, place: string, gone: bo
   if (places.has(place) === gone) return;
   if (executor.local) executor.onRollback(() => places[gone ? 'delete' : 'add'](place));
   places[gone ? 'add' : 'delete'](place);
+}
+
+/** Marks every row of what a delete returned. */
+export function markDeleted(source: Snapshot, schema: Schema): void {
+  removed.set(
+    source,
+    new Set(Array.from({ length: source.rows.count }, (_, row) => placeOf({ schema, row }))),
+  );
 }
 
 export function checkNotRemoved(row: Wrapper): void {

@@ -1,59 +1,131 @@
 import type { Wrapper } from '../entity/wrapper.js';
-import { tableOf, type EntityClass, type Schema } from '../model/schema.js';
-import type { Executor, OperationPlan } from '../query/executor.js';
+import { tableOf, type EntityClass, type Schema, type TableClass, type TypeOf } from '../model/schema.js';
+import type { Executor, OperationPlan, Outcome } from '../query/executor.js';
 import { decodeKey } from '../query/keys.js';
-import type { ConflictRule } from '../query/nodes.js';
+import type { ConflictRule, InsertNode } from '../query/nodes.js';
 import { QueryResults } from '../query/query-results.js';
+import type { Inserted } from '../query/query-types.js';
 import { insertRows } from './insert.js';
 import { insertFrom } from './insert-from.js';
 import { forgetRemoval } from './remove.js';
+import { Returned, type ReturnedRow } from './returning.js';
+import {
+  conflictHandling,
+  type ConflictHandling,
+  type KnownNames,
+  type RuleOf,
+  type Upsert,
+} from './upsert.js';
+
+/** What the option `onConflict` of an insert takes. */
+export type OnConflict<Class extends TableClass> = ConflictRule | Upsert<Class>;
+
+/** Options of `insert`. */
+export interface InsertOptions<Class extends TableClass, Conflict, Chosen> {
+  /**
+   * For a row whose key or unique column is taken: fail, skip it, overwrite the whole stored row, overwrite just the
+   * given columns, or do as an upsert says. The stored row's children always survive.
+   *
+   * @example { on: [P.email], set: (incoming) => ({ visits: P.visits.plus(incoming.visits) }) }
+   */
+  onConflict?: Conflict & NoInfer<KnownNames<Class, Conflict>>;
+  /** Gives each stored row in place of its key: `true` for a wrapper, or else a column or an object of columns. */
+  returning?: Chosen;
+}
+
+/** What inserting one row gives. */
+export type InsertResult<Class extends TableClass, Conflict, Chosen> = Chosen extends true | object
+  ? ReturnedRow<Class, Chosen> | (RuleOf<Class, Conflict> & 'ignore' extends never ? never : undefined)
+  : Inserted<TypeOf<Class, 'key'>, RuleOf<Class, Conflict>>;
 
 // Encoded rows that are written straight away are collected young, which costs far less than keeping them all.
 const SLICE = 500;
 
-/** Inserts a row, an array of rows or a query's rows, and gives the key, the keys or the count. */
+/** The options of one insert, read once for all its rows. */
+export class Insertion {
+  readonly schema: Schema;
+  readonly returned: Returned | undefined;
+  private readonly handling: ConflictHandling;
+
+  constructor(entity: EntityClass, { onConflict, returning }: { onConflict?: unknown; returning?: unknown }) {
+    this.schema = tableOf(entity);
+    this.handling = conflictHandling(this.schema, onConflict);
+    this.returned = Returned.of(entity, returning);
+  }
+
+  ofRows(rows: readonly unknown[], start?: number, end?: number): InsertNode {
+    return this.complete(insertRows(this.schema, rows, this.handling.conflict, start, end));
+  }
+
+  ofQuery(query: QueryResults<unknown>): InsertNode {
+    return this.complete(
+      insertFrom(this.schema, { ...query.state, node: query.node }, this.handling.conflict),
+    );
+  }
+
+  /** For each of `count` rows, its key or what it returned. */
+  results(outcome: Outcome, count: number): unknown[] {
+    if (this.returned) return this.returned.insertedRows(outcome);
+    const keys: unknown[] = [];
+    for (let row = 0; row < count; row++) keys.push(decodeKey(this.schema, outcome.keys!, row));
+    return keys;
+  }
+
+  private complete(node: InsertNode): InsertNode {
+    const { upsert, computed = [] } = this.handling;
+    if (!upsert && !this.returned) return node;
+    return {
+      ...node,
+      upsert,
+      computed: [...(node.computed ?? []), ...computed],
+      returning: this.returned?.columns,
+    };
+  }
+}
+
+/** Inserts a row, an array of rows or a query's rows. It gives the key, the keys or the count, or else what they return. */
 export function insert(
   executor: Executor,
   entity: EntityClass,
   input: unknown,
-  conflict?: ConflictRule,
+  options: { onConflict?: unknown; returning?: unknown },
 ): unknown {
   // Only a local database can hold a transaction over several plans.
   const sliced = Array.isArray(input) && input.length > SLICE && executor.local;
-  return executor.perform((): OperationPlan<unknown> => {
-    const schema = tableOf(entity);
+  const plan = (): OperationPlan<unknown> => {
+    const insertion = new Insertion(entity, options);
     if (input instanceof QueryResults) {
-      const operation = insertFrom(schema, { ...input.state, node: input.node }, conflict);
-      return { operations: [operation], finish: ([done]) => done!.count };
+      const finish = ([done]: readonly Outcome[]): unknown =>
+        insertion.returned?.insertedRows(done!).filter((row) => row !== undefined) ?? done!.count;
+      return { operations: [insertion.ofQuery(input as QueryResults<unknown>)], finish };
     }
-    const keys: unknown[] = [];
+    const results: unknown[] = [];
     const rows = Array.isArray(input) ? input : [input];
     let start = 0;
     for (; sliced && start + SLICE < rows.length; start += SLICE) {
-      executor.perform(() => planRows(executor, schema, rows, start, start + SLICE, conflict, keys));
+      executor.perform(() => planRows(executor, insertion, rows, start, start + SLICE, results));
     }
-    const { operations, finish } = planRows(executor, schema, rows, start, rows.length, conflict, keys);
-    return { operations, finish: (outcomes) => (finish(outcomes), rows === input ? keys : keys[0]) };
-  }, sliced);
+    const { operations, finish } = planRows(executor, insertion, rows, start, rows.length, results);
+    return { operations, finish: (outcomes) => (finish(outcomes), rows === input ? results : results[0]) };
+  };
+  // Chosen columns are decoded at once. That can fail, and must then undo the write.
+  return executor.perform(plan, sliced || typeof options.returning === 'object');
 }
 
 function planRows(
   executor: Executor,
-  schema: Schema,
+  insertion: Insertion,
   rows: readonly unknown[],
   start: number,
   end: number,
-  conflict: ConflictRule | undefined,
-  keys: unknown[],
+  results: unknown[],
 ): OperationPlan<void> {
   return {
-    operations: [insertRows(schema, rows, conflict, start, end)],
-    finish: ([done]) => {
-      for (let row = start; row < end; row++) {
-        const key = decodeKey(schema, done!.keys!, row - start);
-        if (key !== undefined) forgetRemoval(executor, rows[row] as Wrapper);
-        keys.push(key);
-      }
-    },
+    operations: [insertion.ofRows(rows, start, end)],
+    finish: ([done]) =>
+      insertion.results(done!, end - start).forEach((result, at) => {
+        if (result !== undefined) forgetRemoval(executor, rows[start + at] as Wrapper);
+        results.push(result);
+      }),
   };
 }

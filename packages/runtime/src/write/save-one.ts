@@ -6,8 +6,8 @@ import type { Column } from '../model/schema.js';
 import type { OperationPlan, SyncExecutor } from '../query/executor.js';
 import { matchKey } from '../query/keys.js';
 import { valueNode, type ExpressionNode } from '../query/nodes.js';
+import { updateNode } from './changes.js';
 import { selectRow } from './select-row.js';
-import { updateNode } from './write-query.js';
 
 /** Whether saving the wrapper is one UPDATE: it is stored and edited, and has no link or hook that could add work. */
 export function isOneEditedRow(row: Wrapper): boolean {
@@ -51,7 +51,7 @@ export function planOneRow(executor: SyncExecutor, row: Wrapper): OperationPlan<
     operations: [
       updateNode(schema, set, where, undefined, 1),
       selectRow(
-        schema,
+        row,
         rekeyed
           ? matchKey(
               schema,

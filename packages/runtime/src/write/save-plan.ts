@@ -26,13 +26,14 @@ import {
 } from '../query/nodes.js';
 import { resultColumn } from '../query/selection.js';
 import { autoValue } from './auto.js';
+import { updateNode } from './changes.js';
+import { unloadedColumns } from './given-fields.js';
 import { callHook } from './hooks.js';
 import { inFlight, type SentRow } from './in-flight.js';
 import { RowLayout, insertNode } from './insert.js';
 import { isKnown, valuesOf, type RowColumn, type JunctionChange, type LinkChanges } from './link-changes.js';
 import type { PreparedSave, RowState } from './save-prepare.js';
 import { selectRow } from './select-row.js';
-import { updateNode } from './write-query.js';
 
 type Value = SqlValue | ResultNode;
 
@@ -192,7 +193,8 @@ export class SavePlan implements OperationPlan<void> {
         schema.key.map((column, part) => values.get(column) ?? current[part]!),
       );
     } else {
-      const layout = new RowLayout(schema, [...values.keys()], 'abort');
+      const unloaded = schema.definition.lazy && unloadedColumns(schema, row, (column) => values.has(column));
+      const layout = new RowLayout(schema, [...values.keys()], 'abort', unloaded);
       layout.add([...values.values()], this.now);
       // A row with no key is found again by its rowid.
       const insert = {
@@ -205,7 +207,7 @@ export class SavePlan implements OperationPlan<void> {
         apply('eq', columnNode(schema.name, name), { kind: 'result', operation, index }),
       );
     }
-    this.readBack.set(row, this.operations.push(selectRow(schema, where)) - 1);
+    this.readBack.set(row, this.operations.push(selectRow(row, where)) - 1);
   }
 
   /** Adds the operation that inserts or deletes one junction row. */
@@ -232,6 +234,8 @@ export class SavePlan implements OperationPlan<void> {
       ...EMPTY_SELECT,
       columns: selected,
       where: [apply('not', apply('exists', { kind: 'subquery', select: linked }))],
+      // It tells a provider that one new value is enough for each `auto` column.
+      limit: 1,
     };
     this.operations.push(insertNode(schema, [{ ...layout, select }]));
   }

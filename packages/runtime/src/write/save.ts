@@ -12,23 +12,25 @@ import { isOneEditedRow, planOneRow } from './save-one.js';
 import { SavePlan } from './save-plan.js';
 import { prepareSave, type RowState } from './save-prepare.js';
 
-/** Saves a wrapper with its links, and gives it back. */
-export function save(executor: Executor, row: Wrapper): Wrapper | Promise<Wrapper> {
-  const check = (): void => {
-    checkOwnRow(row);
-    checkNotRemoved(row);
-    saveChecks.get(row)?.();
-  };
+/** Saves a wrapper, or an array of them, with their links, and gives it back. */
+export function save(executor: Executor, given: Wrapper | Wrapper[]): unknown {
   // On a client, a failed check must reject rather than throw.
-  if (executor.local) {
-    check();
-    if (isOneEditedRow(row)) return executor.perform(() => planOneRow(executor, row), true);
+  if (executor.local && !Array.isArray(given)) {
+    checkSavable(given);
+    if (isOneEditedRow(given)) return executor.perform(() => planOneRow(executor, given), true);
   }
+  const rows = Array.isArray(given) ? Array.from(given) : [given];
   const collect = (): LinkChanges => {
-    check();
-    return new LinkChanges().collect([row]);
+    rows.forEach(checkSavable);
+    return new LinkChanges().collect(rows);
   };
-  return saveChanges(executor, collect, () => row);
+  return saveChanges(executor, collect, () => given);
+}
+
+function checkSavable(row: Wrapper): void {
+  checkOwnRow(row);
+  checkNotRemoved(row);
+  saveChecks.get(row)?.();
 }
 
 /** Writes what `collect` finds in one transaction, and gives what `then` returns. */

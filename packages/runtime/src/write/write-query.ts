@@ -1,26 +1,24 @@
 import { RowlensError, invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
 import type { BoundSql } from '../model/parameters.js';
-import type { Column, Schema, TableClass, TypeOf } from '../model/schema.js';
+import { tableOf, type Column, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
 import type { Executor, OperationPlan, Reply } from '../query/executor.js';
-import { operand, termOf, type Condition, type Operand } from '../query/expression.js';
-import { valueNode, type DeleteNode, type ExpressionNode, type UpdateNode } from '../query/nodes.js';
+import { termOf, type Condition } from '../query/expression.js';
+import type { DeleteNode, ExpressionNode, UpdateConflict, UpdateNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
-import { autoValue } from './auto.js';
-import { computedColumns } from './computed.js';
-import { givenFields } from './given-fields.js';
-import { checkWritable } from './insert.js';
+import { addChanges, updateNode, type Changes } from './changes.js';
+import { updateConflict } from './insert.js';
+import { Returned, ReturningQuery, type ReturnedColumns, type ReturnedRow } from './returning.js';
 
-type Changes<Class extends TableClass, Row = TypeOf<Class, 'row'>> = {
-  [Field in keyof Row & keyof TypeOf<Class, 'insert'>]?:
-    Operand<Row[Field], TypeOf<Class, 'name'>> | undefined;
-};
+export const UPDATE_RULES = ['abort', 'ignore', 'replace'] as const;
 
 interface WriteState {
   readonly kind: 'update' | 'delete';
-  readonly schema: Schema;
+  readonly entity: EntityClass;
   readonly where: readonly ExpressionNode[];
   readonly set: ReadonlyMap<Column, ExpressionNode>;
   readonly allRows: boolean;
+  readonly conflict: UpdateConflict | undefined;
 }
 
 /** A DELETE, and the part that an UPDATE shares with it. Each call returns a new builder. */
@@ -55,13 +53,30 @@ export class DeleteQuery<Class extends TableClass, Remote extends boolean = fals
     return this.executor.perform(plan) as Reply<Remote, number>;
   }
 
+  /**
+   * Gives the changed rows in place of their number: as wrappers, or as a column or an object of columns. Call it last.
+   *
+   * @example db.update(PersonEntity).set({ visits: 0 }).where(P.visits.gt(9)).returning({ id: P._id }).all()
+   */
+  returning<Chosen extends true | ReturnedColumns<Class> = true>(
+    columns?: Chosen,
+  ): ReturningQuery<ReturnedRow<Class, Chosen>, Remote> {
+    const { entity } = this.state;
+    const returned = new Returned(entity, columns === undefined ? true : columns);
+    return new ReturningQuery(this.executor, entity, returned, () => ({
+      ...this.toNode(),
+      returning: returned.columns,
+    }));
+  }
+
   toSql(): BoundSql {
     return toSql(this.toNode());
   }
 
   /** @internal */
   toNode(): UpdateNode | DeleteNode {
-    const { kind, schema, where, set, allRows } = this.state;
+    const { kind, where, set, allRows, conflict } = this.state;
+    const schema = this.state.entity.$schema;
     const { entity, name: table } = schema.definition;
     if (where.length === 0 && !allRows) {
       throw new RowlensError(
@@ -71,7 +86,8 @@ export class DeleteQuery<Class extends TableClass, Remote extends boolean = fals
     }
     if (kind === 'delete') return { kind, table, alias: schema.name, where };
     if (set.size === 0) throw invalidArgument(`The update of ${entity} sets nothing. Give set() a value.`);
-    return updateNode(schema, set, where);
+    const node = updateNode(schema, set, where);
+    return conflict ? { ...node, conflict } : node;
   }
 
   /** @internal */
@@ -88,55 +104,22 @@ export class UpdateQuery<Class extends TableClass, Remote extends boolean = fals
 > {
   /** Values or expressions by field. `undefined` leaves a column as it is. */
   set(changes: Changes<Class>): this {
-    const set = new Map(this.state.set);
-    for (const [field, value] of Object.entries(givenFields(this.state.schema, changes))) {
-      if (value === undefined) continue;
-      const column = this.state.schema.column(field);
-      checkWritable(column);
-      set.set(column, operand(value, column).node);
-    }
-    return this.copy({ set });
+    return this.copy({ set: addChanges(this.state.entity.$schema, changes, new Map(this.state.set)) });
+  }
+
+  /**
+   * For a row whose new key or unique value is taken: fail, leave that row as it is, or delete the row in its way.
+   *
+   * @example db.update(MembershipEntity).set({ club: 'chess' }).where(M.club.eq('go')).onConflict('ignore').run()
+   */
+  onConflict(rule: UpdateConflict['rule']): this {
+    if (!UPDATE_RULES.includes(rule))
+      throw invalidArgument(`An update's onConflict is 'abort', 'ignore' or 'replace', not ${show(rule)}.`);
+    return this.copy({ conflict: updateConflict(this.state.entity.$schema, rule) });
   }
 }
 
-export function writeState(kind: WriteState['kind'], schema: Schema): WriteState {
-  return { kind, schema, where: [], set: new Map(), allRows: false };
-}
-
-export function updateNode(
-  schema: Schema,
-  changes: ReadonlyMap<Column, ExpressionNode>,
-  where: readonly ExpressionNode[],
-  now?: Date,
-  expect?: number,
-): UpdateNode {
-  const set: UpdateNode['set'][number][] = [];
-  const computed: Column[] = [];
-  for (const [column, value] of changes) {
-    set.push({ column: column.name, value, auto: false });
-    // These have passed through the column's encoder, or will.
-    const checked =
-      value.kind === 'value' ||
-      value.kind === 'result' ||
-      (value.kind === 'param' && value.gives === 'value');
-    if (!checked) computed.push(column);
-  }
-  for (const column of schema.columns) {
-    if (column.definition.auto === 'updatedAt' && !changes.has(column))
-      set.push({
-        column: column.name,
-        value: valueNode(autoValue(column, (now ??= new Date()))),
-        auto: true,
-      });
-  }
-  const table = schema.definition.name;
-  return {
-    kind: 'update',
-    table,
-    alias: schema.name,
-    set,
-    where,
-    computed: computedColumns(computed),
-    expect,
-  };
+export function writeState(kind: WriteState['kind'], entity: EntityClass): WriteState {
+  tableOf(entity);
+  return { kind, entity, where: [], set: new Map(), allRows: false, conflict: undefined };
 }

@@ -5,7 +5,9 @@ import { availableLinks, relationshipsIn } from '../../entity/links.js';
 import type { Wrapper } from '../../entity/wrapper.js';
 import { invalidArgument } from '../../errors.js';
 import type { Schema } from '../../model/schema.js';
-import type { QueryResults } from '../../query/query-results.js';
+import { withLazyColumns } from '../../query/lazy-columns.js';
+import { QueryResults } from '../../query/query-results.js';
+import { withNode } from '../../query/query-state.js';
 import { rowMaker } from '../../query/selection.js';
 import { quote } from '../../sql/identifiers.js';
 import { keyOf, jsonMembersOf } from '../keys.js';
@@ -41,7 +43,8 @@ export function tableTexts(engine: Engine, schema: Schema): RowTexts {
   return { name, cursor, text };
 }
 
-export function queryTexts(query: QueryResults<unknown>): RowTexts {
+export function queryTexts(given: QueryResults<unknown>): RowTexts {
+  const query = withWholeRows(given);
   const { node } = query.state;
   // The text is made from stored values, which only wrappers have.
   const selection = { ...query.state.selection, plain: undefined };
@@ -63,6 +66,15 @@ export function queryTexts(query: QueryResults<unknown>): RowTexts {
     return selection.kind === 'value' ? fields[0]![1] : objectText(fields);
   };
   return { name: 'The query, at', cursor, text };
+}
+
+/** An export may be the only copy of its rows, so it has their lazy columns. */
+function withWholeRows(query: QueryResults<unknown>): QueryResults<unknown> {
+  const { executor, state, node } = query;
+  const { selection } = state;
+  if (selection.kind !== 'entities') return query;
+  const schemas = selection.entities.map(({ $schema }) => $schema);
+  return new QueryResults(executor, withNode(state, withLazyColumns(node, schemas, selection.links)));
 }
 
 function wrapperText(wrapper: Wrapper | null): string {

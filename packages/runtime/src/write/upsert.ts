@@ -1,0 +1,95 @@
+import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
+import { Schema, type TableClass, type TypeOf } from '../model/schema.js';
+import { checkOptionNames } from '../option-checks.js';
+import { attributesOf, type Attributes } from '../query/attributes.js';
+import { termOf, type Condition, type Term } from '../query/expression.js';
+import type { ConflictRule, InsertNode } from '../query/nodes.js';
+import type { NameOf } from '../query/query-types.js';
+import { foldCase, quoteIfNeeded } from '../sql/identifiers.js';
+import { addChanges, updateNode, type Changes } from './changes.js';
+
+/** SQL's name for the row that could not be inserted. */
+export const INCOMING = 'excluded';
+
+/** The columns of the row that could not be inserted. */
+export type Incoming<Class extends TableClass> = Attributes<'excluded', TypeOf<Class, 'row'>>;
+
+/** What to do with a row whose `on` columns are taken. The entity's own columns mean the stored row. */
+export interface Upsert<Class extends TableClass> {
+  /** The columns of the key, of a unique constraint or of a unique index. */
+  on: readonly Term<unknown, NameOf<Class>>[];
+  /** The changes to the stored row. Without it, that row takes the columns that were given. */
+  set?: Changes<Class> | ((incoming: Incoming<Class>) => Changes<Class, NameOf<Class> | 'excluded'>);
+  /** Unless this holds, the stored row stays as it is, and the insert gives `undefined` for it. */
+  where?: Condition<NameOf<Class>> | ((incoming: Incoming<Class>) => Condition<NameOf<Class> | 'excluded'>);
+}
+
+/**
+ * The type of `onConflict` until TypeScript has inferred one. It takes the parameters of an upsert's functions from this,
+ * so it has an upsert's shape. `$unset` tells it from a real one.
+ */
+export type NoRule<Class extends TableClass> =
+  TypeOf<Class, 'conflict'> | (Upsert<Class> & { $unset?: never });
+
+/** TypeScript looks for unknown properties neither in an inferred object nor in what a function returns. */
+export type KnownNames<Class extends TableClass, Conflict> = Conflict extends string
+  ? unknown
+  : Only<Conflict, keyof Upsert<Class> | '$unset'> &
+      (Conflict extends { set: (incoming: never) => infer Set }
+        ? { set: (incoming: never) => Only<Set, keyof Changes<Class>> }
+        : Conflict extends { set: infer Set }
+          ? { set: Only<Set, keyof Changes<Class>> }
+          : unknown);
+
+type Only<Given, Names> = 'toObject' extends keyof Given
+  ? unknown
+  : { [Name in Exclude<keyof Given, Names | symbol>]: never };
+
+/** The rule that decides whether a row may be skipped. */
+export type RuleOf<Class extends TableClass, Conflict> = Conflict extends string
+  ? Conflict
+  : '$unset' extends keyof Conflict
+    ? never
+    : 'where' extends keyof Conflict
+      ? 'ignore'
+      : TypeOf<Class, 'conflict'>;
+
+/** The members of an insert's node that say what happens in a conflict. */
+export type ConflictHandling = Pick<InsertNode, 'conflict' | 'upsert' | 'computed'>;
+
+const incomingColumns = /* @__PURE__ */ new WeakMap<Schema, object>();
+
+/** Reads the option `onConflict`. It calls an upsert's functions, once for all the rows. */
+export function conflictHandling(schema: Schema, given: unknown): ConflictHandling {
+  if (typeof given !== 'object' || given === null) return { conflict: given as ConflictRule | undefined };
+  checkOptionNames(given, ['on', 'set', 'where'], 'onConflict');
+  const { on, set, where } = given as Record<string, unknown>;
+  if (!Array.isArray(on) || on.length === 0)
+    throw invalidArgument(`onConflict needs on, an array of the columns that may be taken, not ${show(on)}.`);
+  checkStoredName(schema.name);
+  if (!incomingColumns.has(schema))
+    incomingColumns.set(schema, attributesOf(new Schema(schema.definition, quoteIfNeeded, INCOMING)));
+  const resolved = (part: unknown): unknown =>
+    typeof part === 'function' ? part(incomingColumns.get(schema)) : part;
+  // A member that is there but undefined is refused: without it, the upsert would overwrite more.
+  const changes = 'set' in given ? addChanges(schema, resolved(set)) : undefined;
+  const update = changes?.size ? updateNode(schema, changes, []) : undefined;
+  return {
+    conflict: 'update',
+    computed: update?.computed,
+    upsert: {
+      alias: schema.name,
+      on: Array.from(on, (target) => termOf(target, 'on').node),
+      set: changes && (update?.set ?? []),
+      where: 'where' in given ? [termOf(resolved(where), 'where').node] : [],
+    },
+  };
+}
+
+export function checkStoredName(alias: string): void {
+  if (foldCase(alias) !== INCOMING) return;
+  throw invalidArgument(
+    `In an upsert, ${alias} means the incoming row. Give the table another name: alias(entity, 'stored').`,
+  );
+}
