@@ -81,7 +81,8 @@ export const CALLS = {
     const steps = runSteps(db.executor, checkSteps(exposure, request.steps), exposure.checks, progress);
     while (!responder.abandoned()) {
       const { done, value } = steps.next();
-      if (done) return responder.result(value);
+      const serializer = new RowSerializer();
+      if (done) return responder.result(serializer.outcomes(value), serializer);
       await new Promise((resume) => setTimeout(resume));
     }
   },
@@ -116,7 +117,7 @@ export const CALLS = {
       case 'observe':
         return observeResource(
           db,
-          new ReadChecker(exposure).select(resource.query({})),
+          new ReadChecker(exposure).select(resource.query({ columns: [...resource.entity.columns.keys()] })),
           resource.isRow,
           responder,
         );
