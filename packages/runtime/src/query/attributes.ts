@@ -45,7 +45,7 @@ export class ColumnAttribute<Value, Table extends string = string, Field = strin
 }
 
 export type Attributes<Table extends string, Row> = {
-  readonly [Field in keyof Row]-?: ColumnAttribute<Row[Field], Table, Field>;
+  readonly [Field in keyof Row]-?: ColumnAttribute<Required<Row>[Field], Table, Field>;
 };
 
 /** A foreign key or a link, for joins and for `related`. */

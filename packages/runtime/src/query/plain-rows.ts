@@ -9,7 +9,7 @@ export function plainMaker(entity: EntityClass, source: Source): RowMaker {
   const schema = entity.$schema;
   const rowLens = new Lens(schema);
   rowLens.bind(source, 0);
-  const copy = copierOf(entity, rowLens);
+  const copy = ((schema.definition.lazy?.copierOf ?? copierOf) as typeof copierOf)(entity, rowLens);
   const links = (source.links ?? [])
     .filter(({ owner }) => owner === schema.name)
     .map((loaded) => {

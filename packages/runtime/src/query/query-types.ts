@@ -34,6 +34,15 @@ export type Loads<Owner extends string, Field extends string, Row> = {
   [Table in Owner]?: NoLinks & { [Name in Field]?: Row };
 };
 
+/** Columns that `including` added, in the form of loaded links, so that `plain` has them in its type. */
+export type Includes<Column> = (
+  Column extends Term<infer Value, infer Table> & { field: infer Field extends string }
+    ? (loads: Loads<Table, Field, [Value] extends [(infer Item)[]] ? Item : Value>) => void
+    : never
+) extends (loads: infer All) => void
+  ? All
+  : never;
+
 /** The ordinary object for the wrapper `Row` that a link's query gives. */
 export type LinkedRow<Target extends EntityClass, Row, Links> = PlainRow<
   'toObject' extends keyof Row ? Target : Narrowed<Target, keyof Row>,
@@ -43,7 +52,7 @@ export type LinkedRow<Target extends EntityClass, Row, Links> = PlainRow<
 /** The ordinary object for a class, whole or narrowed. */
 type PlainRow<Part, Links> =
   Part extends Narrowed<infer Class, infer Fields>
-    ? Flat<Pick<TypeOf<Class, 'row'>, Fields & keyof TypeOf<Class, 'row'>> & LinksOf<Class, Links>>
+    ? Flat<Pick<Required<TypeOf<Class, 'row'>>, Fields & keyof TypeOf<Class, 'row'>> & LinksOf<Class, Links>>
     : Part extends EntityClass
       ? unknown extends LinksOf<Part, Links>
         ? TypeOf<Part, 'row'>

@@ -15,6 +15,7 @@ import {
   type TablesOf,
   type Term,
 } from './expression.js';
+import { including } from './lazy-columns.js';
 import type { ExpressionNode, SelectNode } from './nodes.js';
 import { Ordering, type OrderedTables } from './ordering.js';
 import type { Param } from './param.js';
@@ -27,6 +28,7 @@ import type {
   FarEnd,
   FieldsOf,
   FitsAfter,
+  Includes,
   NameOf,
   Narrowed,
   ParamsOf,
@@ -313,6 +315,17 @@ export class SelectQuery<
         columns.map(({ node, fqName }) => ({ value: node, alias: fqName })),
       ),
     );
+  }
+
+  /**
+   * Also reads these lazy columns of the selected entities.
+   *
+   * @example db.select(NoteEntity).including(NoteEntity.Attribute.scan).all()
+   */
+  including<Chosen extends ColumnAttribute<unknown, SelectedTables<Selected>, unknown>[]>(
+    ...columns: Chosen
+  ): SelectQuery<Selected, Scope, Optional, Missing, Remote, Links & Includes<Chosen[number]>> {
+    return this.next(including(this.state, columns));
   }
 
   /** Loads a link with one more statement. `refine` can filter, order and nest; its limit counts per parent. */

@@ -75,11 +75,15 @@ export function resultColumn(schema: Schema, { name, fqName }: Column): ResultCo
 
 const allColumns = /* @__PURE__ */ new WeakMap<Schema, readonly ResultColumn[]>();
 
-/** The same array each time, by which `toSql` knows it. */
+/** All but the lazy ones. It is the same array each time, by which `toSql` knows it. */
 export function allColumnsOf(schema: Schema): readonly ResultColumn[] {
   let columns = allColumns.get(schema);
-  if (!columns)
-    allColumns.set(schema, (columns = schema.columns.map((column) => resultColumn(schema, column))));
+  if (!columns) {
+    columns = schema.columns.flatMap((column) =>
+      column.definition.lazy ? [] : resultColumn(schema, column),
+    );
+    allColumns.set(schema, columns);
+  }
   return columns;
 }
 
