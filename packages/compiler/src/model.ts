@@ -101,7 +101,9 @@ export interface Field extends Member {
   readonly generated?: Text | undefined;
   readonly stored?: boolean | undefined;
   readonly renamedFrom: readonly Text[];
-  readonly auto?: 'uuid' | 'createdAt' | 'updatedAt' | undefined;
+  /** Code names a function. */
+  readonly auto?: 'uuid' | 'createdAt' | 'updatedAt' | Code | undefined;
+  readonly lazy?: boolean | undefined;
 }
 
 export interface Link extends Member {

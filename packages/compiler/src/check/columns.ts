@@ -14,7 +14,9 @@ export function outline(source: ModelClass, naming: Naming, report: Report): Sch
   ];
   const name =
     source.sqlName?.value ?? sqlNameFor(source.name.value, source.kind === 'query' ? undefined : naming);
-  const columns = source.fields.map((field): Column => ({
+  // SQLite reaches a column by walking the pages of those before it, so the large ones go last.
+  const fields = [...source.fields].sort((a, b) => Number(!!a.lazy) - Number(!!b.lazy));
+  const columns = fields.map((field): Column => ({
     field,
     collate: field.collate,
     name: field.sqlName?.value ?? sqlNameFor(field.name.value, naming),
@@ -37,6 +39,7 @@ export function outline(source: ModelClass, naming: Naming, report: Report): Sch
   const owner = { source, columns };
   const key = findKey(owner, report);
   for (const column of key) column.primaryKey = true;
+  checkLazy(owner, key, report);
   const resolve = (indexes: readonly Index[]): TableIndex[] =>
     indexes.flatMap((index) => resolveIndex(owner, index, report) ?? []);
   return {
@@ -92,6 +95,32 @@ export function findColumns(
     else found.push(column);
   }
   return found.length === names.length ? found : undefined;
+}
+
+function checkLazy(owner: Owner, key: readonly Column[], report: Report): void {
+  for (const column of owner.columns) {
+    const { lazy, foreignKey, name } = column.field;
+    if (!lazy) continue;
+    const label = labelOf(owner, column);
+    if (column.primaryKey)
+      report(
+        'badKey',
+        name.at,
+        `${label} is a key, so it cannot be lazy: a row is found by it. Remove lazy.`,
+      );
+    else if (key.length === 0)
+      report(
+        'badKey',
+        name.at,
+        `${label} is lazy, but ${owner.source.name.value} has no key by which to load it. Mark a field primaryKey.`,
+      );
+    else if (foreignKey)
+      report(
+        'badOption',
+        name.at,
+        `${label} is a foreign key, so it cannot be lazy: links read it. Remove lazy.`,
+      );
+  }
 }
 
 function findKey(owner: Owner, report: Report): Column[] {

@@ -27,6 +27,7 @@ export function definition(schema: Schema, imports: Imports): Layout {
             'relationships',
             list(schema.relationships.map((item) => relationshipDefinition(schema, item, imports))),
           ],
+          ['lazy', schema.columns.some(({ field }) => field.lazy) && 'rowlens.lazySupport'],
           ['unique', unique.length > 0 && array(unique)],
           ['renamedFrom', literals(schema.renamedFrom)],
         ] as const)
@@ -44,6 +45,7 @@ export function wrapperName(owner: Schema, target: Schema, imports: Imports): st
 
 function columnDefinition(owner: Schema, column: Column, imports: Imports): Layout {
   const { field } = column;
+  const { auto } = field;
   // Only what is stored can go out of step with the enum.
   const members = owner.kind === 'table' && !field.generated && column.type.members;
   return object([
@@ -59,7 +61,8 @@ function columnDefinition(owner: Schema, column: Column, imports: Imports): Layo
     ['default', column.default !== undefined && literal(column.default)],
     ['defaultSql', field.defaultSql && literal(trimSql(field.defaultSql))],
     ['generated', field.generated && 'true'],
-    ['auto', field.auto && literal(field.auto)],
+    ['auto', typeof auto === 'string' ? literal(auto) : auto && `() => ${imports.value(auto)}()`],
+    ['lazy', field.lazy && 'true'],
     ['remoteName', field.remoteName && literal(field.remoteName.value)],
     ['renamedFrom', literals(column.renamedFrom)],
   ]);

@@ -12,7 +12,9 @@ export function typeOf(type: ValueType, imports: Imports): string {
 /** The interfaces of a class's file: its row, and its insert or parameters. */
 export function rowTypes(schema: Schema, imports: Imports): string[] {
   const names = generatedNames(schema);
-  const properties = schema.columns.map(({ field, type }) => property(field, typeOf(type, imports), false));
+  const properties = schema.columns.map(({ field, type }) =>
+    property(field, typeOf(type, imports), !!field.lazy, ''),
+  );
   const row = declareInterface(
     `A row of {@link ${names.wrapper}}, as a plain object.`,
     names.row,
@@ -60,8 +62,9 @@ function typeCode({ kind, written = [PLAIN_TYPES[kind]], nullable }: ValueType):
   return nullable ? [...written, ' | null'] : written;
 }
 
-function property({ name, doc }: Member, type: string, optional: boolean): string {
-  return `${docComment(doc, '  ')}  ${propertyName(name.value)}${optional ? `?: ${type} | undefined` : `: ${type}`};\n`;
+/** `absent` is added to the type of an optional one. A row lacks a lazy column, and never holds `undefined` for it. */
+function property({ name, doc }: Member, type: string, optional: boolean, absent = ' | undefined'): string {
+  return `${docComment(doc, '  ')}  ${propertyName(name.value)}${optional ? `?: ${type}${absent}` : `: ${type}`};\n`;
 }
 
 function declareInterface(doc: string, name: string, properties: readonly string[]): string {

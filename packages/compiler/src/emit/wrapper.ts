@@ -92,10 +92,13 @@ function relationshipTypes(table: Table, imports: Imports): Layout {
 }
 
 function plainCopy(schema: Schema): string {
-  const entries = schema.columns.map(
-    ({ field, type }, index) => `      ${propertyName(field.name.value)}: row.${readerOf(type)}(${index}),\n`,
+  const { row } = generatedNames(schema);
+  const entries = schema.columns.map(({ field, type }, index) =>
+    field.lazy ? '' : `      ${propertyName(field.name.value)}: row.${readerOf(type)}(${index}),\n`,
   );
-  return `  static $plain(row: rowlens.Lens): ${generatedNames(schema).row} {\n    return {\n${entries.join('')}    };\n  }`;
+  const eager = `{\n${entries.join('')}    }`;
+  const copy = entries.includes('') ? `rowlens.withLazyValues<${row}>(row, ${eager})` : eager;
+  return `  static $plain(row: rowlens.Lens): ${row} {\n    return ${copy};\n  }`;
 }
 
 function columnAccessors(schema: Schema, imports: Imports): string[] {
@@ -104,7 +107,7 @@ function columnAccessors(schema: Schema, imports: Imports): string[] {
     return accessors(
       field,
       typeOf(type, imports),
-      `${readerOf(type)}(${index})`,
+      field.lazy ? `rowlens.lazyValue(this, ${index})` : `${LENS}.${readerOf(type)}(${index})`,
       writable && `set(${index}, value)`,
     );
   });
@@ -114,7 +117,7 @@ function linkAccessors(table: Table, imports: Imports): string[] {
   return table.relationships.flatMap(({ member, kind, target, nullable }, index) => {
     if (kind === 'foreignKey') return [];
     const type = wrapperName(table, target, imports) + (kind === 'toMany' ? '[]' : nullable ? ' | null' : '');
-    return accessors(member, type, `link(${index})`, `setLink(${index}, value)`);
+    return accessors(member, type, `${LENS}.link(${index})`, `setLink(${index}, value)`);
   });
 }
 
@@ -128,7 +131,7 @@ function readerOf({ kind, nullable, written }: ValueType): string {
 function accessors({ name, doc }: Member, type: string, read: string, write: string | false): string {
   const key = propertyName(name.value);
   const modifier = OBJECT_METHODS.test(name.value) ? 'override ' : '';
-  const getter = `${docComment(doc, '  ')}  ${modifier}get ${key}(): ${type} {\n    return ${LENS}.${read};\n  }`;
+  const getter = `${docComment(doc, '  ')}  ${modifier}get ${key}(): ${type} {\n    return ${read};\n  }`;
   return write
     ? `${getter}\n  ${modifier}set ${key}(value: ${type}) {\n    rowlens.changeLens(this, (row) => row.${write});\n  }`
     : getter;

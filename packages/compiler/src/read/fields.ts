@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import type { Field, ForeignKey, ForeignKeyRules, Link, Member, ModelClass, Text } from '../model.js';
+import { readAuto } from './auto.js';
 import { evaluate, NOT_CONSTANT } from './constants.js';
 import { classId, docOf, rangeOf, type Context } from './context.js';
 import { recognise, type DecoratorUse } from './decorators.js';
@@ -26,6 +27,7 @@ const TABLE_OPTIONS = [
   'stored',
   'renamedFrom',
   'auto',
+  'lazy',
 ];
 
 /** `classes` is the lineage, which ends with the model class. */
@@ -82,7 +84,7 @@ export function readFields(
       );
     } else {
       const field = readColumn(context, typed, member, options);
-      fields.push(kind === 'table' ? readTableColumn(context, syntax, label, field, options) : field);
+      fields.push(kind === 'table' ? readTableColumn(context, syntax, typed, field, options) : field);
       if (kind !== 'table' && !isOwn(decorators.Attribute)) options.ignore(TABLE_OPTIONS);
       options.finish(kind === 'table' ? '@Attribute' : `@Attribute in a ${kind}`);
     }
@@ -117,11 +119,12 @@ function readColumn(context: Context, typed: TypedField, member: Member, options
 function readTableColumn(
   context: Context,
   syntax: MemberSyntax,
-  label: string,
+  typed: TypedField,
   field: Field,
   options: OptionReader,
 ): Field {
-  const auto = options.oneOf('auto', ['uuid', 'createdAt', 'updatedAt']);
+  const { label } = typed;
+  const auto = readAuto(context, typed, options);
   const index = options.flag('index');
   return {
     ...field,
@@ -137,6 +140,7 @@ function readTableColumn(
     stored: options.flag('stored'),
     renamedFrom: options.textOrTexts('renamedFrom'),
     auto,
+    lazy: options.flag('lazy'),
     index,
     // `auto` supplies the value, so `createdAt = new Date()` beside it is harmless.
     initial: auto || field.type.broken ? undefined : readInitial(context, label, syntax.initializer),

@@ -65,13 +65,18 @@ export class OptionReader {
       : this.#refuse(key, node, 'a string');
   }
 
-  oneOf<const Choice extends string>(key: string, choices: readonly Choice[]): Choice | undefined {
+  /** `others` describes what else the option takes, for the message. */
+  oneOf<const Choice extends string>(
+    key: string,
+    choices: readonly Choice[],
+    ...others: string[]
+  ): Choice | undefined {
     const node = this.node(key);
     if (!node) return undefined;
     const value = evaluate(this.#context, node);
     return (
       choices.find((choice) => choice === value) ??
-      this.#refuse(key, node, either(choices.map((choice) => `'${choice}'`)))
+      this.#refuse(key, node, either([...choices.map((choice) => `'${choice}'`), ...others]))
     );
   }
 
