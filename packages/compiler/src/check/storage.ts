@@ -109,12 +109,14 @@ function checkOptions(table: Table, column: Column, report: Report): void {
       'badDefault',
       "is the rowid, so SQLite would ignore its defaultSql. Remove that, or set sqlType: 'INT'.",
     );
-  if (field.auto && (type.codec || type.values || type.kind !== (field.auto === 'uuid' ? 'text' : 'date')))
+  // A function's type was checked when it was read.
+  const rule = typeof field.auto === 'string';
+  if (rule && (type.codec || type.values || type.kind !== (field.auto === 'uuid' ? 'text' : 'date')))
     refuse(
       'badOption',
       `has auto: '${field.auto}', so it must be a ${field.auto === 'uuid' ? 'string' : 'Date'} with no codec.`,
     );
-  if (field.auto && type.date === 'day')
+  if (rule && type.date === 'day')
     refuse(
       'badOption',
       `has auto: '${field.auto}', whose time date: 'day' cannot hold. Choose another form.`,
