@@ -8,16 +8,17 @@ import { rejects } from '../conformance/expect.js';
 import { EntityList as Accounts } from '../fixtures/accounts/src/generated/index.js';
 import { EntityList as Journal } from '../fixtures/journal/src/generated/index.js';
 import { EntityList as Library } from '../fixtures/library/src/generated/index.js';
+import { EntityList as Office } from '../fixtures/office/src/generated/index.js';
 import { testWith } from '../requirements.js';
 
-const entities = [...Library.entities, ...Accounts.entities, ...Journal.entities];
+const entities = [...Library.entities, ...Accounts.entities, ...Journal.entities, ...Office.entities];
 const DRIVERS = {
   sqlJs: () => sqlJs(),
   betterSqlite3: () => betterSqlite3({ file: ':memory:' }),
   nodeSqlite: () => nodeSqlite({ file: ':memory:' }),
 };
 
-/** Registers a test for each driver. `body` gets a database of the library's, the accounts' and the journal's tables. */
+/** Registers a test for each driver. `body` gets a database of the four fixtures above. */
 export function onEachDriver(name, body, requirements = Object.keys(DRIVERS)) {
   for (const requirement of requirements)
     testWith(requirement)(`${name} (${requirement})`, () =>
