@@ -10,6 +10,7 @@ import { measureBuild } from './measures/build.mjs';
 import { measureBundles } from './measures/bundle.mjs';
 import { compare } from './measures/comparison.mjs';
 import { compareEveryday } from './measures/everyday.mjs';
+import { measureLazy } from './measures/lazy.mjs';
 import { measureLive } from './measures/live.mjs';
 import { measureTypeChecking } from './measures/type-checking.mjs';
 import { chart } from './report/chart.mjs';
@@ -50,6 +51,8 @@ const SECTIONS = {
     return `${timesTable('better-sqlite3', results)}\n\n${garbageTable(results)}`;
   },
   live: () => measureLive(),
+  lazy: async () =>
+    measureLazy(['sql.js', ...((await hasBetterSqlite3()) ? ['better-sqlite3'] : [])], rounds),
   build: async () => buildTable(await measureBuild()),
   types: measureTypeChecking,
   bundle: async () => bundleTable(await measureBundles()),
