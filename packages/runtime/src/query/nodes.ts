@@ -175,8 +175,8 @@ export interface UpdateConflict {
 export interface InsertNode extends WriteNode {
   readonly kind: 'insert';
   readonly groups: readonly InsertGroup[];
-  readonly conflict?: ConflictRule | undefined;
-  /** Beside the rule `update`, which it narrows. */
+  /** An upsert has a rule of its own, so that a provider from before upserts refuses it. */
+  readonly conflict?: ConflictRule | 'upsert' | undefined;
   readonly upsert?: UpsertNode | undefined;
   /** The columns reported for each row. */
   readonly key: readonly string[];
