@@ -24,7 +24,7 @@ export function insertSql(engine: Engine, node: InsertNode, group: InsertGroup, 
   const sql = `${start} (${nameList(columns)}) ${rows}`;
   // Not OR IGNORE, which also swallows failed checks, nor OR REPLACE, which deletes the row's children.
   if (conflict === 'ignore') return `${sql} ON CONFLICT DO NOTHING`;
-  if (upsert || (conflict !== 'update' && conflict !== 'replace')) return sql;
+  if (conflict !== 'update' && conflict !== 'replace') return sql;
   const update = `DO UPDATE SET ${assignmentsOf(group.overwrite, columns[0]!)}`;
   const named = givenTargets(node, group).map((target) => ` ON CONFLICT (${nameList(target)}) ${update}`);
   return `${sql}${named.join('')} ON CONFLICT ${update}`;

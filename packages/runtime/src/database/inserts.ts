@@ -59,7 +59,11 @@ class GroupInsert {
     const { key, conflict, rowid } = node;
     this.given = group.select ? [] : key.map((name) => group.columns.indexOf(name));
     // RETURNING is slow, so it is kept for keys that can be learnt no other way.
-    const asks = conflict === 'update' || conflict === 'replace' || (!rowid && this.given.includes(-1));
+    const asks =
+      conflict === 'update' ||
+      conflict === 'replace' ||
+      conflict === 'upsert' ||
+      (!rowid && this.given.includes(-1));
     this.asksKey = asks && this.given.length > 0;
     this.returning = returningOf(node, context, this.asksKey ? key : undefined);
   }

@@ -160,11 +160,10 @@ function checkInsert(
   const conflict =
     node.conflict === undefined
       ? undefined
-      : oneOf(node.conflict, 'onConflict', ['abort', 'ignore', 'replace', 'update']);
+      : oneOf(node.conflict, 'onConflict', ['abort', 'ignore', 'replace', 'update', 'upsert']);
   const key = list(node.key, 'key', (name) => entity.column(text(name, 'a column')));
   const computed = new Set<Column>();
-  const upsert = node.upsert === undefined ? undefined : checkUpsert(entity, node.upsert, reader, computed);
-  if (upsert) oneOf(conflict, 'the rule of an upsert', ['update']);
+  const upsert = conflict === 'upsert' ? checkUpsert(entity, node.upsert, reader, computed) : undefined;
   const now = new Date();
   const groups = list(node.groups, 'groups', (item): Node.InsertGroup => {
     const group = fields(item, 'a group of rows');

@@ -125,15 +125,20 @@ function extend(
   // rollback must bring back the old one before it undoes a save.
   const sent = inFlight.get(row);
   const followed = sent?.onSameRow();
-  if (executor.local)
-    executor.onRollback(() => {
-      if (row[lens].source === extended)
-        changeLens(row, (undone) => Object.assign(undone, { source, layout, row: position }));
-    });
+  if (executor.local) executor.onRollback(undoerOf(row, shape));
   changeLens(row, (next) =>
     Object.assign(next, { source: extended, layout: shape.layoutOf(schema), row: 0 }),
   );
   if (followed) sent!.onSameRow = rememberRow(row);
+}
+
+/** It knows the new result by its shape. Holding the result would keep every value of a long scan until the commit. */
+function undoerOf(row: Wrapper, shape: Shape): () => void {
+  const { source, layout, row: position } = row[lens];
+  return () => {
+    if (row[lens].source.shape === shape)
+      changeLens(row, (undone) => Object.assign(undone, { source, layout, row: position }));
+  };
 }
 
 function keyOf(rowLens: Lens): SqlValue[] {

@@ -76,6 +76,7 @@ export class Insertion {
     if (!upsert && !this.returned) return node;
     return {
       ...node,
+      conflict: upsert ? 'upsert' : node.conflict,
       upsert,
       computed: [...(node.computed ?? []), ...computed],
       returning: this.returned?.columns,

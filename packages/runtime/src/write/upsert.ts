@@ -1,19 +1,20 @@
 import { invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
-import { Schema, type TableClass, type TypeOf } from '../model/schema.js';
+import type { Schema, TableClass, TypeOf } from '../model/schema.js';
 import { checkOptionNames } from '../option-checks.js';
-import { attributesOf, type Attributes } from '../query/attributes.js';
-import { termOf, type Condition, type Term } from '../query/expression.js';
-import type { ConflictRule, InsertNode } from '../query/nodes.js';
+import { Expression, termOf, type Condition, type Term } from '../query/expression.js';
+import { apply, columnNode, type ConflictRule, type InsertNode } from '../query/nodes.js';
 import type { NameOf } from '../query/query-types.js';
-import { foldCase, quoteIfNeeded } from '../sql/identifiers.js';
+import { foldCase } from '../sql/identifiers.js';
 import { addChanges, updateNode, type Changes } from './changes.js';
 
 /** SQL's name for the row that could not be inserted. */
 export const INCOMING = 'excluded';
 
 /** The columns of the row that could not be inserted. */
-export type Incoming<Class extends TableClass> = Attributes<'excluded', TypeOf<Class, 'row'>>;
+export type Incoming<Class extends TableClass, Row = Required<TypeOf<Class, 'row'>>> = {
+  readonly [Field in keyof Row]: Expression<Row[Field], 'excluded'>;
+};
 
 /** What to do with a row whose `on` columns are taken. The entity's own columns mean the stored row. */
 export interface Upsert<Class extends TableClass> {
@@ -56,7 +57,10 @@ export type RuleOf<Class extends TableClass, Conflict> = Conflict extends string
       : TypeOf<Class, 'conflict'>;
 
 /** The members of an insert's node that say what happens in a conflict. */
-export type ConflictHandling = Pick<InsertNode, 'conflict' | 'upsert' | 'computed'>;
+export interface ConflictHandling extends Pick<InsertNode, 'upsert' | 'computed'> {
+  /** The rule that picks a row's columns. An upsert takes those of `update`. */
+  readonly conflict: ConflictRule | undefined;
+}
 
 const incomingColumns = /* @__PURE__ */ new WeakMap<Schema, object>();
 
@@ -68,10 +72,7 @@ export function conflictHandling(schema: Schema, given: unknown): ConflictHandli
   if (!Array.isArray(on) || on.length === 0)
     throw invalidArgument(`onConflict needs on, an array of the columns that may be taken, not ${show(on)}.`);
   checkStoredName(schema.name);
-  if (!incomingColumns.has(schema))
-    incomingColumns.set(schema, attributesOf(new Schema(schema.definition, quoteIfNeeded, INCOMING)));
-  const resolved = (part: unknown): unknown =>
-    typeof part === 'function' ? part(incomingColumns.get(schema)) : part;
+  const resolved = (part: unknown): unknown => (typeof part === 'function' ? part(incomingOf(schema)) : part);
   // A member that is there but undefined is refused: without it, the upsert would overwrite more.
   const changes = 'set' in given ? addChanges(schema, resolved(set)) : undefined;
   const update = changes?.size ? updateNode(schema, changes, []) : undefined;
@@ -85,6 +86,18 @@ export function conflictHandling(schema: Schema, given: unknown): ConflictHandli
       where: 'where' in given ? [termOf(resolved(where), 'where').node] : [],
     },
   };
+}
+
+function incomingOf(schema: Schema): object {
+  if (!incomingColumns.has(schema)) {
+    const entries = schema.columns.map((column) => {
+      const [node, { collate }] = [columnNode(INCOMING, column.name), column.definition];
+      // SQLite would compare the incoming text without its column's collation.
+      return [column.field, new Expression(collate ? apply(collate, node) : node, column)];
+    });
+    incomingColumns.set(schema, Object.freeze(Object.fromEntries(entries)));
+  }
+  return incomingColumns.get(schema)!;
 }
 
 export function checkStoredName(alias: string): void {

@@ -4,7 +4,12 @@ import { test } from 'uvu';
 import * as assert from '../assert.js';
 import { rowsOf } from '../conformance/expect.js';
 import { ChoiceEntity, SettingEntity } from '../fixtures/accounts/src/generated/index.js';
-import { LoanEntity, OrderEntity, PersonEntity } from '../fixtures/library/src/generated/index.js';
+import {
+  ClubEntity,
+  LoanEntity,
+  OrderEntity,
+  PersonEntity,
+} from '../fixtures/library/src/generated/index.js';
 import { ExclusionEntity, TallyEntity } from '../fixtures/office/src/generated/index.js';
 import { onEachStore, refuses } from './stores.js';
 
@@ -103,6 +108,16 @@ onEachStore('an alias, and a table named excluded, keep the two rows apart', asy
   const { id, reason } = Stored.Attribute;
   const later = { on: [id], where: (incoming) => incoming.reason.gt(reason) };
   assert.is(await store.insert(Stored, row, { onConflict: later, returning: reason }), 'c');
+});
+
+onEachStore('incoming and returned text is compared by the collation of its column', async (store) => {
+  const { code } = ClubEntity.Attribute;
+  const onConflict = { on: [code], where: (incoming) => incoming.code.eq('CHESS') };
+  const rows = [{ code: 'Chess' }, { code: 'chess' }];
+  assert.equal(await store.insert(ClubEntity, rows, { onConflict, returning: code.eq('cHESS') }), [
+    true,
+    true,
+  ]);
 });
 
 onEachStore('a wrong upsert is refused, and writes nothing', async (store, db) => {
