@@ -1,6 +1,5 @@
 import { Source, type LoadedLink, type Snapshot } from '../cursor/source.js';
 import { ValueRows } from '../cursor/value-rows.js';
-import { readDirectly } from '../drivers/read-directly.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import type { SqlValue } from '../model/decorators.js';
 import { mapKeyOf } from '../model/lists.js';
@@ -10,11 +9,12 @@ import { linkSelect } from '../query/link-select.js';
 import type { LinkNode, Operation, ResultNode, SelectNode } from '../query/nodes.js';
 import { toSql, type SqlContext } from '../query/to-sql.js';
 import type { Engine } from './engine.js';
+import { explain, readPlan } from './explain.js';
 import { runInsert } from './inserts.js';
 import { transact } from './transactions.js';
 import { runChange } from './updates.js';
 
-type Write = Exclude<Operation, { kind: 'select' | 'count' | 'revision' }>;
+type Write = Extract<Operation, { table: string }>;
 
 const FEW_PARENTS = 4;
 const REVISION =
@@ -80,6 +80,8 @@ export class OperationRunner implements SqlContext {
         return {
           count: this.engine.inTransaction ? -1 : (this.engine.readFirst(REVISION).value(0, 0) as number),
         };
+      case 'explain':
+        return { count: 0, plan: explain(this.engine, operation, this) };
       case 'insert':
         // Only a later operation can hold back-references, so a plain insert does not search for them.
         return runInsert(this.engine, operation, this, this.outcomes.length > 0);
@@ -115,7 +117,7 @@ export class OperationRunner implements SqlContext {
     if (keys.length <= FEW_PARENTS || !select.joins[0]!.ordered) return select;
     const { sql, params } = toSql(select, this);
     const [table, column] = [select.joins[0]!.source.alias, link.through?.from ?? link.to];
-    const indexed = readDirectly(this.engine.connection, `EXPLAIN QUERY PLAN ${sql}`, params).some(
+    const indexed = readPlan(this.engine, sql, params).some(
       ([, , , step]) => String(step).startsWith(`SEARCH ${table} `) && String(step).includes(`(${column}=?`),
     );
     return indexed ? select : linkSelect({ ...link, key: undefined }, keys);
@@ -123,7 +125,7 @@ export class OperationRunner implements SqlContext {
 }
 
 function isWrite(operation: Operation): operation is Write {
-  return operation.kind !== 'select' && operation.kind !== 'count' && operation.kind !== 'revision';
+  return operation.kind === 'insert' || operation.kind === 'update' || operation.kind === 'delete';
 }
 
 // Such an operation is atomic with no transaction around it.

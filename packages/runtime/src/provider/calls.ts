@@ -171,7 +171,13 @@ export const CALLS = {
 } satisfies Record<string, Handler>;
 
 function run(db: Database, exposure: Exposure, operations: unknown): readonly Outcome[] {
-  return new CheckingRunner(db.executor, exposure.checks).runAll(checkOperations(exposure, operations));
+  const checked = checkOperations(exposure, operations);
+  if (checked.some(({ kind }) => kind === 'explain') && exposure.hidesPartOf(db.core.schemas))
+    throw new RowlensError(
+      'NOT_EXPOSED',
+      'A plan may name tables and indexes that the provider hides. Call explain() on its own database instead.',
+    );
+  return new CheckingRunner(db.executor, exposure.checks).runAll(checked);
 }
 
 /** One row is cheap to compare, so its observers hear nothing of other rows. */

@@ -31,7 +31,7 @@ type Kind = Node.Operation['kind'];
 export function checkOperations(
   exposure: Exposure,
   given: unknown,
-  kinds: readonly Kind[] = ['select', 'count', 'revision', 'insert', 'update', 'delete'],
+  kinds: readonly Kind[] = ['select', 'count', 'revision', 'explain', 'insert', 'update', 'delete'],
 ): Node.Operation[] {
   const checked: Node.Operation[] = [];
   list(given, 'operations', (item) => checked.push(checkOperation(exposure, item, kinds, checked)));
@@ -70,6 +70,10 @@ function checkOperation(
   const node = fields(given, 'an operation');
   const kind = oneOf(node.kind, 'the kind of an operation', kinds);
   if (kind === 'revision') return { kind };
+  if (kind === 'explain') {
+    const statement = checkOperation(exposure, node.statement, ['select', 'update', 'delete'], earlier);
+    return { kind, statement } as Node.ExplainNode;
+  }
   const reader = new ReadChecker(exposure, earlier);
   if (kind === 'select') return reader.select(node);
   if (kind === 'count') return { kind, select: reader.select(node.select) };

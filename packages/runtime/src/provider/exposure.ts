@@ -147,8 +147,9 @@ export class Exposure {
     );
   }
 
-  /** Whether there is a table or a column that errors must not give away. */
+  /** Whether there is a table or a column that errors and plans must not give away. */
   hidesPartOf(schemas: readonly Schema[]): boolean {
+    if (this.allowRawSql) return false;
     return (
       schemas.some(({ name }) => !this.find(name)) ||
       [...this.entities.values()].some((exposed) =>

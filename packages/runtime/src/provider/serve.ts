@@ -93,8 +93,7 @@ class Session {
       .then((opened) => {
         checkDatabase(opened);
         this.service = { db: opened, exposure, router, authority, lists: new Map() };
-        if (!exposure.allowRawSql && exposure.hidesPartOf(opened.core.schemas))
-          this.hidingExposure = exposure;
+        if (exposure.hidesPartOf(opened.core.schemas)) this.hidingExposure = exposure;
       })
       .catch((error: unknown) => (this.openFailure = error))
       .then(async () => {

@@ -2,7 +2,7 @@ import type { Snapshot } from '../cursor/source.js';
 import type { StreamCursor } from '../cursor/stream-cursor.js';
 import type { SqlValue } from '../model/decorators.js';
 import type { ListFeed } from './list-feed.js';
-import type { Operation, SelectNode } from './nodes.js';
+import type { ExplainNode, Operation, SelectNode } from './nodes.js';
 
 /** A value from a local database, or a promise of it from a provider's client. */
 export type Reply<Remote extends boolean, Value> = Remote extends true ? Promise<Value> : Value;
@@ -14,6 +14,8 @@ export interface Outcome {
   readonly keys?: readonly (SqlValue | undefined)[];
   /** For a select, or a write with `returning`. An insert's has a row for each that it was given, and ends in `$stored`. */
   readonly source?: Snapshot;
+  /** For an explain. */
+  readonly plan?: string;
 }
 
 /** Operations that succeed or fail together, and how to make the caller's result from their outcomes. */
@@ -24,7 +26,7 @@ export interface OperationPlan<Result> {
 
 /** One operation of a batch, as plain data. An assertion is a count. */
 export interface StepNode {
-  readonly operation: Exclude<Operation, { kind: 'select' | 'revision' }>;
+  readonly operation: Exclude<Operation, { kind: 'select' | 'revision' | 'explain' }>;
   readonly expect?: number | undefined;
   /** For an assertion: a narrower select, which must still have every row. */
   readonly holding?: SelectNode | undefined;
@@ -55,6 +57,13 @@ interface BaseExecutor {
     onOutcomes: (outcomes: readonly Outcome[]) => void,
     onError: (error: unknown) => void,
   ): () => void;
+}
+
+export function explainWith(executor: Executor, statement: () => ExplainNode['statement']): unknown {
+  return executor.perform(() => ({
+    operations: [{ kind: 'explain', statement: statement() }],
+    finish: ([outcome]) => outcome!.plan,
+  }));
 }
 
 /** It answers synchronously, so a transaction can span several plans. */

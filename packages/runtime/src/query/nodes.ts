@@ -218,7 +218,14 @@ export interface RevisionNode {
   readonly kind: 'revision';
 }
 
-export type Operation = SelectNode | CountNode | RevisionNode | InsertNode | UpdateNode | DeleteNode;
+/** Runs nothing, and gives SQLite's plan. */
+export interface ExplainNode {
+  readonly kind: 'explain';
+  readonly statement: SelectNode | UpdateNode | DeleteNode;
+}
+
+export type Operation =
+  SelectNode | CountNode | RevisionNode | ExplainNode | InsertNode | UpdateNode | DeleteNode;
 
 /** It has every member, so that all selects have one hidden class and are quick to copy. */
 export const EMPTY_SELECT: SelectNode = {

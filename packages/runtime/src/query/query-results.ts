@@ -6,7 +6,7 @@ import { invalidArgument, reportUncaught } from '../errors.js';
 import { show } from '../messages.js';
 import type { BoundSql } from '../model/parameters.js';
 import { checkFunction } from './arguments.js';
-import type { Executor, Outcome, Reply, SyncExecutor } from './executor.js';
+import { explainWith, type Executor, type Outcome, type Reply, type SyncExecutor } from './executor.js';
 import { keysetSelect, pageOrder, tokenAt } from './keyset.js';
 import { watchRows } from './live-results.js';
 import type { Operation, SelectNode } from './nodes.js';
@@ -173,6 +173,15 @@ export class QueryResults<Row, Remote extends boolean = false, Missing extends s
   /** The statement and its values. Links load with statements of their own. */
   toSql(): BoundSql {
     return toSql(this.node);
+  }
+
+  /**
+   * SQLite's plan for the query, and then for each of its links. It runs nothing.
+   *
+   * @example console.log(db.select(PersonEntity).where(P._id.eq(1)).explain()); // SEARCH Person USING INTEGER PRIMARY KEY (rowid=?)
+   */
+  explain(this: Ready<Missing>): Reply<Remote, string> {
+    return explainWith(this.executor, () => this.node) as Reply<Remote, string>;
   }
 
   /** @internal */

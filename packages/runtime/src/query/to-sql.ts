@@ -22,7 +22,8 @@ export interface SqlContext {
   resolve?: (node: Node.ResultNode) => SqlValue;
 }
 
-type StatementNode = Exclude<Node.Operation, Node.InsertNode | Node.RevisionNode> | Node.RawNode;
+type StatementNode =
+  Exclude<Node.Operation, Node.InsertNode | Node.RevisionNode | Node.ExplainNode> | Node.RawNode;
 
 // SQLite's own limit, which the call stack could reach first.
 const MAX_DEPTH = 1000;

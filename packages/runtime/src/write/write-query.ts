@@ -2,7 +2,7 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { BoundSql } from '../model/parameters.js';
 import { tableOf, type Column, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
-import type { Executor, OperationPlan, Reply } from '../query/executor.js';
+import { explainWith, type Executor, type OperationPlan, type Reply } from '../query/executor.js';
 import { termOf, type Condition } from '../query/expression.js';
 import type { DeleteNode, ExpressionNode, UpdateConflict, UpdateNode } from '../query/nodes.js';
 import { toSql } from '../query/to-sql.js';
@@ -71,6 +71,11 @@ export class DeleteQuery<Class extends TableClass, Remote extends boolean = fals
 
   toSql(): BoundSql {
     return toSql(this.toNode());
+  }
+
+  /** SQLite's plan for finding the rows. It changes nothing. */
+  explain(): Reply<Remote, string> {
+    return explainWith(this.executor, () => this.toNode()) as Reply<Remote, string>;
   }
 
   /** @internal */

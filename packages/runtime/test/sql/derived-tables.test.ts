@@ -319,6 +319,8 @@ onEachDriver(
       ])
         await refuses(() => query.all(), 'NOT_EXPOSED');
 
+      await refuses(() => people.explain(), 'NOT_EXPOSED', /plan/);
+
       const forged = (from) => {
         const node = { ...client.select(P._id).node, from: { name: 'loans', alias: 'Person', ...from } };
         return client.executor.perform(() => ({ operations: [node], finish() {} }));

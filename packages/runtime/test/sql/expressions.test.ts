@@ -406,6 +406,34 @@ onEachStore('any text is one key of a JSON path', async (store, db) => {
     assert.is(await store.select(jsonPath(E.settings, 'scores', key).number()).first(), at, key);
 });
 
+onEachStore(
+  'explain gives the plan as it is now, for links and writes too, and runs nothing',
+  async (store, db) => {
+    addEntries(db);
+    const team = ids(store).where(E.team.eq('a'));
+    assert.match(await team.explain(), /^SCAN Entry/);
+    db.exec('CREATE INDEX by_team ON Entry (team)');
+    assert.match(await team.explain(), /^SEARCH Entry USING COVERING INDEX by_team/);
+    assert.match(await store.delete(EntryEntity).where(E.team.eq('a')).explain(), /INDEX by_team/);
+    db.exec('DROP INDEX by_team');
+    assert.match(await team.explain(), /^SCAN Entry/);
+    assert.is(await ids(store).count(), 6);
+    assert.match(await team.union(team).explain(), /\n {2}\w.*\n {4}\w/);
+    assert.match(
+      await store.select(PersonEntity).with(PersonEntity.Relationship.loans).explain(),
+      /^SCAN Person\n\n.*loans/s,
+    );
+    await refuses(
+      () =>
+        ids(store)
+          .where(R.sql`nonsense`)
+          .explain(),
+      'SQL',
+      /nonsense/,
+    );
+  },
+);
+
 test('aggregates can still be handed to map', () => {
   assert.equal(
     [E.points, E.weight].map(R.max).map(({ node }) => node.operator),
