@@ -3,8 +3,8 @@ import { messageOf, show } from '../../messages.js';
 import { checkOptionNames } from '../../option-checks.js';
 import { checkBusyTimeout, type Connection, type Driver } from '../driver.js';
 import { fetchPrebuilt, type PrebuiltOption } from '../prebuilt.js';
+import { loadSqliteWasm, unavailable, withErrcode } from '../sqlite-wasm/module.js';
 import { OpfsConnection } from './connection.js';
-import { loadSqliteWasm, unavailable } from './module.js';
 import { DATABASE_FILE, acquireStorage, type OpfsStorage } from './storage.js';
 
 /** Options of `opfs`. */
@@ -33,7 +33,7 @@ export function opfs(options: OpfsOptions): Driver {
 
   async function open(): Promise<Connection> {
     checkPlatform();
-    const module = await loadSqliteWasm(wasm);
+    const module = await loadSqliteWasm('opfs', wasm);
     const storage = await acquireStorage(module.sqlite3, name, busyTimeout);
     const seeds = data !== undefined && !storage.pool.getFileNames().includes(DATABASE_FILE);
     try {
@@ -68,11 +68,4 @@ async function seed({ pool }: OpfsStorage, bytes: Uint8Array): Promise<void> {
     const message = `The first database could not be stored (${messageOf(cause)}). Free some space and try again.`;
     throw new RowlensError('IO', message, { cause });
   }
-}
-
-// sqlite-wasm's own errors carry SQLite's result code under another name.
-function withErrcode(error: unknown): unknown {
-  return error instanceof Error && 'resultCode' in error
-    ? Object.assign(error, { errcode: error.resultCode })
-    : error;
 }

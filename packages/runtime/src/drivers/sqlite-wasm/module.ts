@@ -16,19 +16,20 @@ const INSTALL = 'npm install @sqlite.org/sqlite-wasm@3.55.0-build1';
 
 let loading: Promise<SqliteWasm> | undefined;
 
-export function loadSqliteWasm(wasm?: string | URL): Promise<SqliteWasm> {
-  return (loading ??= load(wasm).catch((error: unknown) => {
+/** `driver` names the function that asks, for messages. */
+export function loadSqliteWasm(driver: string, wasm?: string | URL): Promise<SqliteWasm> {
+  return (loading ??= load(driver, wasm).catch((error: unknown) => {
     loading = undefined;
     throw error;
   }));
 }
 
-async function load(wasm?: string | URL): Promise<SqliteWasm> {
-  const sqlite3 = await start(await importPeer(), wasm);
+async function load(driver: string, wasm?: string | URL): Promise<SqliteWasm> {
+  const sqlite3 = await start(driver, await importPeer(driver), wasm);
   const { libVersion, libVersionNumber } = sqlite3.version;
   if (libVersionNumber < OLDEST_VERSION)
     throw unavailable(
-      `opfs() needs @sqlite.org/sqlite-wasm 3.55 or later, not ${libVersion}. Run ${INSTALL}.`,
+      `${driver}() needs @sqlite.org/sqlite-wasm 3.55 or later, not ${libVersion}. Run ${INSTALL}.`,
     );
   const { exports, memory } = sqlite3.wasm as unknown as {
     exports: Record<string, unknown>;
@@ -37,7 +38,7 @@ async function load(wasm?: string | URL): Promise<SqliteWasm> {
   return { sqlite3, api: new WasmApi({ find: (name) => exports[name], buffer: () => memory.buffer }) };
 }
 
-async function importPeer(): Promise<Init> {
+async function importPeer(driver: string): Promise<Init> {
   try {
     const { default: init } = await import('@sqlite.org/sqlite-wasm');
     // Some bundlers put an empty module in the place of a missing optional peer.
@@ -45,18 +46,18 @@ async function importPeer(): Promise<Init> {
     return init;
   } catch (cause) {
     throw unavailable(
-      `opfs() could not load @sqlite.org/sqlite-wasm (${messageOf(cause)}). Run ${INSTALL}.`,
+      `${driver}() could not load @sqlite.org/sqlite-wasm (${messageOf(cause)}). Run ${INSTALL}.`,
       cause,
     );
   }
 }
 
-async function start(init: Init, wasm?: string | URL): Promise<Sqlite3Static> {
+async function start(driver: string, init: Init, wasm?: string | URL): Promise<Sqlite3Static> {
   try {
     return await init({ locateFile: wasm === undefined ? undefined : () => String(wasm) });
   } catch (cause) {
     throw unavailable(
-      `@sqlite.org/sqlite-wasm could not start (${messageOf(cause)}). Bundle with the rowlens/rollup plugin, or pass opfs({ wasm }) the URL of its sqlite3.wasm.`,
+      `@sqlite.org/sqlite-wasm could not start (${messageOf(cause)}). Bundle with the rowlens/rollup plugin, or pass ${driver}({ wasm }) the URL of its sqlite3.wasm.`,
       cause,
     );
   }
@@ -64,4 +65,11 @@ async function start(init: Init, wasm?: string | URL): Promise<Sqlite3Static> {
 
 export function unavailable(message: string, cause?: unknown): RowlensError {
   return new RowlensError('DRIVER_UNAVAILABLE', message, cause === undefined ? undefined : { cause });
+}
+
+// sqlite-wasm's own errors carry SQLite's result code under another name.
+export function withErrcode(error: unknown): unknown {
+  return error instanceof Error && 'resultCode' in error
+    ? Object.assign(error, { errcode: error.resultCode })
+    : error;
 }
