@@ -17,6 +17,7 @@ export const PUBLIC_DATA = path.join(import.meta.dirname, '../../../../shared/da
 
 const CHECKS = {
   sqlJs: () => true,
+  sqliteWasm: () => true,
   // `npm test` never builds the native part; .ci/run does.
   betterSqlite3() {
     try {
