@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { EntityClass, ForeignKey, Index, IndexTerm } from '../model.js';
+import type { EntityClass, ForeignKey, FullText, Index, IndexTerm, Text } from '../model.js';
 import { entriesOf } from './constants.js';
 import { rangeOf, type Context } from './context.js';
 import { COLLATIONS, CONFLICT_RULES, readForeignKeyRules } from './fields.js';
@@ -15,10 +15,33 @@ export function readEntityOptions(context: Context, options: OptionReader): Enti
     unique: options.list('unique', (node) => readIndex(context, options, 'unique', node)) ?? [],
     foreignKeys: options.list('foreignKeys', (node) => readForeignKey(options.nested(node), node)) ?? [],
     checks: options.texts('checks') ?? [],
+    fullText: readFullText(context, options),
     withoutRowid: options.flag('withoutRowid') ?? false,
     strict: options.flag('strict') ?? false,
     renamedFrom: options.textOrTexts('renamedFrom'),
   };
+}
+
+function readFullText(context: Context, parent: OptionReader): FullText | undefined {
+  const node = parent.node('fullText');
+  if (!node) return undefined;
+  const at = rangeOf(node);
+  let complete = true;
+  const readField = (item: TS.Expression): Text | undefined => {
+    const field = parent.text('each field of fullText', item);
+    complete &&= !!field;
+    return field;
+  };
+  if (!entriesOf(context, node)) {
+    const fields = parent.list('fullText', readField);
+    return fields && complete ? { at, fields } : undefined;
+  }
+  const options = parent.nested(node);
+  options.require('fields', at);
+  const fields = options.list('fields', readField);
+  const tokenizer = options.oneOf('tokenizer', ['unicode61', 'porter', 'trigram']);
+  options.finish('fullText');
+  return fields && complete ? { at, fields, tokenizer } : undefined;
 }
 
 function readIndex(

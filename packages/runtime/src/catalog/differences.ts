@@ -32,6 +32,11 @@ export function keysMistakenForRowids(db: CoreDatabase, schemas: readonly Schema
   });
 }
 
+/** What the comparison asks of a table's `fullText`. */
+export interface IndexChecker {
+  differences(db: CoreDatabase): string[];
+}
+
 /** One line for each way in which a database that Rowlens keeps is not as the model says. */
 export function differences(
   db: CoreDatabase,
@@ -40,6 +45,9 @@ export function differences(
 ): string[] {
   return [
     ...differentStatements(db, recorded, model),
+    ...db.schemas.flatMap(
+      ({ definition }) => (definition.fullText as IndexChecker | undefined)?.differences(db) ?? [],
+    ),
     ...pendingRenames(recorded, model),
     ...differentKinds(recorded, model),
     ...differentMembers(recorded, model),
@@ -79,15 +87,16 @@ export function differentStatements(
 
 // A swap of two names may leave the statements as they were.
 function pendingRenames(recorded: readonly RecordedTable[], model: readonly RecordedTable[]): string[] {
-  const lines: string[] = [];
-  const checkRenames = (prefix: string, wanted: readonly Named[], before?: readonly Named[]): void => {
-    for (const { from, to } of findRenames(before ?? [], wanted, before))
-      if (!sameName(from, to)) lines.push(`${prefix}${from} is renamed to ${to} in the model`);
-  };
-  checkRenames('', model, recorded);
-  for (const { name, columns } of model)
-    checkRenames(`${name}.`, columns, findNamed(recorded, name)?.columns);
-  return lines;
+  const linesFor = (prefix: string, wanted: readonly Named[], before: readonly Named[] = []): string[] =>
+    findRenames(before, wanted, before).flatMap(({ from, to }) =>
+      sameName(from, to) ? [] : `${prefix}${from} is renamed to ${to} in the model`,
+    );
+  return [
+    ...linesFor('', model, recorded),
+    ...model.flatMap(({ name, columns }) =>
+      linesFor(`${name}.`, columns, findNamed(recorded, name)?.columns),
+    ),
+  ];
 }
 
 /** The columns whose kind is not the recorded one, where both kinds begin with `family`. */

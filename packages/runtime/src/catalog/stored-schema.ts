@@ -5,7 +5,7 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import type { Column, Schema } from '../model/schema.js';
 import type { ColumnKind } from '../model/storage.js';
 import { textLiteral } from '../sql/identifiers.js';
-import { findNamed, queryRows } from './catalog.js';
+import { findNamed, queryRows, readColumns } from './catalog.js';
 import type { Named } from './renamed-from.js';
 
 const FORMAT = 1;
@@ -51,7 +51,7 @@ export function kindOf({ kind, date }: Column): ColumnKind {
 
 /** Undefined for a database that Rowlens did not make. */
 export function readStoredSchema(db: CoreDatabase): RecordedTable[] | undefined {
-  if (db.query("SELECT 1 FROM sqlite_schema WHERE name = 'rowlens_schema'").count === 0) return undefined;
+  if (readColumns(db, 'rowlens_schema').length === 0) return undefined;
   const [row] = queryRows<{ format: number; schema: string }>(db, 'SELECT * FROM rowlens_schema');
   if (row && row.format > FORMAT) {
     throw new RowlensError(

@@ -3,6 +3,7 @@
 import { compileError } from '../catalog/broken-objects.js';
 import { findNamed, findObject, readColumns, sameName, type SchemaObject } from '../catalog/catalog.js';
 import { wordOf } from '../catalog/create-text.js';
+import { SEARCH_PREFIX } from '../model/full-text.js';
 import { quote } from '../sql/identifiers.js';
 import { allNodes } from '../sql/nesting.js';
 import { outlineStatements } from '../sql/statements.js';
@@ -93,6 +94,8 @@ export class StatementInterceptor {
     if (!/^(SELECT|VALUES|INSERT|REPLACE|UPDATE|DELETE|CREATE|ALTER|DROP)$/.test(verb)) return;
     const tokens = allNodes(sql);
     const names = new Set(tokens.filter(({ kind }) => kind === 'word' || kind === 'quoted').map(wordOf));
+    if ([...names].some((name) => name.startsWith(SEARCH_PREFIX)))
+      throw new Refusal(['A full-text index is out of date while steps run. Search in onUpgrade.']);
     const writes =
       /^(INSERT|REPLACE|UPDATE)$/.test(verb) ||
       (verb === 'CREATE' && names.has('select') && names.has('table'));

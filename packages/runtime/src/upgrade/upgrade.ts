@@ -6,6 +6,7 @@
 //    things is refused (ambiguity-checks.ts). A migration with `from` first has the database brought to that schema.
 // 2. What still differs from the model is changed (reconcile.ts): renames, approved drops (drops.ts), and new
 //    definitions, for which a table is altered or rebuilt with its values converted (alter-table.ts, conversions.ts).
+//    Full-text indexes have no triggers during 1 and 2, and are brought up to date after them (search/).
 // 3. `onUpgrade` runs. Then enums whose members moved (moved-members.ts), and every view, trigger and foreign key are
 //    checked (attempt-upgrade.ts).
 //
@@ -19,6 +20,7 @@ import type { Migration } from './migration.js';
 import { refuseMovesAfter } from './moved-members.js';
 import { reconcile } from './reconcile.js';
 import { Refusal } from './refusal.js';
+import { detachIndexes, type IndexBuilder } from './search/drop-indexes.js';
 import { runStep } from './step.js';
 
 export interface Upgrade {
@@ -41,6 +43,7 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
     .flatMap((step) => step.from ?? [])
     .sort((one, other) => one.version - other.version);
   attemptUpgrade(db, from, to, 'in a step', () => {
+    detachIndexes(db, observer);
     const context = new UpgradeContext(db, observer);
 
     // The last version whose schema the database is known to have had.
@@ -68,6 +71,8 @@ export function upgrade(db: CoreDatabase, options: Upgrade): void {
     }
     observer?.began();
     reconcile(context, model, permissions);
+    const indexed = db.schemas.find(({ definition }) => definition.fullText);
+    (indexed?.definition.fullText as IndexBuilder | undefined)?.build(db, observer);
     refuseMovesAfter(context, finish);
   });
 }
