@@ -1,4 +1,5 @@
-import type { ExpressionNode, Operation, SelectNode } from '../../query/nodes.js';
+import type { ExpressionNode, Operation, SelectNode, SourceNode } from '../../query/nodes.js';
+import { ADDED } from '../../query/search/search-types.js';
 import { foldCase } from '../../sql/identifiers.js';
 
 type ColumnNode = Extract<ExpressionNode, { kind: 'column' }>;
@@ -25,8 +26,10 @@ export function tableReads(operations: readonly Operation[]): TableRead[] {
   // It walks every member and knows few kinds, so a construct that is new to it counts as opaque.
   const columnsIn = (part: unknown): ColumnNode[] => {
     if (typeof part !== 'object' || !part) return [];
-    const { kind = 'operator', query } = part as { kind?: string; query?: unknown };
-    if (kind === 'column') return [part as ColumnNode];
+    const { kind = 'operator', query, search } = part as Partial<SourceNode> & { kind?: string };
+    // A search box is empty most of the time, and then its source is just the table.
+    if (search?.text.trim() === '') return [];
+    if (kind === 'column' && !(part as ColumnNode).name.startsWith(ADDED)) return [part as ColumnNode];
     if (kind === 'operator' && !query) return Object.values(part).flatMap(columnsIn);
     opaque ||= kind !== 'value' && kind !== 'list';
     return [];

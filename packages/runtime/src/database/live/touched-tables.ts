@@ -1,6 +1,8 @@
 import type { Connection } from '../../drivers/driver.js';
 import { readDirectly } from '../../drivers/read-directly.js';
+import { SEARCH_PREFIX } from '../../model/full-text.js';
 import type { BoundSql } from '../../model/parameters.js';
+import { quote } from '../../sql/identifiers.js';
 
 /** Table names, or undefined for "any table". */
 export type TableSet = ReadonlySet<unknown> | undefined;
@@ -21,7 +23,7 @@ export function touchedTables(
     const tables = new Set<unknown>();
     for (const [, opcode, p1, p2, p3, p4] of readDirectly(connection, `EXPLAIN ${sql}`, params)) {
       // A virtual table runs statements of its own, which the program does not show.
-      if (access === 'write' ? opcode === 'VUpdate' : opcode === 'VOpen' && !isJsonEach(connection, p4))
+      if (opcode === (access === 'write' ? 'VUpdate' : 'VOpen') && !isSelfContained(connection, p4))
         return undefined;
       const opens =
         access === 'read' ? opcode === 'OpenRead' || opcode === 'ReopenIdx' : opcode === 'OpenWrite';
@@ -36,9 +38,21 @@ export function touchedTables(
   }
 }
 
-// Long `in()` lists and links use json_each, which reads no table. A program names a virtual table only by its address.
-function isJsonEach(connection: Connection, address: unknown): boolean {
-  return readDirectly(connection, 'EXPLAIN SELECT 1 FROM json_each(0)').some((step) => step[5] === address);
+/**
+ * Whether a virtual table reaches no table but its own. That is so of json_each, which long `in()` lists and links use,
+ * of pragma_table_info, which highlights use, and of a model's full-text index, which changes only with its table.
+ */
+function isSelfContained(connection: Connection, address: unknown): boolean {
+  const indexes = `SELECT name FROM sqlite_schema WHERE name GLOB '${SEARCH_PREFIX}*_index'`;
+  const sources = [
+    'json_each(0)',
+    'pragma_table_info',
+    ...readDirectly(connection, indexes).map(([name]) => quote(name as string)),
+  ];
+  // A program names a virtual table only by its address.
+  return sources.some((source) =>
+    readDirectly(connection, `EXPLAIN SELECT 1 FROM ${source}`).some((step) => step[5] === address),
+  );
 }
 
 export function overlap(a: TableSet, b: TableSet): boolean {
