@@ -1,5 +1,5 @@
 // What the classes declare, as plain data. `read` makes it, and `check` resolves it into schemas.
-import type { DateForm, Kind } from '@rowlens/runtime/shared';
+import type { DateForm, Kind, Tokenizer } from '@rowlens/runtime/shared';
 import type { SourceRange, Problem } from './diagnostics.js';
 
 /** A string from the source. */
@@ -132,6 +132,12 @@ export interface Index {
   readonly onConflict?: string | undefined;
 }
 
+export interface FullText {
+  readonly at: SourceRange;
+  readonly fields: readonly Text[];
+  readonly tokenizer?: Tokenizer | undefined;
+}
+
 export interface ParameterType extends ValueType {
   /** Why it cannot be bound, unless it turns out to go through a codec. */
   readonly fault?: { readonly problem: Problem; readonly message: string };
@@ -162,6 +168,7 @@ export interface EntityClass extends ClassBase {
   readonly unique: readonly Index[];
   readonly foreignKeys: readonly ForeignKey[];
   readonly checks: readonly Text[];
+  readonly fullText?: FullText | undefined;
   readonly withoutRowid: boolean;
   readonly strict: boolean;
   readonly renamedFrom: readonly Text[];

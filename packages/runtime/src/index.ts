@@ -30,5 +30,7 @@ export { tuple } from './query/expressions/tuple.js';
 export { cumeDist, denseRank, ntile, percentRank, rank, rowNumber } from './query/expressions/windows.js';
 export { firstValue, lag, lastValue, lead } from './query/expressions/windows.js';
 export type { DerivedTable } from './query/query-types.js';
+export { highlight, relevance, snippet } from './query/search/excerpts.js';
+export type { TextPart } from './query/search/text-parts.js';
 export type { EntityQuery, SelectQuery } from './query/select-query.js';
 export { sql, type Sql } from './query/sql-template.js';

@@ -5,6 +5,7 @@ export { lazyValue, withLazyValues } from './entity/lazy.js';
 export { lens, type Lens } from './entity/lens.js';
 export { Wrapper } from './entity/wrapper.js';
 export { definePlainSchema, type NamedQuery, type Table, type View } from './model/schema.js';
+export { fullText } from './open/full-text.js';
 export {
   attributesOf,
   relationshipsOf,

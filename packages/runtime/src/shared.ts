@@ -6,6 +6,7 @@ export { toHex } from './model/bytes.js';
 export { decodeDate, encodeDate, parseDate } from './model/dates.js';
 export type { DateForm, SqlValue } from './model/decorators.js';
 export { GENERATED_FORMAT, type Kind } from './model/definition.js';
+export { SEARCH_PREFIX, nameInIndex, type Tokenizer } from './model/full-text.js';
 export { schemaOf, type EntityClass } from './model/schema.js';
 export { SQL_TYPES, affinityOf, type StorageClass } from './model/storage.js';
 export { clausesOf, parseTable } from './sql/create-table.js';

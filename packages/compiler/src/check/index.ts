@@ -6,6 +6,7 @@ import type { Schema, Select, Table } from '../schema.js';
 import { tokensOf } from '../sql-text.js';
 import { outline } from './columns.js';
 import { addIndexes, checkForeignKey, resolveForeignKeys, type ResolvedKey } from './foreign-keys.js';
+import { checkFullText } from './full-text.js';
 import { resolveLinks } from './links.js';
 import { checkNames } from './names.js';
 import { resolveParameters } from './parameters.js';
@@ -31,6 +32,7 @@ export function checkModel(model: readonly ModelClass[], naming: Naming, diagnos
     settleStorage(table, report);
     for (const key of keys) checkForeignKey(key, report);
     addIndexes(table, keys);
+    checkFullText(table, report);
     resolveLinks(byId, table, report);
   }
   checkNames(schemas, report);

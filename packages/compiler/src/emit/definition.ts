@@ -5,6 +5,7 @@ import type { ValueType } from '../model.js';
 import { generatedNames } from '../naming.js';
 import { uniqueSets, type BoundParameter, type Column, type Relationship, type Schema } from '../schema.js';
 import { trimSql } from '../sql-text.js';
+import { fullTextDefinition } from './full-text.js';
 import type { Imports } from './imports.js';
 import { array, object, type Layout } from './layout.js';
 
@@ -29,6 +30,7 @@ export function definition(schema: Schema, imports: Imports): Layout {
           ],
           ['lazy', schema.columns.some(({ field }) => field.lazy) && 'rowlens.lazySupport'],
           ['unique', unique.length > 0 && array(unique)],
+          ['fullText', fullTextDefinition(schema)],
           ['renamedFrom', literals(schema.renamedFrom)],
         ] as const)
       : ([

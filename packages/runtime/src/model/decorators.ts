@@ -60,6 +60,9 @@ interface EntityOptions {
   )[];
   /** Foreign keys of several fields. One of a single field is a `@Relationship`. */
   foreignKeys?: readonly ForeignKeyOptions[];
+  /** The text fields that `search` looks in. `'porter'` adds English stemming, and `'trigram'` finds any substring. */
+  fullText?:
+    readonly string[] | { fields: readonly string[]; tokenizer?: 'unicode61' | 'porter' | 'trigram' };
   /** Makes a WITHOUT ROWID table, which needs a key and never assigns it. */
   withoutRowid?: boolean;
   /** Makes a STRICT table, in which SQLite itself refuses a value of the wrong type. */

@@ -1,5 +1,6 @@
 // The contract between the compiler and the runtime: the data that generated code hands over.
 import type { Collation, DateForm, SqlValue } from './decorators.js';
+import type { FullTextDefinition } from './full-text.js';
 import type { EntityClass } from './schema.js';
 
 /** Raised whenever generated code must change with the runtime, so that stale code is told to rebuild. */
@@ -107,6 +108,8 @@ export interface SchemaDefinition {
   readonly parameters?: readonly ParameterDefinition[];
   /** Field lists that are unique, the primary key aside. */
   readonly unique?: readonly (readonly string[])[];
+  /** It also holds the code that keeps and searches the index, which open/full-text.ts adds. */
+  readonly fullText?: FullTextDefinition;
   /** Earlier SQL names. */
   readonly renamedFrom?: readonly string[];
 }

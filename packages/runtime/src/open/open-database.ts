@@ -9,10 +9,11 @@ import { keepHiddenClasses } from '../entity/keep-hidden-classes.js';
 import { RowlensError } from '../errors.js';
 import { schemaOf } from '../model/schema.js';
 import { checkSchema } from './check-schema.js';
+import type { IndexOpener } from './full-text.js';
 import type { CoreOpenOptions } from './options.js';
 
 /** What an open helper does at each point of opening. */
-interface Hooks {
+export interface Hooks {
   /** In the transaction that created the tables. */
   create(): void;
   /** Must leave the schema, and the stored schema, as the model's. It runs in a transaction, with foreign keys off. */
@@ -35,6 +36,7 @@ export async function openDatabase<Db>(
   const core = new CoreDatabase(connection, schemas, log);
   try {
     const hooks = start(core);
+    for (const { definition } of schemas) (definition.fullText as IndexOpener | undefined)?.open(core, hooks);
     const pendingWrite = (): (() => void) | undefined => {
       const write = findPendingWrite(core, model, version, hooks);
       if (!write) connection.guardModel?.(model);

@@ -5,6 +5,7 @@ import type * as Node from '../query/nodes.js';
 import { SET_OPERATORS, columnNode, valueNode } from '../query/nodes.js';
 import { OPERATORS, type Operator } from '../query/operators.js';
 import { foldCase } from '../sql/identifiers.js';
+import { checkSearch } from './check-search.js';
 import type { Exposed, Exposure } from './exposure.js';
 import {
   fields,
@@ -32,6 +33,8 @@ export interface AliasedTable {
   readonly entity: Columns;
   readonly marked?: boolean;
   readonly left?: boolean;
+  /** The columns that a search adds, by the client's names for them. */
+  readonly added?: ReadonlyMap<string, string>;
 }
 
 /** The tables that an expression can read, innermost first. */
@@ -131,7 +134,9 @@ export class ReadChecker {
         if (table)
           return columnNode(
             table.alias,
-            table.marked && name === '$present' ? name : table.entity.column(name).name,
+            table.marked && name === '$present'
+              ? name
+              : (table.added?.get(name) ?? table.entity.column(name).name),
           );
         // Raw SQL can name its tables in its own text.
         if (this.inRaw > 0) return columnNode(source, name);
@@ -215,8 +220,10 @@ export class ReadChecker {
       return { ...source, alias, marked };
     }
     const entity = this.exposure.entity(text(node.name, 'a table'));
-    own.push({ alias, entity, marked, left });
+    const added = new Map<string, string>();
+    own.push({ alias, entity, marked, left, added });
     const { kind, name, statements, parameters = [] } = entity.schema.definition;
+    if (node.search !== undefined) return { name, alias, marked, ...checkSearch(entity, node.search, added) };
     if (kind !== 'query' && node.query === undefined) return { name, alias, marked };
     if (kind !== 'query') throw malformed(name, 'read as a table', node.query);
     // The SQL is the provider's own, whatever the client sent.

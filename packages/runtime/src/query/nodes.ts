@@ -2,6 +2,7 @@
 import type { Collation, SqlValue } from '../model/decorators.js';
 import type { ValueDefinition } from '../model/definition.js';
 import type { Operator } from './operators.js';
+import type { SearchNode } from './search/search-types.js';
 
 /** A value from an earlier operation of the same batch: part of an insert's key, or a column of a select's first row. */
 export interface ResultNode {
@@ -47,6 +48,8 @@ export interface SourceNode {
   /** A table, a view or a named query. It is empty for a table that is made of selects. */
   readonly name: string;
   readonly alias: string;
+  /** Only the rows of the table that match. `query` is then their SELECT. */
+  readonly search?: SearchNode;
   /** Present for a named query. */
   readonly query?: {
     readonly sql: string;

@@ -62,8 +62,8 @@ export function withNode(state: QueryState, changes: Partial<SelectNode>): Query
 }
 
 export function withFrom(state: QueryState, schema: Schema, params?: unknown): QueryState {
-  if (state.node.joins.length > 0 || isCompound(state))
-    throw invalidArgument('from() comes before any join or union.');
+  if (state.node.joins.length > 0 || state.node.from?.search || isCompound(state))
+    throw invalidArgument('from() comes before any join, search or union.');
   return { ...withNode(state, { from: sourceOf(schema, params) }), scope: [schema] };
 }
 

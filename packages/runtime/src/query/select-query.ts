@@ -42,6 +42,7 @@ import type {
   SomeOf,
   TablesIn,
 } from './query-types.js';
+import { searcherOf, type SearchOptions } from './search/search-types.js';
 
 type Order = Ordering | Term<unknown>;
 
@@ -201,6 +202,19 @@ export class SelectQuery<
     return this.change({ where: plusCondition(this.state.node.where, condition, 'where') });
   }
 
+  /**
+   * Keeps the rows whose `fullText` fields hold all the words of `text`, the last as a prefix. Empty text keeps every
+   * row. The best match comes first, unless the query has an order.
+   *
+   * @example db.select(NoteEntity).search('cafe mel').limit(20).all()
+   */
+  search(text: string | Param<string>, options?: SearchOptions<Scope>): this {
+    const searcher = this.state.scope.map(searcherOf).find(Boolean);
+    if (!searcher)
+      throw invalidArgument('search() needs an entity with fullText. Add that option, or join one first.');
+    return this.next(searcher.withSearch(this.state, text, options));
+  }
+
   groupBy<Keys extends Term<unknown>[]>(
     ...keys: Keys
   ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<TablesOf<Keys[number]>, Scope>, Remote, Links> {
@@ -239,7 +253,9 @@ export class SelectQuery<
     const added = orders.map(
       (order) => (order instanceof Ordering ? order : termOf(order, 'orderBy').asc()).node,
     );
-    return this.change({ orderBy: [...this.state.node.orderBy, ...added] });
+    // The order that search() implies gives way to any other.
+    const earlier = this.state.node.orderBy.filter((order) => !('implied' in order && added.length > 0));
+    return this.change({ orderBy: [...earlier, ...added] });
   }
 
   distinct(): this {

@@ -131,9 +131,9 @@ export class SqlWriter {
 
   private clauses(node: Node.SelectNode): void {
     this.add(node.distinct ? 'SELECT DISTINCT ' : 'SELECT ').columns(node.columns);
-    if (node.from) this.add(' FROM ').source(node.from);
+    if (node.from) this.add(' FROM ').source(node.from, node);
     for (const { left, ordered, source, on } of node.joins) {
-      this.add(left ? ' LEFT JOIN ' : ordered ? ' CROSS JOIN ' : ' JOIN ').source(source);
+      this.add(left ? ' LEFT JOIN ' : ordered ? ' CROSS JOIN ' : ' JOIN ').source(source, node);
       this.add(' ON ').expression(on, true);
     }
     this.filter(' WHERE ', node.where);
@@ -165,14 +165,16 @@ export class SqlWriter {
     if (columns.every(({ implied }) => implied)) columnLists.set(columns, this.text.sql.slice(start));
   }
 
-  private source(source: Node.SourceNode): void {
-    const { name, alias, query, marked, arms, cte } = source;
+  private source(source: Node.SourceNode, { groupBy }: Node.SelectNode): void {
+    const { name, alias, query, marked, search, arms, cte } = source;
     if (!query && !marked && !arms && !cte) return this.table(name, alias);
     if (marked) this.add('(SELECT *, 1 AS "$present" FROM ');
     if (query) {
       const { sql, params } = bindParameters(query.sql, query.params);
       for (const value of params) this.params.push(value);
-      this.add('(').add(sql).endComment([sql]).add(')');
+      // FTS5 cannot mark the matches of a row once it is in a group. A limit has SQLite do that first.
+      const end = search?.excerpts.length && groupBy.length > 0 ? ' LIMIT -1)' : ')';
+      this.add('(').add(sql).endComment([sql]).add(end);
     } else if (cte) this.cteName(source);
     else if (arms) this.arms(arms);
     else this.name(name);

@@ -80,7 +80,7 @@ onEachStore('a union of an entity gives wrappers, takes links and clauses, and s
     ends.map((row) => row.loans.map(({ amount }) => amount)),
     [[500], [], []],
   );
-  await refuses(() => both.from(PersonEntity), 'INVALID_ARGUMENT', /before any join or union/);
+  await refuses(() => both.from(PersonEntity), 'INVALID_ARGUMENT', /before any join, search or union/);
   await refuses(() => people.with(loans).union(people), 'INVALID_ARGUMENT', /with\(\) afterwards/);
   await refuses(
     () => people.only(P._id).union(store.select(LoanEntity).only(L._id)),
