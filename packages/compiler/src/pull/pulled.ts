@@ -1,5 +1,5 @@
 // What was found in a database, reduced to what a model can say. Names are SQL names unless they say otherwise.
-import type { DateForm, Kind, SqlValue } from '@rowlens/runtime/shared';
+import type { DateForm, Kind, SqlValue, Tokenizer } from '@rowlens/runtime/shared';
 
 export type Note = (text: string) => void;
 
@@ -83,6 +83,7 @@ export interface PulledTable extends PulledClass {
   readonly indexes: PulledIndex[];
   readonly foreignKeys: PulledForeignKey[];
   readonly links: PulledLink[];
+  fullText?: { readonly columns: readonly TableColumn[]; readonly tokenizer: Tokenizer };
 }
 
 export interface PulledView extends PulledClass {

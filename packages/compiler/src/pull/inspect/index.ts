@@ -1,10 +1,11 @@
-import { foldCase } from '@rowlens/runtime/shared';
+import { SEARCH_PREFIX, foldCase } from '@rowlens/runtime/shared';
 import type { SchemaObject } from '@rowlens/runtime/tooling';
 import { VIRTUAL_MARK } from '../input/apply-script.js';
 import type { Note, PulledTable, PulledView } from '../pulled.js';
 import { Sqlite } from '../sqlite.js';
 import { settleColumns } from './column-types.js';
 import { readForeignKeys } from './foreign-keys.js';
+import { readFullText } from './full-text.js';
 import { readIndexes } from './indexes.js';
 import type { Inspection } from './inspection.js';
 import { readTable } from './tables.js';
@@ -28,9 +29,7 @@ export async function inspect(
   );
   const ofType = (type: string): SchemaObject[] =>
     rows.filter((row) => row.type === type && !INTERNAL.test(row.owner));
-  const virtual = ofType('table').filter(
-    ({ sql }) => /^CREATE\s+VIRTUAL/i.test(sql) || sql.includes(`"${VIRTUAL_MARK}"`),
-  );
+  const virtual = ofType('table').filter(isVirtualOrStandIn);
   const shadows = new Set(virtual.flatMap(shadowsOf));
   const plain = ofType('table').filter((row) => !virtual.includes(row) && !shadows.has(foldCase(row.name)));
 
@@ -42,12 +41,13 @@ export async function inspect(
     for (const table of tables) readIndexes(inspection, table, indexSql);
     readForeignKeys(inspection, tables);
     settleColumns(inspection, tables);
+    readFullText(inspection, tables, rows.filter(isVirtualOrStandIn));
     const views = readViews(inspection, tables, ofType('view'));
 
     const reserved = rows.filter(({ type, name }) => /table|view/.test(type) && isUsersReserved(name));
     for (const [what, left] of [
       ['Virtual tables', virtual],
-      ['Triggers', ofType('trigger')],
+      ['Triggers', ofType('trigger').filter(({ name }) => !name.startsWith(SEARCH_PREFIX))],
       ['Names that begin with rowlens_', reserved],
     ] as const)
       if (left.length > 0)
@@ -60,6 +60,10 @@ export async function inspect(
   }
 }
 
+function isVirtualOrStandIn({ type, sql }: SchemaObject): boolean {
+  return type === 'table' && (/^CREATE\s+VIRTUAL/i.test(sql) || sql.includes(`"${VIRTUAL_MARK}"`));
+}
+
 function shadowsOf({ name, sql }: SchemaObject): string[] {
   const suffixes = SHADOWS.find(([module]) => module.test(sql))?.[1] ?? [];
   // With `content=`, the text is in a table of the user's own.
@@ -68,5 +72,5 @@ function shadowsOf({ name, sql }: SchemaObject): string[] {
 }
 
 function isUsersReserved(name: string): boolean {
-  return /^rowlens_/i.test(name) && name !== 'rowlens_schema';
+  return /^rowlens_/i.test(name) && name !== 'rowlens_schema' && !name.startsWith(SEARCH_PREFIX);
 }

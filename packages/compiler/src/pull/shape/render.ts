@@ -91,11 +91,22 @@ function renderTable(table: PulledTable, naming: Naming): RenderedClass {
       ),
     ],
     ['checks', list(checks.map(sqlString))],
+    ['fullText', renderFullText(table)],
     ['withoutRowid', table.withoutRowid && 'true'],
     ['strict', table.strict && 'true'],
   ]);
   const fields = table.columns.map((column) => renderColumn(table, column, naming));
   return renderClass(table, head ?? '@Entity', fields, table.links.map(renderLink));
+}
+
+function renderFullText({ fullText }: PulledTable): Layout | undefined {
+  if (!fullText) return undefined;
+  const { columns, tokenizer } = fullText;
+  if (tokenizer === 'unicode61') return fieldList(columns);
+  return object([
+    ['fields', fieldList(columns)],
+    ['tokenizer', literal(tokenizer)],
+  ]);
 }
 
 function renderView(view: PulledView, naming: Naming): RenderedClass {
