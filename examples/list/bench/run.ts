@@ -1,8 +1,9 @@
-// Builds the example, fills it in Chromium, and measures scrolling and the way of rows to the UI thread.
+// Builds the example, fills it in Chromium, and measures searching, scrolling and the way of rows to the UI thread.
 import { cpus } from 'node:os';
 import path from 'node:path';
 import { executablePath } from '../../../packages/runtime/test/browser/chromium.js';
 import { startSite } from '../../../packages/runtime/test/browser/site.js';
+import { measureKeystrokes } from './keystrokes.js';
 import { measureJumps, measureScrolling } from './scrolling.js';
 
 declare function measureTransfer(
@@ -31,6 +32,8 @@ try {
   const started = performance.now();
   await page.getByText('500,000 contacts').waitFor();
   console.log(`Filled 500,000 rows in ${((performance.now() - started) / 1000).toFixed(1)} s`);
+
+  console.table(await measureKeystrokes(page));
 
   const scrolling: Record<string, object> = {};
   for (const order of ['name', 'city', 'added']) {

@@ -1,14 +1,11 @@
 import type { Page } from 'playwright-core';
+import { startTrace } from './trace.js';
 
 const FRAMES = 300;
 
 /** Scrolls the example once a frame, and reports on the main thread's tasks from Chromium's own trace. */
 export async function measureScrolling(page: Page, motion: 'fling' | 'drag') {
-  const session = await page.context().newCDPSession(page);
-  const events: TraceEvent[] = [];
-  session.on('Tracing.dataCollected', ({ value }) => events.push(...(value as unknown as TraceEvent[])));
-  const includedCategories = ['disabled-by-default-devtools.timeline', 'blink.user_timing'];
-  await session.send('Tracing.start', { traceConfig: { includedCategories } });
+  const endTrace = await startTrace(page);
 
   const waitingFrames = await page.evaluate(
     async ([motion, frames]) => {
@@ -26,9 +23,7 @@ export async function measureScrolling(page: Page, motion: 'fling' | 'drag') {
     [motion, FRAMES] as const,
   );
 
-  const complete = new Promise((resolve) => session.once('Tracing.tracingComplete', resolve));
-  await session.send('Tracing.end');
-  await complete;
+  const events = await endTrace();
   const { pid, tid } = events.find(({ name }) => name === 'scrolling')!;
   const tasks = events.filter((event) => event.name === 'RunTask' && event.pid === pid && event.tid === tid);
   if (tasks.length < FRAMES) throw new Error(`The trace holds only ${tasks.length} main-thread tasks.`);
@@ -57,13 +52,4 @@ export function measureJumps(page: Page): Promise<number[]> {
     }
     return times;
   });
-}
-
-interface TraceEvent {
-  name: string;
-  pid: number;
-  tid: number;
-  /** Microseconds by the clock, and on the CPU. */
-  dur?: number;
-  tdur?: number;
 }

@@ -9,7 +9,6 @@ import { Scroller } from './scroller.js';
 const C = ContactEntity.Attribute;
 const ORDERS = { name: [C.name], city: [C.city, C.name], added: [C.added, C.name] };
 const NEWEST_FIRST = { by: 'added' as keyof typeof ORDERS, descending: true };
-const TYPING_PAUSE_MS = 150;
 
 const find = <Found extends HTMLElement>(selector: string) => document.querySelector<Found>(selector)!;
 const search = find<HTMLInputElement>('#search');
@@ -61,7 +60,7 @@ function showList(): void {
     .orderBy(...ORDERS[sort.by].map((column) => (sort.descending ? column.desc() : column.asc())));
 
   latest?.close();
-  const list = (latest = createList(text ? sorted.where(C.name.contains(text)) : sorted, {
+  const list = (latest = createList(sorted.search(text), {
     onError: showFailure,
   }));
   list.subscribe(() => {
@@ -77,6 +76,7 @@ function showList(): void {
     find('#count').textContent = `${numbers.format(list.count)} ${noun}${text && ` matching “${text}”`}`;
     find('#empty').hidden = list.count > 0;
     search.disabled = add.disabled = false;
+    if (search.value.trim() !== text) showList();
   });
 
   for (const button of sortButtons) {
@@ -103,10 +103,9 @@ function showFailure(error: unknown): void {
   if (!shown) find('#count').textContent = 'Not open';
 }
 
-let typing: ReturnType<typeof setTimeout>;
+// One search runs at a time, so that quick typing leaves no queue behind it. The list then catches up with the text.
 search.oninput = () => {
-  clearTimeout(typing);
-  typing = setTimeout(showList, TYPING_PAUSE_MS);
+  if (!latest?.loading) showList();
 };
 
 for (const button of sortButtons) {

@@ -1,7 +1,7 @@
 import { Attribute, Entity, type Int } from 'rowlens';
 
-// Each sort order has an index that also holds the name, so a search reads the table only for its matches.
-@Entity({ indexes: [['name'], ['city', 'name'], ['added', 'name']] })
+// Each sort order has an index, and so has the search.
+@Entity({ indexes: [['name'], ['city', 'name'], ['added', 'name']], fullText: ['name', 'city'] })
 export class Contact {
   id!: Int;
   @Attribute({ collate: 'nocase' }) name!: string;

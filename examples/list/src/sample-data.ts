@@ -1,5 +1,5 @@
 import type { Database } from 'rowlens';
-import { ContactEntity, ProgressEntity } from './generated/index.js';
+import { ProgressEntity } from './generated/index.js';
 
 const TOTAL = 500_000;
 const BATCH = 10_000;
@@ -8,7 +8,7 @@ const FIRST =
   `Ada Aiko Amara Anders Arjun Astrid Bea Bruno Camila Chen Clara Dara Diego Elena Elias Emeka Esra
   Farah Felix Freya Grace Hana Hugo Idris Imani Ines Ivan Jonas Jun Kai Kofi Lars Layla Leo Lina Luca Malik Mara
   Mateo Mei Mira Nadia Niko Noor Olga Omar Oscar Petra Priya Quinn Rafael Rosa Sami Sofia Tariq Thea Uma Vera
-  Wei Ximena Yara Yusuf Zane Zoe`.split(/\s+/);
+  Wei Ximena Yara Yusuf Zane Zoe Zoë`.split(/\s+/);
 const STEMS =
   `Ash Bell Black Brad Brook Cald Carr Dal Dun East Elm Fair Fern Gold Green Hal Hart Haw Iron Kings
   Lang Lind Lock Mar Mill Moor New Nor Oak Pem Red Ross Sand Shel Stan Thorn Under Wake West Whit`.split(
@@ -19,6 +19,10 @@ const CITIES = `Accra, Athens, Auckland, Bangkok, Berlin, Bogotá, Cairo, Cape T
   Helsinki, Istanbul, Jakarta, Kraków, Kyoto, Lagos, Lima, Lisbon, Melbourne, Mexico City, Montréal, Mumbai,
   Nairobi, Oslo, Prague, Reykjavík, São Paulo, Seoul, Taipei, Vienna, Zürich`.split(/,\s+/);
 
+// The full-text index is written out after each statement, so one for a whole batch is several times quicker.
+const INSERT_ALL = `INSERT INTO Contact (name, email, city, added)
+  SELECT value ->> 'name', value ->> 'email', value ->> 'city', value ->> 'added' FROM json_each(?)`;
+
 /** Adds the contacts that are still missing, a batch at a time, so that the page's queries run in between. */
 export async function fill(db: Database): Promise<void> {
   db.insert(ProgressEntity, { id: 1, done: 0, total: TOTAL, started: new Date() }, { onConflict: 'ignore' });
@@ -28,7 +32,7 @@ export async function fill(db: Database): Promise<void> {
     const { done, started } = progress;
     const contacts = Array.from({ length: BATCH }, (_, index) => sampleContact(done + index, started));
     db.transaction(() => {
-      db.insert(ContactEntity, contacts);
+      db.run(INSERT_ALL, [JSON.stringify(contacts)]);
       progress.done += BATCH;
       db.save(progress);
     });
@@ -47,6 +51,6 @@ function sampleContact(number: number, started: Date) {
     name: `${first} ${last}`,
     email: `${first}.${last}${number % 97}@example.com`.toLowerCase(),
     city,
-    added: new Date(started.getTime() - number * 11 * 60_000),
+    added: started.getTime() - number * 11 * 60_000,
   };
 }

@@ -14,7 +14,7 @@ class ContactsHelper extends OpenHelper {
 
 const helper = new ContactsHelper({
   driver: opfs({ name: 'contacts' }),
-  version: 1,
+  version: 2,
   entities: EntityList.entities,
 });
 

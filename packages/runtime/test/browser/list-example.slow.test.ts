@@ -72,11 +72,11 @@ inBrowser('it sorts both ways, and searches', async () => {
     .waitFor();
   await scrollTo(1);
   await row(499_999)
-    .getByText(/^Zoe Whit/)
+    .getByText(/^Zoë Whit/)
     .waitFor();
   await page.locator('[data-sort=name]').click();
   await row(0)
-    .getByText(/^Zoe Whit/)
+    .getByText(/^Zoë Whit/)
     .waitFor();
   await page.locator('[data-sort=city]').click();
   await row(0).getByText('Accra').waitFor();
@@ -84,6 +84,14 @@ inBrowser('it sorts both ways, and searches', async () => {
   await page.getByText(/^\d+ contacts matching “mira oak”$/).waitFor();
   const names = await page.locator('.row .name').allTextContents();
   assert.ok(names.length > 5 && names.every((name) => name.startsWith('Mira Oak')), names.join());
+  const found = [];
+  for (const text of ['zoe ashford', 'ZOË ashford']) {
+    await page.getByRole('searchbox').fill('');
+    await page.getByRole('searchbox').pressSequentially(text);
+    await page.getByText(`contacts matching “${text}”`).waitFor();
+    found.push([...new Set(await page.locator('.row .name').allTextContents())].sort());
+  }
+  assert.equal(found, Array(2).fill(['Zoe Ashford', 'Zoë Ashford']));
   await page.getByRole('searchbox').fill('%');
   await counts('No contacts here.');
 });
