@@ -22,6 +22,7 @@ export type { Json } from './entity/plain-copy.js';
 export type { Alias, ColumnAttribute } from './query/attributes.js';
 export type { Fragment, Term } from './query/expression.js';
 export type { Includes, KeysetPage, Loads, Narrowed, NoLinks, Page, Plain } from './query/query-types.js';
+export type { SearchOptions } from './query/search/search-types.js';
 export type { BoundSql } from './model/parameters.js';
 export type { Prepared } from './api/store.js';
 export type { ReturningQuery } from './write/returning.js';
