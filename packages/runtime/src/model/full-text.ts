@@ -24,10 +24,10 @@ export const SEARCH_PREFIX = 'rowlens_search_';
 
 /** No ending here is one that FTS5 gives its own tables, so the names of two tables' indexes never meet. */
 export function searchName(
-  { definition }: Schema,
+  schema: Schema,
   part: 'index' | 'keys' | `keys_${number}` | 'insert' | 'update' | 'delete' | 'forget',
 ): string {
-  return `${SEARCH_PREFIX}${definition.name}_${part}`;
+  return `${SEARCH_PREFIX}${schema.definition.name}_${part}`;
 }
 
 export function indexedColumns(schema: Schema): Column[] {
@@ -40,8 +40,8 @@ export function nameInIndex({ name }: Pick<Column, 'name'>): string {
 }
 
 /** The key is the rowid, so it can be the rowid of the FTS5 table too. */
-export function hasRowidKey({ key }: Schema): boolean {
-  return key[0]!.definition.rowid ?? false;
+export function hasRowidKey(schema: Schema): boolean {
+  return schema.key[0]!.definition.rowid ?? false;
 }
 
 /** The columns of the table of keys. FTS5 knows a row by a whole number, which is its `ENTRY` there. */

@@ -35,8 +35,8 @@ export interface Searcher {
   searchSql(schema: Schema, search: SearchNode): NonNullable<SourceNode['query']>;
 }
 
-export function searcherOf({ definition }: Schema): (FullTextDefinition & Searcher) | undefined {
-  return definition.fullText as (FullTextDefinition & Searcher) | undefined;
+export function searcherOf(schema: Schema): (FullTextDefinition & Searcher) | undefined {
+  return schema.definition.fullText as (FullTextDefinition & Searcher) | undefined;
 }
 
 /** The names of the columns that a search adds start with this. SQLite shows it when a query forgets to search. */

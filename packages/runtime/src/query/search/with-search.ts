@@ -97,11 +97,9 @@ function searchableName(schema: Schema, column: ColumnAttribute<unknown, string,
 }
 
 /** Returns the column's SQL name. */
-export function checkIndexed({
-  schemas: [schema],
-  name,
-  field,
-}: ColumnAttribute<unknown, string, unknown>): string {
+export function checkIndexed(attribute: ColumnAttribute<unknown, string, unknown>): string {
+  const { name, field } = attribute;
+  const [schema] = attribute.schemas;
   const { entity, fullText } = schema!.definition;
   if (fullText && indexedColumns(schema!).some((column) => column.name === name)) return name;
   const others = fullText ? `, which has ${listOf(fullText.fields)}` : '';
