@@ -293,9 +293,7 @@ export function nullable(type: ValueType): ValueType {
 export function termOf(value: unknown, method: string): Expression<unknown> {
   if (isTerm(value)) return value.toExpression();
   throw invalidArgument(
-    isOptional(value)
-      ? `This ${method}() takes no condition that may be absent. Say what that means, with otherwise(true) or otherwise(false).`
-      : `${method}() takes a column, a condition or a sql\`…\` fragment, not ${show(value)}.`,
+    `${method}() takes a column, a condition or a sql\`…\` fragment, not ${show(value)}.`,
   );
 }
 

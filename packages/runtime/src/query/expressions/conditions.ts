@@ -113,7 +113,7 @@ export function onlyIf<Tables extends string = never>(
   return optional(checkBoolean(wanted, 'onlyIf') ? term : undefined);
 }
 
-// It is no term even when it is present, so a place that cannot take it says so at the first try.
+// A place that cannot take it says so even when it is present, and so at the first try.
 function optional<Tables extends string>(
   condition: Expression<unknown> | undefined,
 ): OptionalCondition<Tables> {
@@ -121,7 +121,12 @@ function optional<Tables extends string>(
     const fixed = new Expression(valueNode(+checkBoolean(matches, 'otherwise')), BOOLEAN_TYPE);
     return condition ?? fixed;
   };
-  return { condition, otherwise } as OptionalCondition<Tables>;
+  const toExpression = (): never => {
+    throw invalidArgument(
+      "Only a select's where() and having() take a condition that may be absent. Say what that means here, with otherwise(true) or otherwise(false).",
+    );
+  };
+  return { condition, otherwise, toExpression } as unknown as OptionalCondition<Tables>;
 }
 
 function checkBoolean(value: unknown, method: string): boolean {
