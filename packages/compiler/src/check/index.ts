@@ -12,10 +12,16 @@ import { checkNames } from './names.js';
 import { resolveParameters } from './parameters.js';
 import { storageClass } from './sql-types.js';
 import { checkSql } from './sql/index.js';
+import type { DeclaredFunction } from './sql/sqlite.js';
 import { narrowKey, settleStorage } from './storage.js';
 
 /** Resolves a model and reports all that is wrong with it. Gives tables, then views as they depend on each other, then queries. */
-export function checkModel(model: readonly ModelClass[], naming: Naming, diagnostics: Diagnostics): Schema[] {
+export function checkModel(
+  model: readonly ModelClass[],
+  naming: Naming,
+  diagnostics: Diagnostics,
+  functions: readonly DeclaredFunction[],
+): Schema[] {
   const { report } = diagnostics;
   // Sorted by name, the output depends neither on the order of files nor on where a class is.
   const schemas = [...model]
@@ -45,7 +51,7 @@ export function checkModel(model: readonly ModelClass[], naming: Naming, diagnos
     for (const column of select.columns) column.sqlType = storageClass(column.type);
     resolveParameters(select, mentioned, report);
   }
-  checkSql(schemas, sources, diagnostics);
+  checkSql(schemas, sources, diagnostics, functions);
   return [...tables, ...inDependencyOrder(sources), ...selects.filter(({ kind }) => kind === 'query')];
 }
 
