@@ -1,9 +1,12 @@
 import type TS from 'typescript';
 import { checkModel } from './check/index.js';
+import { findFunctions } from './check/sql/functions.js';
+import type { DeclaredFunction } from './check/sql/sqlite.js';
 import { Diagnostics, type Diagnostic, type Report } from './diagnostics.js';
 import { GENERATED_MARK, type GeneratedFile } from './emit/generated-file.js';
 import { emitFiles } from './emit/index.js';
 import { classesOf, readChanged, type Reading } from './read-changed.js';
+import type { Schema } from './schema.js';
 
 // What TypeScript reads in place of bytes that are not UTF-8.
 const UNREADABLE = '\ufffd';
@@ -22,6 +25,9 @@ export interface CompileResult {
   /** Empty when there are diagnostics. */
   readonly files: GeneratedFile[];
   readonly diagnostics: Diagnostic[];
+  /** The checked model, and the SQL functions that the project declares. */
+  readonly schemas: readonly Schema[];
+  readonly functions: readonly DeclaredFunction[];
   /** The source files whose change can alter the output. */
   readonly dependencies: string[];
   /** Undefined when there are diagnostics. */
@@ -31,20 +37,23 @@ export interface CompileResult {
 /** Turns a program's model classes into TypeScript. It writes nothing and runs none of the program. */
 export function compile(ts: typeof TS, program: TS.Program, options: CompileOptions): CompileResult {
   const diagnostics = new Diagnostics();
-  const sources = program.getSourceFiles().filter((file) => isProjectFile(program, file));
+  const sources = projectFiles(program);
   const searched = sources.filter(
     (file) => !file.isDeclarationFile && (options.filter?.(file.fileName) ?? true),
   );
 
   const context = { ts, program, checker: program.getTypeChecker(), report: diagnostics.report };
   const reading = readChanged(context, searched, options.earlier);
-  const schemas = checkModel(classesOf(reading), options.naming, diagnostics);
+  const functions = findFunctions(context, sources);
+  const schemas = checkModel(classesOf(reading), options.naming, diagnostics, functions);
   const files = diagnostics.list().length > 0 ? [] : emitFiles(schemas, options.outDir);
   if (files.some(({ text }) => text.includes(UNREADABLE))) reportEncoding(sources, diagnostics.report);
   const found = diagnostics.list();
   return {
     files: found.length > 0 ? [] : files,
     diagnostics: found,
+    schemas,
+    functions,
     // Any of them could gain a class, or change a type or a constant that one uses.
     dependencies: sources.map((file) => file.fileName),
     reading: found.length > 0 ? undefined : reading,
@@ -59,6 +68,11 @@ function reportEncoding(sources: readonly TS.SourceFile[], report: Report): void
     const start = text.indexOf(UNREADABLE);
     if (start >= 0) report('project', { file: fileName, start, length: 1 }, message);
   }
+}
+
+/** The files that the user wrote. */
+export function projectFiles(program: TS.Program): TS.SourceFile[] {
+  return program.getSourceFiles().filter((file) => isProjectFile(program, file));
 }
 
 function isProjectFile(program: TS.Program, file: TS.SourceFile): boolean {

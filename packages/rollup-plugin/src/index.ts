@@ -2,7 +2,7 @@ import { createPlugin } from './plugin.js';
 
 type Pattern = string | RegExp | readonly (string | RegExp)[];
 
-/** Options of the Rollup and Vite plugin. `outDir`, `naming` and `narrowSelects` override the tsconfig entry's. */
+/** Options of the Rollup and Vite plugin. Those that the tsconfig entry also has override its values. */
 export interface RowlensPluginOptions {
   /** The files that may hold model classes, as globs from the project's root. Defaults to all. */
   include?: Pattern;
@@ -16,6 +16,10 @@ export interface RowlensPluginOptions {
   naming?: 'snake_case';
   /** Lets `each` fetch only the columns that its callback reads. Defaults to true. */
   narrowSelects?: boolean;
+  /** Checks the constant SQL given to `query`, `stream`, `run` and `exec` against the model. Defaults to false. */
+  checkSql?: boolean;
+  /** The tables outside the model that checked SQL may use, each as a name or a CREATE statement. */
+  externalTables?: readonly string[];
 }
 
 /**

@@ -37,7 +37,13 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
   function generate(): Project {
     filter ??= createFilter(options.include, options.exclude, { resolve: root });
     isNotExcluded ??= createFilter(undefined, options.exclude, { resolve: root });
-    project ??= new Project({ folder: root, tsconfig: options.tsconfig, ...overrides, filter });
+    project ??= new Project({
+      folder: root,
+      tsconfig: options.tsconfig,
+      ...overrides,
+      filter,
+      isChecked: isNotExcluded,
+    });
     const before = project.settings;
     const { errors, files } = project.generate();
     narrowingChanged = before !== undefined && before.narrowSelects !== project.settings?.narrowSelects;

@@ -6,18 +6,20 @@ import {
   ProjectError,
   checkEntry,
   createError,
+  findSqlErrors,
   generate,
   isGenerated,
   readConfig,
   reportingSetUp,
   resolveSettings,
   stripDecorators,
+  withGeneratedFiles,
   type BuildOptions,
   type Generation,
+  type Settings,
   type TypeScript,
 } from '@rowlens/compiler/project';
 import type * as ts from 'typescript';
-import { withGeneratedFiles } from './with-generated-files.js';
 
 const WHOLE = ' with whole queries';
 
@@ -46,8 +48,17 @@ export default function transformProgram(
   // `transpileModule` sees one file and no types. The decorators that it leaves do nothing.
   if (program.getCompilerOptions().noResolve) return program;
 
-  const generation = reportingSetUp(ts, () => generateFor(ts, program, entry));
+  let settings: Settings | undefined;
+  const generation = reportingSetUp(ts, () => {
+    const configFile = configFileOf(program);
+    settings = resolveSettings(path.dirname(configFile), checkEntry(entry, configFile));
+    return generateFor(ts, program, configFile, settings);
+  });
   const result = generation.errors.length > 0 ? program : withGeneratedFiles(ts, program, host, generation);
+  const errors =
+    generation.errors.length === 0 && settings?.checkSql
+      ? findSqlErrors(ts, result, generation, settings)
+      : generation.errors;
 
   const own = [stripDecorators(ts, result)];
   const narrows = (entry as BuildOptions).narrowSelects !== false;
@@ -56,7 +67,7 @@ export default function transformProgram(
 
   // Global diagnostics are the only kind that incremental builds do not cache.
   const { emit, getGlobalDiagnostics } = result;
-  result.getGlobalDiagnostics = (token) => [...getGlobalDiagnostics(token), ...generation.errors];
+  result.getGlobalDiagnostics = (token) => [...getGlobalDiagnostics(token), ...errors];
   result.emit = (file, write, token, onlyDeclarations, transformers, ...rest) => {
     const before = [...own, ...(transformers?.before ?? [])];
     return emit(file, write, token, onlyDeclarations, { ...transformers, before }, ...rest);
@@ -64,20 +75,27 @@ export default function transformProgram(
   return result;
 }
 
-function generateFor(ts: TypeScript, program: ts.Program, entry: object): Generation {
+function configFileOf(program: ts.Program): string {
   const configFile = program.getCompilerOptions()['configFilePath'];
   if (typeof configFile !== 'string') {
     throw new ProjectError('The Rowlens transformer needs a tsconfig.json. Run tspc with --project.');
   }
-  const folder = path.dirname(path.resolve(configFile));
-  const settings = resolveSettings(folder, checkEntry(entry, configFile));
+  return path.resolve(configFile);
+}
 
+function generateFor(
+  ts: TypeScript,
+  program: ts.Program,
+  configFile: string,
+  settings: Settings,
+): Generation {
   // `tspc one-file.ts` and loaders build a part of the project, and a part of the model would delete the rest.
-  const isWhole = readConfig(ts, path.resolve(configFile)).fileNames.every(
+  const isWhole = readConfig(ts, configFile).fileNames.every(
     (file) => program.getSourceFile(file) !== undefined || isGenerated(file, settings.outDir),
   );
   if (isWhole) return generate(ts, program, settings);
-  return new Project({ folder, tsconfig: path.resolve(configFile), ...settings }, ts).generate();
+  const folder = path.dirname(configFile);
+  return new Project({ folder, tsconfig: configFile, ...settings, checkSql: false }, ts).generate();
 }
 
 // An incremental build emits a file again when its version changes, and takes no notice of a plugin's options.

@@ -75,11 +75,12 @@ function check(project: Project): number {
   return stale.length > 0 ? 1 : 0;
 }
 
-function reportErrors(project: Project, { errors }: Generation): boolean {
+function reportErrors(project: Project, { errors, files }: Generation): boolean {
   if (errors.length === 0) return false;
   const pretty = process.stderr.isTTY && process.stderr.hasColors();
   console.error(formatDiagnostics(project.ts, errors, pretty));
-  console.error(`Found ${withNoun(errors.length, 'error')}. No file was changed.`);
+  const outcome = files.size > 0 ? 'The model itself has none.' : 'No file was changed.';
+  console.error(`Found ${withNoun(errors.length, 'error')}. ${outcome}`);
   return true;
 }
 

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type * as ts from 'typescript';
 import { compile, type CompileResult } from '../index.js';
-import { HOST_CODES, createError } from './diagnostics.js';
+import { HOST_CODES, createError, toErrors } from './diagnostics.js';
 import type { TypeScript } from './load-typescript.js';
 import { applyChanges, findChanges, findForeign, readGenerated, type Changes, type Files } from './output.js';
 import { ProjectError } from './project-error.js';
@@ -15,8 +15,8 @@ interface GenerateOptions extends Settings {
   earlier?: CompileResult['reading'];
 }
 
-/** With any error, nothing was written and `files` and `changes` are empty. */
-export interface Generation {
+/** With any error but those of `checkSql`, nothing was written and all else is empty. */
+export interface Generation extends Pick<CompileResult, 'schemas' | 'functions'> {
   errors: readonly ts.Diagnostic[];
   files: Files;
   changes: Changes;
@@ -40,17 +40,7 @@ function write(
   outDir: string,
   dryRun = false,
 ): Generation {
-  if (result.diagnostics.length > 0) {
-    return failure(
-      result.diagnostics.map(({ code, message, file, start, length }) =>
-        createError(ts, code, message, {
-          file: file ? program.getSourceFile(file) : undefined,
-          start,
-          length,
-        }),
-      ),
-    );
-  }
+  if (result.diagnostics.length > 0) return failure(toErrors(ts, program, result.diagnostics));
 
   const files = new Map(result.files.map((f) => [withSlashes(path.resolve(outDir, f.path)), f.text]));
   try {
@@ -64,7 +54,7 @@ function write(
     );
     if (foreign.length > 0) return failure(foreign);
     if (!dryRun) applyChanges(changes);
-    return { errors: [], files, changes };
+    return { errors: [], files, changes, schemas: result.schemas, functions: result.functions };
   } catch (error) {
     const message = `Rowlens cannot write to ${outDir} (${(error as Error).message}). Make it a writable folder, or choose another outDir.`;
     return failure([createError(ts, HOST_CODES.cannotWrite, message)]);
@@ -82,5 +72,5 @@ export function reportingSetUp(ts: TypeScript, work: () => Generation): Generati
 }
 
 function failure(errors: readonly ts.Diagnostic[]): Generation {
-  return { errors, files: new Map(), changes: { write: new Map(), remove: [] } };
+  return { errors, files: new Map(), changes: { write: new Map(), remove: [] }, schemas: [], functions: [] };
 }

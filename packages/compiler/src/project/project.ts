@@ -1,17 +1,22 @@
 import path from 'node:path';
 import type * as ts from 'typescript';
 import { createCachingHost, type SourceCache } from './caching-host.js';
+import { findSqlErrors } from './check-sql.js';
 import { findConfigFile, readConfig, type Config } from './config.js';
 import { generate, reportingSetUp, type Generation } from './generate.js';
 import { loadTypeScript, type TypeScript } from './load-typescript.js';
 import { isGenerated } from './output.js';
 import { checkEntry, findEntry, resolveSettings, type BuildOptions, type Settings } from './settings.js';
+import { withGeneratedFiles } from './with-generated-files.js';
 
 interface ProjectOptions extends BuildOptions {
   /** Where the search for a tsconfig starts. */
   folder: string;
   tsconfig?: string | undefined;
+  /** Which files may hold model classes. */
   filter?: (fileName: string) => boolean;
+  /** Which files `checkSql` covers. */
+  isChecked?: (fileName: string) => boolean;
 }
 
 /** A tsconfig project for the hosts that have no program of their own. It is quick to generate again. */
@@ -61,7 +66,14 @@ export class Project {
       };
       // The earlier program saves resolving every import again, but misses a package installed since.
       const quick = this.program && attempt(this.program);
-      return quick?.errors.length === 0 ? quick : attempt();
+      const generation = quick?.errors.length === 0 ? quick : attempt();
+      if (!settings.checkSql || generation.errors.length > 0) return generation;
+      const host = createCachingHost(this.ts, config.options, this.#cache);
+      const whole = withGeneratedFiles(this.ts, this.program!, host, generation);
+      return {
+        ...generation,
+        errors: findSqlErrors(this.ts, whole, generation, settings, this.#options.isChecked),
+      };
     });
   }
 

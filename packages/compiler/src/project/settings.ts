@@ -11,6 +11,8 @@ export interface BuildOptions {
   outDir?: string | undefined;
   naming?: 'snake_case' | undefined;
   narrowSelects?: boolean | undefined;
+  checkSql?: boolean | undefined;
+  externalTables?: readonly string[] | undefined;
 }
 
 /** Options with their defaults filled in and `outDir` absolute. */
@@ -18,9 +20,11 @@ export interface Settings {
   outDir: string;
   naming?: 'snake_case';
   narrowSelects: boolean;
+  checkSql: boolean;
+  externalTables: readonly string[];
 }
 
-const OWN_KEYS = ['outDir', 'naming', 'narrowSelects'];
+const OWN_KEYS = ['outDir', 'naming', 'narrowSelects', 'checkSql', 'externalTables'];
 const TS_PATCH_KEYS = ['transform', 'transformProgram', 'name', 'import', 'tsConfig', 'resolvePathAliases'];
 
 export function findEntry(options: ts.CompilerOptions): object | undefined {
@@ -47,7 +51,7 @@ export function checkOptions(
     if (known.includes(key)) continue;
     throw new ProjectError(`${owner} has an unknown option "${key}". The options are ${known.join(', ')}.`);
   }
-  const { outDir, naming, narrowSelects } = options as Record<string, unknown>;
+  const { outDir, naming, narrowSelects, checkSql, externalTables } = options as Record<string, unknown>;
   if (outDir !== undefined && (typeof outDir !== 'string' || outDir.trim() === '')) {
     throw new ProjectError(
       `${owner} sets outDir to ${inspect(outDir)}. Give a folder, such as "${DEFAULT_OUT_DIR}".`,
@@ -60,14 +64,30 @@ export function checkOptions(
   }
   if (narrowSelects !== undefined && typeof narrowSelects !== 'boolean')
     throw new ProjectError(`${owner} sets narrowSelects to ${inspect(narrowSelects)}. Use true or false.`);
-  return { outDir, naming, narrowSelects };
+  if (checkSql !== undefined && typeof checkSql !== 'boolean')
+    throw new ProjectError(`${owner} sets checkSql to ${inspect(checkSql)}. Use true or false.`);
+  if (externalTables !== undefined && !isListOfTables(externalTables)) {
+    throw new ProjectError(
+      `${owner} sets externalTables to ${inspect(externalTables)}. List names or CREATE statements, as in ["audit_log"].`,
+    );
+  }
+  return { outDir, naming, narrowSelects, checkSql, externalTables };
+}
+
+// The name of a file would pass for that of a table, and declare nothing.
+function isListOfTables(value: unknown): value is string[] {
+  return (
+    Array.isArray(value) && value.every((entry) => typeof entry === 'string' && !/^\s*$|\.sql$/i.test(entry))
+  );
 }
 
 export function resolveSettings(folder: string, entry: BuildOptions, overrides: BuildOptions = {}): Settings {
   const naming = overrides.naming ?? entry.naming;
   const outDir = path.resolve(folder, overrides.outDir ?? entry.outDir ?? DEFAULT_OUT_DIR);
   const narrowSelects = overrides.narrowSelects ?? entry.narrowSelects ?? true;
-  return { outDir: withSlashes(outDir), ...(naming && { naming }), narrowSelects };
+  const checkSql = overrides.checkSql ?? entry.checkSql ?? false;
+  const externalTables = overrides.externalTables ?? entry.externalTables ?? [];
+  return { outDir: withSlashes(outDir), ...(naming && { naming }), narrowSelects, checkSql, externalTables };
 }
 
 /** TypeScript names files with forward slashes on every platform. */

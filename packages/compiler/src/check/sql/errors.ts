@@ -1,10 +1,11 @@
 // Finds the token that an error is about. SQLite's messages give a name but no offset.
 import { foldCase, quoteIfNeeded, unquote, type Token } from '@rowlens/runtime/shared';
 import type { SourceRange } from '../../diagnostics.js';
+import type { Text } from '../../model.js';
 import type { Schema } from '../../schema.js';
 import { CLOCK_FUNCTIONS, nameOf, rangeIn, tokensOf } from '../../sql-text.js';
 import type { SqlFragment } from './fragments.js';
-import { runTrials } from './sqlite.js';
+import { runTrials, type SetUp } from './sqlite.js';
 
 export interface Fault {
   readonly at: SourceRange;
@@ -12,10 +13,16 @@ export interface Fault {
   readonly text: string;
 }
 
+interface Tried extends Pick<SqlFragment, 'sql' | 'scope' | 'trial'> {
+  readonly owner?: Schema;
+  /** Where an error points that is about no one token, if not at the whole string. */
+  readonly whole?: SourceRange;
+}
+
 /** The SQL as it is tried. SQLite takes an unknown name in double quotes for text, but not one in backticks. */
 export function strictSql(
-  { sql }: Pick<SqlFragment, 'sql'>,
-  tokens: readonly Token[] = tokensOf(sql),
+  { sql }: { readonly sql: { readonly value: string } },
+  tokens: readonly Token[] = tokensOf(sql as Text),
 ): string {
   return tokens
     .map((token, index) => {
@@ -59,26 +66,51 @@ export function findShapeFault({
   return unclosed && fault(unclosed, 'leaves this parenthesis open. Close it.');
 }
 
-export function explain(fragment: SqlFragment, error: string, schemas: readonly Schema[]): Fault {
-  const { sql, scope } = fragment;
-  const tokens = tokensOf(sql);
-  if (/syntax error$|^unrecognized token|^incomplete input/.test(error)) {
-    const token = error.startsWith('incomplete') ? tokens.at(-1)! : firstBadToken(fragment, tokens, error);
+export function isSyntaxError(error: string): boolean {
+  return /syntax error$|^unrecognized token|^incomplete input/.test(error);
+}
+
+/** `error` is what SQLite said of the fragment's `tokens`, after `setUp`. */
+export function explain(
+  fragment: Tried,
+  error: string,
+  schemas: readonly Schema[],
+  setUp: SetUp,
+  tokens: readonly Token[] = tokensOf(fragment.sql),
+): Fault {
+  const { sql, scope, owner } = fragment;
+  if (isSyntaxError(error)) {
+    const token = error.startsWith('incomplete')
+      ? tokens.at(-1)!
+      : firstBadToken(fragment, tokens, error, setUp);
+    if (token.kind === 'parameter' && error.startsWith('near "NULL"'))
+      return {
+        at: rangeIn(sql, token),
+        text: 'has a syntax error at this value. A bound value cannot stand for a name or for SQL.',
+      };
     const where = token === tokens.at(-1) && !error.includes(token.text) ? 'after' : 'at';
     return { at: rangeIn(sql, token), text: `has a syntax error ${where} ${token.text.slice(0, 40)}.` };
   }
 
   const [, what, name] =
     /^(no such (?:table|column|function)|ambiguous column name): (?:main\.)?(.*)$/s.exec(error) ??
+    /^table .*? (has no column named) (.*)$/s.exec(error) ??
     /^(wrong number of arguments|misuse of \w+).*?(\w+)\(\)$/.exec(error) ??
     [];
   const found = name === undefined ? undefined : findName(tokens, name, what === 'no such table');
-  const at = found ? rangeIn(sql, ...found) : sql.at;
+  const at = found ? rangeIn(sql, ...found) : (fragment.whole ?? sql.at);
   if (what === 'no such table') {
     const known = schemas.filter(({ kind }) => kind !== 'query');
     return { at, text: `names the table ${name}, which is not in the model. It has ${listNames(known)}.` };
   }
-  if (what === 'no such column') {
+  if (what === 'no such function') {
+    const remedy =
+      owner?.kind === 'table'
+        ? "A table's definition can call only SQLite's own functions."
+        : "For one of your own, add it to the open helper's functions.";
+    return { at, text: `is refused by SQLite: ${error}. ${remedy}` };
+  }
+  if (what === 'no such column' || what === 'has no column named') {
     const hint =
       found?.[0] === found?.[1] && found?.[0].text.startsWith('"') ? ' For text, use single quotes.' : '';
     const known = scope.map((schema) => ` ${quoteIfNeeded(schema.name)} has ${listNames(schema.columns)}.`);
@@ -90,12 +122,15 @@ export function explain(fragment: SqlFragment, error: string, schemas: readonly 
 }
 
 // The parser stops at the first token that cannot follow, so a shorter text fails otherwise or not at all.
-function firstBadToken(fragment: SqlFragment, tokens: readonly Token[], error: string): Token {
+function firstBadToken(fragment: Tried, tokens: readonly Token[], error: string, setUp: SetUp): Token {
   let [low, high] = [0, tokens.length - 1];
   while (low < high) {
     const middle = (low + high) >> 1;
     // The comment hides the rest of the statement around the fragment.
-    const [outcome] = runTrials([fragment.trial(`${strictSql(fragment, tokens.slice(0, middle + 1))} /* `)]);
+    const [outcome] = runTrials(
+      [fragment.trial(`${strictSql(fragment, tokens.slice(0, middle + 1))} /* `)],
+      setUp,
+    );
     if (outcome?.error === error) high = middle;
     else low = middle + 1;
   }

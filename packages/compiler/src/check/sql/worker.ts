@@ -1,13 +1,14 @@
 // sql.js starts asynchronously and transformers are synchronous, so SQLite runs in this worker.
 import { createRequire } from 'node:module';
 import { runAsWorker } from 'synckit';
-import type { TrialResult, Trial } from './sqlite.js';
+import type { SetUp, TrialResult, Trial } from './sqlite.js';
 
 interface Database {
   /** The connection's pointer. */
   readonly db: number;
   exec(sql: string): { values: unknown[][] }[];
   prepare(sql: string): { getColumnNames(): string[]; step(): boolean; free(): void };
+  create_function(name: string, body: () => null): void;
   close(): void;
 }
 
@@ -18,14 +19,40 @@ interface SqlJs {
 
 const initSqlJs = createRequire(import.meta.url)('sql.js') as (config: object) => Promise<SqlJs>;
 
-runAsWorker(async (trials: readonly Trial[]): Promise<TrialResult[]> => {
-  const database = await openDatabase();
-  try {
-    return trials.map((trial) => attempt(database, trial));
-  } finally {
-    database.close();
+// Every trial is rolled back, so the database serves for as long as the set-up stays the same.
+let last: { readonly key: string; readonly database: Database } | undefined;
+
+runAsWorker(async (trials: readonly Trial[], setUp: SetUp): Promise<TrialResult[]> => {
+  const key = JSON.stringify(setUp);
+  if (last?.key !== key) {
+    const database = await openDatabase();
+    applySetUp(database, setUp);
+    last?.database.close();
+    last = { key, database };
   }
+  const { database } = last;
+  return trials.map((trial) => attempt(database, trial));
 });
+
+function applySetUp(database: Database, { functions, create }: SetUp): void {
+  for (const { name, fewest, most } of functions) {
+    // sql.js takes the number of arguments from `length`, where -1 stands for any. No trial calls the function.
+    const counts =
+      most === undefined ? [-1] : Array.from({ length: most - fewest + 1 }, (_, at) => fewest + at);
+    for (const value of counts)
+      database.create_function(
+        name,
+        Object.defineProperty(() => null, 'length', { value }),
+      );
+  }
+  for (const sql of create) {
+    try {
+      database.exec(sql);
+    } catch {
+      // The statement is reported where it is checked itself.
+    }
+  }
+}
 
 /** It has the functions of the sql.js driver: SQLite's own, and those of sql.js that replace none of them. */
 async function openDatabase(): Promise<Database> {

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import path from 'node:path';
-import type { Generation, TypeScript } from '@rowlens/compiler/project';
 import type * as ts from 'typescript';
+import type { Generation } from './generate.js';
+import type { TypeScript } from './load-typescript.js';
 
 /** `program` was read before the files were generated. This gives one that has them as they are now. */
 export function withGeneratedFiles(
