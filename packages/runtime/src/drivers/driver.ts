@@ -17,6 +17,15 @@ export interface TableOutline {
   readonly columns: readonly (Omit<TableOutline, 'columns'> & { readonly kind: string })[];
 }
 
+/** A SQL function. Its values are those of a `Statement`, and what it throws is what the statement fails with. */
+export interface DefinedFunction {
+  readonly name: string;
+  /** How many arguments it takes, or -1 for any number. */
+  readonly count: number;
+  readonly deterministic: boolean;
+  readonly body: (...values: SqlValue[]) => SqlValue;
+}
+
 /** Drivers throw errors whose `errcode` is SQLite's extended result code. */
 export interface Connection {
   readonly readOnly?: boolean;
@@ -41,6 +50,8 @@ export interface Connection {
   guardModel?(model: readonly TableOutline[]): void;
   /** For a `shared` connection: warns the others that an upgrade is about to commit. Returns what ends the warning. */
   announceUpgrade?(): () => void;
+  /** A `WasmConnection` needs none: wasm/define-function.ts serves it. */
+  defineFunction?(defined: DefinedFunction): void;
   /** Resolves when every commit so far is durable. */
   flush?(): Promise<void>;
   close(): void | Promise<void>;

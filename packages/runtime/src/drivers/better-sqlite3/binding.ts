@@ -107,7 +107,7 @@ function bindingOf(db: LibraryDatabase): Binding {
       const handle = db.prepare(sql);
       return { handle: handle.reader ? handle.raw() : handle, returnsRows: handle.reader };
     },
-    define: (name, body) => db.function(name, { varargs: true, directOnly: true, safeIntegers: true }, body),
+    define: (name, options, body) => db.function(name, { ...options, safeIntegers: true }, body),
     exec: (script) => db.exec(script),
     inTransaction: () => db.inTransaction,
     export: () => db.serialize(),

@@ -9,11 +9,18 @@ export interface NativeHandle {
   iterate(...values: SqlValue[]): Iterator<SqlValue[]>;
 }
 
+/** Both libraries spell these alike. */
+interface FunctionOptions {
+  readonly varargs: boolean;
+  readonly directOnly?: boolean;
+  readonly deterministic?: boolean;
+}
+
 /** What differs between better-sqlite3 and node:sqlite. */
 export interface Binding {
   prepare(sql: string): { handle: NativeHandle; returnsRows: boolean };
-  /** Defines a function of any number of arguments, which gets integers as bigints. */
-  define(name: string, body: (...values: SqlValue[]) => SqlValue): void;
+  /** Defines a function, which gets integers as bigints. Unless it has `varargs`, its `length` counts its arguments. */
+  define(name: string, options: FunctionOptions, body: (...values: SqlValue[]) => SqlValue): void;
   /** Throws for a value that the library would not give back as it is. */
   check?: ((value: SqlValue) => void) | undefined;
   /** Throws if the rows of a statement, which seemed to end, were cut short by an error. */

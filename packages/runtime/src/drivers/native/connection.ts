@@ -1,13 +1,14 @@
+import type { SqlValue } from '../../model/decorators.js';
 import { narrowInteger } from '../../model/value-type.js';
 import { ChangeDetector } from '../change-detector.js';
 import { keepingDeferredKeys } from '../deferred-keys.js';
-import type { Connection, Statement, TableOutline } from '../driver.js';
+import type { Connection, DefinedFunction, Statement, TableOutline } from '../driver.js';
 import { withoutWal } from '../prebuilt.js';
 import { readValue } from '../read-directly.js';
 import type { Binding } from './binding.js';
 import { GuardedStatement } from './guarded-statement.js';
 import { ROW_FUNCTION, rowFunction } from './row-function.js';
-import { NativeStatement } from './statement.js';
+import { NativeStatement, toNative } from './statement.js';
 import { UpgradeGuard } from './upgrade-guard.js';
 import { postNotice } from './upgrade-notice.js';
 
@@ -29,7 +30,7 @@ export class NativeConnection implements Connection {
     this.shared = file !== undefined;
     this.file = file;
     this.guard = file === undefined ? undefined : new UpgradeGuard(binding, file);
-    binding.define(ROW_FUNCTION, rowFunction);
+    binding.define(ROW_FUNCTION, { varargs: true, directOnly: true }, rowFunction);
   }
 
   /** Switching rewrites the header, so it waits for a commit: a refused or merely read file stays as it was. */
@@ -43,6 +44,16 @@ export class NativeConnection implements Connection {
 
   announceUpgrade(): () => void {
     return this.file === undefined ? () => {} : postNotice(this.file);
+  }
+
+  defineFunction({ name, count, deterministic, body }: DefinedFunction): void {
+    const call = (...values: SqlValue[]): SqlValue => {
+      const result = body(...values.map(fromNative));
+      this.binding.check?.(result);
+      return toNative(result);
+    };
+    Object.defineProperty(call, 'length', { value: Math.max(count, 0) });
+    this.binding.define(name, { varargs: count < 0, deterministic }, call);
   }
 
   prepare(sql: string): Statement {
@@ -102,4 +113,10 @@ export class NativeConnection implements Connection {
   close(): void {
     this.binding.close();
   }
+}
+
+// better-sqlite3 gives a blob as a Buffer.
+function fromNative(value: SqlValue): SqlValue {
+  if (typeof value === 'bigint') return narrowInteger(value);
+  return typeof value === 'object' && value ? new Uint8Array(value) : value;
 }

@@ -3,7 +3,10 @@ import { RowPacker } from '../../cursor/row-packer.js';
 import { BLOB, register } from '../../cursor/rows.js';
 import type { SqlValue } from '../../model/decorators.js';
 
-const packer = /* @__PURE__ */ new RowPacker();
+// One for each level: a user's SQL function may query another database in the middle of a statement.
+const packers: RowPacker[] = [];
+let depth = 0;
+let packer: RowPacker;
 let count = 0;
 let width = 0;
 
@@ -12,10 +15,19 @@ let width = 0;
  * the garbage collector more than the whole query takes.
  */
 export function packRows(produce: () => void): PackedRows {
+  const outerCount = count;
+  const outerWidth = width;
+  packer = packers[depth++] ??= new RowPacker();
   count = width = 0;
-  packer.start();
-  produce();
-  return packer.finish(count, width);
+  try {
+    packer.start();
+    produce();
+    return packer.finish(count, width);
+  } finally {
+    if (--depth > 0) packer = packers[depth - 1]!;
+    count = outerCount;
+    width = outerWidth;
+  }
 }
 
 export function addRow(row: SqlValue[]): false {

@@ -25,11 +25,13 @@ export function rowFunctionSql(sql: string, columnCount: number): string | undef
 }
 
 export function withReceiver<Result>(receive: Receiver, run: () => Result): Result {
+  // A user's SQL function may query another database in the middle of a statement.
+  const outer = receiver;
   receiver = receive;
   try {
     return run();
   } finally {
-    receiver = undefined;
+    receiver = outer;
   }
 }
 

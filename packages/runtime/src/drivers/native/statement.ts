@@ -177,7 +177,7 @@ export class NativeStatement implements Statement {
 }
 
 // Both libraries bind every number as REAL.
-function toNative(value: SqlValue): SqlValue {
+export function toNative(value: SqlValue): SqlValue {
   if (typeof value === 'number') return Number.isSafeInteger(value) ? BigInt(value) : value;
   return typeof value === 'object' && value?.length === 0 ? EMPTY_BLOB : value;
 }

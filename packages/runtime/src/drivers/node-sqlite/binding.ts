@@ -48,8 +48,7 @@ function bindingOf(db: LibraryDatabase, { cutsText, hidesErrors }: Quirks): Bind
       handle.setReturnArrays(true);
       return { handle, returnsRows: handle.columns().length > 0 };
     },
-    define: (name, body) =>
-      db.function(name, { varargs: true, directOnly: true, useBigIntArguments: true }, body),
+    define: (name, options, body) => db.function(name, { ...options, useBigIntArguments: true }, body),
     exec: (script) => db.exec(script),
     quickArrays: true,
     inTransaction: () => db.isTransaction,

@@ -31,13 +31,15 @@ type CFunction = (...args: (number | bigint)[]) => number;
 export type CFunctions = Record<(typeof FUNCTIONS)[number], CFunction>;
 
 export interface WasmExports {
+  /** The library's object that gives JavaScript functions an address. */
+  readonly module: object;
   /** Finds an export by its C name, such as `sqlite3_step` or `malloc`. */
   find(name: string): unknown;
   /** The module's memory as it is now. */
   buffer(): ArrayBufferLike;
 }
 
-const SCRATCH_BYTES = 1 << 16;
+export const SCRATCH_BYTES = 1 << 16;
 const SQLITE_NOMEM = 7;
 
 /** One WebAssembly build of SQLite: its functions and its memory. */
@@ -45,10 +47,11 @@ export class WasmApi {
   readonly c: CFunctions;
   /** Four bytes for a function's output pointer. */
   readonly out: number;
-  private readonly exports: WasmExports;
-  private readonly scratch: number;
+  readonly exports: WasmExports;
+  /** The block that `borrow` lends. */
+  scratch: number;
   private byteView: Uint8Array = new Uint8Array();
-  private dataView: DataView = new DataView(new ArrayBuffer(0));
+  private dataView!: DataView;
 
   constructor(exports: WasmExports) {
     this.exports = exports;

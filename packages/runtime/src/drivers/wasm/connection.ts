@@ -6,8 +6,8 @@ import { WasmStatement } from './statement.js';
 
 /** The part of a connection that every WebAssembly build of SQLite shares. */
 export abstract class WasmConnection implements Connection {
-  protected readonly api: WasmApi;
-  protected readonly db: number;
+  readonly api: WasmApi;
+  readonly db: number;
   private resultRow: number | undefined;
   private rowidQuery: Statement | undefined;
 

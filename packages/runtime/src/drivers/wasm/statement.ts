@@ -29,6 +29,20 @@ const SQLITE_TRANSIENT = -1;
 const BLOCK_BYTES = 2048;
 
 let packer: RowPacker | undefined;
+let sparePacker: RowPacker | undefined;
+
+/** For work in the middle of a statement, whose rows so far may be in the packer. */
+export function withSparePacker<Result>(work: () => Result): Result {
+  const outer = packer;
+  packer = sparePacker;
+  sparePacker = undefined;
+  try {
+    return work();
+  } finally {
+    sparePacker = packer;
+    packer = outer;
+  }
+}
 
 /** A prepared statement, driven through SQLite's C functions with no object per row. */
 export class WasmStatement implements Statement {
