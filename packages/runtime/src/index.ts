@@ -2,6 +2,7 @@ export { Attribute, Entity, Ignore, Query, Relationship, View } from './model/de
 export type { Codec, Int, SqlValue } from './model/decorators.js';
 
 export { OpenHelper, type OpenOptions } from './open/open-helper.js';
+export type { SqlFunctions } from './open/sql-functions.js';
 export type { Migration } from './upgrade/migration.js';
 export type { MigrationDatabase } from './upgrade/migration-database.js';
 export type { Database } from './api/database.js';

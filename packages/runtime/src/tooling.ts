@@ -20,6 +20,7 @@ export { checkImage } from './drivers/prebuilt.js';
 export { sqlJs as portableSqlJs } from './drivers/sql-js/index.js';
 export { sqlJs } from './drivers/sql-js/node.js';
 export { OpenHelper, checkOpenOptions, type OpenOptions } from './open/open-helper.js';
+export { defineFunctions, type SqlFunctions } from './open/sql-functions.js';
 export type { Migration } from './upgrade/migration.js';
 export { upgrade, type Upgrade } from './upgrade/upgrade.js';
 

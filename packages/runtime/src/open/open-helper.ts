@@ -8,6 +8,7 @@ import { upgrade } from '../upgrade/upgrade.js';
 import { guardColumnTypes } from './guard-column-types.js';
 import { openDatabase } from './open-database.js';
 import { checkHooks, checkSharedOptions } from './options.js';
+import { checkFunctions, defineFunctions, type SqlFunctions } from './sql-functions.js';
 
 /** Options of `OpenHelper`. */
 export interface OpenOptions {
@@ -20,6 +21,8 @@ export interface OpenOptions {
   migrations?: readonly Migration[];
   /** What an upgrade may drop, by SQL name: `'Draft'`, `'Person.nickname'`, `'Person:constraints'`. */
   allowDrop?: readonly string[];
+  /** SQL functions written in JavaScript, for fragments, raw SQL, views and named queries. */
+  functions?: SqlFunctions;
   /** Receives each statement with its time. */
   log?: (entry: LogEntry) => void;
 }
@@ -38,6 +41,7 @@ export class OpenHelper {
     checkHooks({ onCreate: this.onCreate, onUpgrade: this.onUpgrade, onOpen: this.onOpen });
     const { migrations, allowDrop } = this.options;
     return openDatabase(this.options, (core) => {
+      defineFunctions(core, this.options.functions);
       const db = new Database(core);
       return {
         db,
@@ -66,6 +70,7 @@ export class OpenHelper {
 
 /** Runs at every open, so that a mistake shows on the developer's new database and not on a user's old one. */
 export function checkOpenOptions(options: OpenOptions): void {
-  checkSharedOptions(options, ['migrations', 'allowDrop']);
+  checkSharedOptions(options, ['migrations', 'allowDrop', 'functions']);
+  checkFunctions(options.functions);
   checkMigrations(options);
 }

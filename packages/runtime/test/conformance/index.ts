@@ -3,6 +3,7 @@ import { OpenHelper, type Driver } from 'rowlens';
 import { EntityList } from '../fixtures/library/src/generated/index.js';
 import { cursorCases } from './cursors.js';
 import { errorCases } from './errors.js';
+import { functionCases } from './functions.js';
 import { liveCases } from './live.js';
 import { queryCases } from './queries.js';
 import { sameAnswerCases } from './same-answers.js';
@@ -28,6 +29,7 @@ export function conformanceCases(target: Target): { name: string; run(): Promise
     ...queryCases,
     ...errorCases,
     ...sameAnswerCases,
+    ...functionCases,
     ...liveCases,
     ...storageCases(target),
   };

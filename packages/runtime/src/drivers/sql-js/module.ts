@@ -59,13 +59,15 @@ async function load(wasm?: WasmLocation): Promise<SqlJs> {
     };
     initSqlJs({ instantiateWasm }).then((ready) => resolve(ready as SqlJsModule), reject);
   });
-  const api = new WasmApi({
-    find: (name) => module[`_${name}`],
-    buffer: () => memory?.buffer ?? observeHeap(module),
-  });
-  const call: SqlJs['call'] = (name, ...args) =>
-    (module[`_${name}`] as (...args: number[]) => number)(...args);
-  return { api, Database: module.Database, call };
+  return {
+    api: new WasmApi({
+      module,
+      find: (name) => module[`_${name}`],
+      buffer: () => memory?.buffer ?? observeHeap(module),
+    }),
+    Database: module.Database,
+    call: (name, ...args) => (module[`_${name}`] as (...args: number[]) => number)(...args),
+  };
 }
 
 // When the application started sql.js first, our hook never ran, and sql.js does not export its heap.

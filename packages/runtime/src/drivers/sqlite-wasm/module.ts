@@ -35,7 +35,10 @@ async function load(driver: string, wasm?: string | URL): Promise<SqliteWasm> {
     exports: Record<string, unknown>;
     memory: WebAssembly.Memory;
   };
-  return { sqlite3, api: new WasmApi({ find: (name) => exports[name], buffer: () => memory.buffer }) };
+  return {
+    sqlite3,
+    api: new WasmApi({ module: sqlite3.wasm, find: (name) => exports[name], buffer: () => memory.buffer }),
+  };
 }
 
 async function importPeer(driver: string): Promise<Init> {
