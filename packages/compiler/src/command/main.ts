@@ -7,6 +7,7 @@ const COMMANDS: Record<string, { summary: string; load(): Promise<{ command: Com
   generate: { summary: 'Write the entities of a model', load: () => import('./generate.js') },
   pull: { summary: 'Write a model from a database or from .sql files', load: () => import('./pull.js') },
   plan: { summary: 'Print the SQL that would upgrade a database', load: () => import('./plan.js') },
+  diagram: { summary: 'Print the model as a Mermaid entity diagram', load: () => import('./diagram.js') },
 };
 
 const HELP = `Usage: rowlens <command> [options]

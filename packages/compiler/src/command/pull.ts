@@ -7,8 +7,9 @@ import { findConfigFile, readConfig } from '../project/config.js';
 import { loadTypeScript } from '../project/load-typescript.js';
 import { ProjectError } from '../project/project-error.js';
 import { checkEntry, checkOptions, findEntry } from '../project/settings.js';
-import { pull } from '../pull/index.js';
+import { checkPull, pull } from '../pull/index.js';
 import type { Command } from './command.js';
+import { readModel } from './read-model.js';
 
 export const command: Command = {
   help: `Usage: rowlens pull <database | .sql files | folder of .sql files> [options]
@@ -17,6 +18,8 @@ Writes a model of an existing schema. It never writes to the database.
 
   -o, --out <file>      The model file, or - to print it (default: src/model.ts)
   -f, --force           Replace that file if it exists
+      --check           Write nothing, and exit with 1 if the project's model differs from the schema
+  -p, --project <path>  With --check: the tsconfig file or its folder (default: the nearest tsconfig.json)
       --naming <style>  snake_case leaves out the names that this build option derives
                         (default: what the nearest tsconfig.json sets)`,
 
@@ -25,8 +28,10 @@ Writes a model of an existing schema. It never writes to the database.
       args,
       allowPositionals: true,
       options: {
-        out: { type: 'string', short: 'o', default: 'src/model.ts' },
+        out: { type: 'string', short: 'o' },
         force: { type: 'boolean', short: 'f' },
+        check: { type: 'boolean' },
+        project: { type: 'string', short: 'p' },
         naming: { type: 'string' },
       },
     });
@@ -34,10 +39,19 @@ Writes a model of an existing schema. It never writes to the database.
       console.error(`Name a database or a .sql file.\n\n${command.help}`);
       return 2;
     }
-    const { out, force = false } = values;
+    const given = checkOptions({ naming: values.naming }, 'The command').naming;
+    if (values.check) {
+      if (values.out !== undefined || values.force)
+        throw new ProjectError(
+          "--check compares the project's whole model, and writes nothing. Leave out --out and --force.",
+        );
+      return check(positionals, values.project, given);
+    }
+    if (values.project !== undefined)
+      throw new ProjectError('--project goes with --check. To choose where the model is written, use --out.');
+    const { out = 'src/model.ts', force = false } = values;
     if (out !== '-') checkOutput(out, positionals, force);
-    const naming =
-      checkOptions({ naming: values.naming }, 'The command').naming ?? projectNaming(path.dirname(out));
+    const naming = given ?? projectNaming(path.dirname(out));
 
     const { text, tables, views, notes } = await pull(positionals, naming);
     if (out === '-') process.stdout.write(text);
@@ -49,6 +63,27 @@ Writes a model of an existing schema. It never writes to the database.
     return 0;
   },
 };
+
+async function check(
+  inputs: readonly string[],
+  tsconfig: string | undefined,
+  naming: Naming,
+): Promise<number> {
+  const { differences, notes } = await checkPull(inputs, readModel(tsconfig, naming).generation.schemas);
+  const source = inputs.join(', ');
+  for (const note of notes) console.error(`Note: ${note}`);
+  if (differences.length === 0) {
+    console.log(`The model agrees with ${source}.`);
+    return 0;
+  }
+  console.log(`- only in the model\n+ only in ${source}`);
+  for (const { subject, onlyInModel, onlyInSource } of differences) {
+    const lines = [...onlyInModel.map((text) => `- ${text}`), ...onlyInSource.map((text) => `+ ${text}`)];
+    console.log(`\n${subject}\n${lines.join('\n')}`);
+  }
+  console.log(`\nThe model differs from ${source}. Edit it, or write it again with "rowlens pull --force".`);
+  return 1;
+}
 
 function checkOutput(out: string, inputs: readonly string[], force: boolean): void {
   if (!/\.[cm]?tsx?$/.test(out))

@@ -5,7 +5,7 @@ import { OpenHelper } from 'rowlens';
 import { exportJson, importJson } from 'rowlens/json';
 import { sqlJs } from 'rowlens/sql.js';
 import initSqlJs from 'sql.js';
-import { pull } from '../../../../dist/esm/compiler/src/pull/index.js';
+import { checkPull, pull } from '../../../../dist/esm/compiler/src/pull/index.js';
 import * as assert from '../../../runtime/test/assert.js';
 import { generate, programOf, typeErrors } from '../compile/program.js';
 import { Scratch } from '../project/scratch.js';
@@ -23,12 +23,18 @@ export function databaseOf(script) {
 
 /** Pulls from files with these contents, in order. */
 export function pullFiles(files, naming?) {
+  return pull(writeFiles(files), naming);
+}
+
+/** Compares a compiled model with files of these contents. */
+export function checkFiles(files, schemas) {
+  return checkPull(writeFiles(files), schemas);
+}
+
+function writeFiles(files) {
   const scratch = new Scratch();
   for (const [name, content] of Object.entries(files)) writeFileSync(scratch.path(name), content);
-  return pull(
-    Object.keys(files).map((name) => scratch.path(name)),
-    naming,
-  );
+  return Object.keys(files).map((name) => scratch.path(name));
 }
 
 /** Pulls from the database that a script makes. The model must compile and read every value. */
@@ -42,6 +48,7 @@ export async function pullChecked(script, naming?) {
       .getPreEmitDiagnostics(program)
       .map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
     assert.equal([...errors, ...typeErrors(built)], []);
+    assert.equal((await checkFiles({ 'app.db': data }, built.schemas)).differences, []);
     const scratch = new Scratch();
     for (const [name, text] of Object.entries(built.generated)) scratch.write(name, text);
     const generated = await import(pathToFileURL(scratch.path('index.ts')).href);
