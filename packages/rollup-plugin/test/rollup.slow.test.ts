@@ -3,7 +3,12 @@ import { TraceMap, originalPositionFor } from '@jridgewell/trace-mapping';
 import rowlens from 'rowlens/rollup';
 import { test } from 'uvu';
 import { ROOT, ROWLENS, entity } from '../../compiler/test/project/scratch.js';
-import { WATCHED_FILES, editWhileWatching } from '../../compiler/test/project/watch-scenario.js';
+import {
+  WATCHED_FILES,
+  editSqlWhileWatching,
+  editWhileWatching,
+  filesWithSql,
+} from '../../compiler/test/project/watch-scenario.js';
 import * as assert from '../../runtime/test/assert.js';
 import { MODEL, bundledApp, runElsewhere } from './bundled-app.js';
 import { inBrowser, visit } from './visit.js';
@@ -100,7 +105,7 @@ test('a wrong model fails the build with every error and a frame', () => {
 test('wrong options are refused at once', () => {
   assert.throws(
     () => rowlens({ outdir: 'x' } as never),
-    /unknown option "outdir".*outDir, naming, narrowSelects, include/,
+    /unknown option "outdir".*outDir, naming, narrowSelects, .*include/,
   );
   assert.throws(() => rowlens({ include: [7] } as never), /include must be a glob/);
   assert.throws(() => rowlens({ tsconfig: false } as never), /tsconfig must be the path/);
@@ -149,6 +154,23 @@ test('--watch follows edits, and comes to rest', async () => {
   assert.match(project.read('dist/main.js'), /size\W* REAL/);
   assert.match(project.read('dist/main.js'), 'CrateEntity');
   assert.not.match(project.read('dist/main.js'), 'ShelfEntity');
+});
+
+test('checkSql spares excluded files, and --watch checks again after each edit', async () => {
+  const options = { module: 'preserve' };
+  const plugins = (given = '') => config(`typescript(), rowlens(${given}), nodeResolve()`);
+  const project = bundledApp({
+    ...filesWithSql(options),
+    'rollup.config.js': plugins("{ exclude: 'src/main.ts' }"),
+  });
+  project.succeed(...ROLLUP);
+  project.write('rollup.config.js', plugins());
+  await editSqlWhileWatching(
+    project,
+    [...ROLLUP, '--watch', '--no-watch.clearScreen'],
+    /created dist/,
+    options,
+  );
 });
 
 test.run();

@@ -1,6 +1,11 @@
 import { test } from 'uvu';
 import { ENTRY, ROOT, ROWLENS, Scratch, entity, tsconfig } from '../../compiler/test/project/scratch.js';
-import { WATCHED_FILES, editWhileWatching } from '../../compiler/test/project/watch-scenario.js';
+import {
+  WATCHED_FILES,
+  editSqlWhileWatching,
+  editWhileWatching,
+  filesWithSql,
+} from '../../compiler/test/project/watch-scenario.js';
 import * as assert from '../../runtime/test/assert.js';
 
 const TSPC = `${ROOT}/node_modules/ts-patch/bin/tspc.js`;
@@ -145,6 +150,17 @@ test('--watch follows edits, and comes to rest', async () => {
   assert.match(project.generated('Box', 'dist/generated'), /size\W* REAL/);
   assert.not.match(project.read('dist/generated/index.js'), 'Shelf');
   assert.not.match(project.read('dist/more/crate.js'), 'Entity');
+});
+
+test('checkSql fails every build of a wrong statement, and --watch checks again after each edit', async () => {
+  const composite = new Scratch(filesWithSql({ composite: true }));
+  for (const mode of ['-b', '-b', '--incremental'])
+    assert.equal(composite.fail(TSPC, mode).match(/TS\d+/g), ['TS90019']);
+  await editSqlWhileWatching(
+    new Scratch(filesWithSql()),
+    [TSPC, '--watch', '--preserveWatchOutput'],
+    /Found 0 errors/,
+  );
 });
 
 test.run();

@@ -167,4 +167,18 @@ testWith('betterSqlite3')(
   },
 );
 
+test('plans for a project with SQL functions, and runs those that the migrations module exports', async () => {
+  const model = `${TWO}
+    export const functions = { shout: (text: string) => text + '!' } satisfies SqlFunctions;
+    @View({ sql: 'SELECT shout(name) AS name FROM Person' }) export class Loud { name!: string }`;
+  const steps = `export const migrations = [{ version: 2, name: 'loud', up: 'UPDATE Person SET name = shout(name)' }];`;
+  const project = projectOf(`import type { SqlFunctions } from 'rowlens';\n${model}`, await first(), {
+    'steps.ts': steps,
+  });
+  assert.match(project.succeed(...PLAN), 'CREATE VIEW "Loud" AS SELECT shout(name)');
+  assert.match(project.fail(...PLAN, '-m', 'steps.ts'), /shout failed: .* Export functions/);
+  project.write('steps.ts', `${steps}\nexport { functions } from './src/model.js';`);
+  assert.match(project.succeed(...PLAN, '-m', 'steps.ts'), 'UPDATE Person SET name = shout(name);');
+});
+
 test.run();

@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { test } from 'uvu';
 import { ROWLENS, Scratch, entity, tsconfig } from './scratch.js';
-import { WATCHED_FILES, editWhileWatching } from './watch-scenario.js';
+import { WATCHED_FILES, editSqlWhileWatching, editWhileWatching, filesWithSql } from './watch-scenario.js';
 
 const WATCH = [ROWLENS, 'generate', '--watch'];
 
@@ -40,5 +40,8 @@ test('--watch follows links, imports from elsewhere, folders that come back, and
     await follows('elsewhere/plum.ts', entity('Plum'), 'Plum', /class/);
   });
 });
+
+test('--watch checks SQL again after each edit', () =>
+  editSqlWhileWatching(new Scratch(filesWithSql()), WATCH, /generated: (wrote|up to date)/));
 
 test.run();

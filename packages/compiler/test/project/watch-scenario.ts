@@ -1,6 +1,6 @@
 // What every host's watch mode must do, as one series of edits.
 import * as assert from '../../../runtime/test/assert.js';
-import { Scratch, entity } from './scratch.js';
+import { ENTRY, Scratch, entity, tsconfig } from './scratch.js';
 
 export const WATCHED_FILES = {
   'src/size.ts': 'export type Size = string;\n',
@@ -43,5 +43,39 @@ export function editWhileWatching(project: Scratch, args: string[], built: RegEx
     await watcher.rests();
     // tsc itself may report the deleted file once, before it has listed the folder again.
     assert.not.match(watcher.output.split(built).at(-1)!, /error TS/, watcher.output);
+  });
+}
+
+const reading = (statement: string) => `import type { Database } from 'rowlens';
+import { BoxEntity } from './generated/index.js';
+export const read = (db: Database) => db.query(\`${statement} FROM \${BoxEntity.TABLE_NAME}\`);\n`;
+const checking = (entry = {}, options = {}) =>
+  tsconfig({ ...options, plugins: [{ ...ENTRY, checkSql: true, ...entry }] });
+
+/** A clean checkout with a misspelt column. */
+export function filesWithSql(options = {}) {
+  return {
+    'tsconfig.json': checking({}, options),
+    'src/model.ts': entity('Box', 'size!: string;'),
+    'src/main.ts': reading('SELECT sise'),
+  };
+}
+
+/** Edits a statement, the model and the options of `filesWithSql`, each of which the host must check again. */
+export function editSqlWhileWatching(project: Scratch, args: string[], built: RegExp, options = {}) {
+  return project.watch(args, async (watcher) => {
+    await watcher.prints(/main\.ts\(3,56\): error TS90019: The SQL given to query\(\) names the column sise/);
+    assert.ok(project.generated('Box'));
+    for (const [file, text, expected] of [
+      ['src/main.ts', reading('SELECT size'), built],
+      ['src/model.ts', entity('Box', 'width!: string;'), /names the column size/],
+      ['src/main.ts', reading('SELECT width, (SELECT 1 FROM audit)'), /names the table audit/],
+      ['tsconfig.json', checking({ externalTables: ['audit'] }, options), built],
+    ] as const) {
+      await watcher.rests();
+      watcher.output = '';
+      project.write(file, text);
+      await watcher.prints(expected);
+    }
   });
 }

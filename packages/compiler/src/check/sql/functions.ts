@@ -42,11 +42,13 @@ function functionsOf(context: Context, object: TS.Expression): DeclaredFunction[
   // The definition, because a variable of the type `SqlFunctions` has lost the names.
   const type = checker.getTypeAtLocation(definitionOf(context, object)).getNonNullableType();
   return (type.isUnion() ? type.types : [type])
-    .flatMap((member) => member.getProperties())
+    .flatMap((member) => (checker.isArrayLikeType(member) ? [] : member.getProperties()))
+    .filter(({ name }) => /^\w{1,255}$/.test(name))
     .flatMap((property) => {
       const entry = checker.getTypeOfSymbol(property).getNonNullableType();
       const body = entry.getProperty('run');
       const signatures = (body ? checker.getTypeOfSymbol(body) : entry).getCallSignatures();
+      if (signatures.length === 0 && !(entry.flags & context.ts.TypeFlags.Any)) return [];
       const counts = signatures.map((signature) => countArguments(context, signature));
       return (counts.length > 0 ? counts : [{ fewest: 0, most: undefined }]).map((count) => ({
         name: property.name,
