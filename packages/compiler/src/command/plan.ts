@@ -6,6 +6,7 @@ import {
   CoreDatabase,
   OpenHelper,
   checkOpenOptions,
+  defineFunctions,
   queryNumber,
   readObjects,
   readStoredSchema,
@@ -14,12 +15,14 @@ import {
   type OpenOptions,
 } from '@rowlens/runtime/tooling';
 import { dryRunUpgrade, type Line, type UpgradePlan } from '../plan/dry-run.js';
+import { functionsForPlan } from '../plan/functions.js';
 import { moduleLoader } from '../plan/load-modules.js';
 import { stepFile } from '../plan/step-file.js';
-import { Project, ProjectError, formatDiagnostics } from '../project/index.js';
+import { ProjectError } from '../project/index.js';
 import type { Command } from './command.js';
+import { readModel } from './read-model.js';
 
-type Settings = Pick<OpenOptions, 'entities' | 'version' | 'migrations' | 'allowDrop'>;
+type Settings = Pick<OpenOptions, 'entities' | 'version' | 'migrations' | 'allowDrop' | 'functions'>;
 
 export const command: Command = {
   help: `Usage: rowlens plan <file> [options]
@@ -28,7 +31,7 @@ Prints the SQL that would upgrade a database to the model. It works on a copy, a
 with 1 if the upgrade would be refused for any reason but a missing allowDrop.
 
   -p, --project <path>     The tsconfig file or its folder (default: the nearest tsconfig.json)
-  -m, --migrations <path>  A module that exports migrations, and perhaps allowDrop and version. It is run
+  -m, --migrations <path>  A module that exports migrations, and perhaps allowDrop, version and functions. It is run
       --to <version>       The version to reach (default: the module's, or the file's plus 1)
   -o, --out <path>         Writes the plan as a step: a new .ts or .js file`,
 
@@ -64,6 +67,7 @@ with 1 if the upgrade would be refused for any reason but a missing allowDrop.
       );
       const to = values.to === undefined ? (settings.version ?? latest) : Number(values.to);
       checkOpenOptions({ ...settings, driver: sqlJs(), version: to });
+      defineFunctions(db, settings.functions);
       if (to <= from)
         throw new ProjectError(
           `${file} is at version ${from}, so nothing would run for version ${to}. Raise the version, or pass --to.`,
@@ -101,10 +105,7 @@ with 1 if the upgrade would be refused for any reason but a missing allowDrop.
 };
 
 function readSettings(tsconfig: string | undefined, migrationsFile: string | undefined): Settings {
-  const project = new Project({ folder: process.cwd(), tsconfig });
-  const generation = project.generate({ dryRun: true });
-  if (generation.errors.length > 0)
-    throw new ProjectError(formatDiagnostics(project.ts, generation.errors, false));
+  const { project, generation } = readModel(tsconfig);
   const load = moduleLoader(project, generation, migrationsFile === undefined);
   let exported: Partial<Settings> = {};
   try {
@@ -122,6 +123,7 @@ function readSettings(tsconfig: string | undefined, migrationsFile: string | und
     entities,
     migrations: migrations ?? [],
     allowDrop: allowDrop ?? [],
+    functions: functionsForPlan(generation.functions, exported.functions),
     ...(version !== undefined && { version }),
   };
 }
