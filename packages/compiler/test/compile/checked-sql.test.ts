@@ -23,7 +23,8 @@ test('an unknown name or a syntax error points into the string, for each method'
     db.run('«INSERT» INTO Person (visits) VALUES (1) ON CONFLICT (visits) DO NOTHING');
     db.exec('CREATE VIEW v AS SELECT «nope» FROM Person');
     db.query('SELECT 1; «SELECT» 2');
-    db.run(«'-- nothing'»);`,
+    db.run(«'-- nothing'»);
+    db.run(«'SELECT 1\\0'»);`,
     'The SQL given to query() names the table Persn, which is not in the model. It has',
     'stream() names the column vists, which does not exist. Person has id, "last name", visits.',
     'run() names the column nick',
@@ -40,6 +41,7 @@ test('an unknown name or a syntax error points into the string, for each method'
     'names the column nope',
     'more than one statement',
     'is empty',
+    'NUL',
   );
   assert.ok(found.every(({ code }) => code === 90019));
 });
@@ -123,6 +125,8 @@ test('parameters must match the values, where those can be counted', () => {
     db.query('SELECT «:a»', [1]);
     db.query('SELECT ?, «:a»', anything);
     db.query('SELECT ?', «pair»);
+    const shared = 'SELECT ?';
+    db.query(«shared», []);
     db.exec('SELECT «?»');
     db.run('PRAGMA user_version = «?»', [1]);
     db.query('SELECT ?2, ?1, ?', [1, 2, 3]);
@@ -140,6 +144,7 @@ test('parameters must match the values, where those can be counted', () => {
     'Pass an object',
     'both ? and :a',
     'is given 2',
+    'is given 0',
     'a script takes no values',
     'PRAGMA',
   );

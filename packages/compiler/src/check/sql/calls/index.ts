@@ -88,6 +88,10 @@ function statementsOf(context: Context, reader: ConstantSqlReader, call: SqlCall
   if (!constant.isComplete) return [];
   const { sql: script } = constant;
   const subject = `The SQL given to ${call.method}()`;
+  if (script.value.includes('\0')) {
+    context.report('badSql', script.at, `${subject} holds a NUL character. Bind such text as a parameter.`);
+    return [];
+  }
   const outlines = [...outlineStatements(script.value)];
   if (call.method !== 'exec') {
     if (EXEMPTION.test(script.value)) return [];

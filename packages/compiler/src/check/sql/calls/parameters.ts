@@ -22,7 +22,12 @@ export function findParameterFault(
 ): Fault | undefined {
   const { sql } = statement;
   const parameters = tokens.filter(({ kind }) => kind === 'parameter');
-  const fault = (token: Token, text: string): Fault => ({ at: rangeIn(sql, token), text });
+  const fault = (token: Token, text: string): Fault => {
+    // Several calls may share a constant, and only this one is wrong.
+    const at = rangeIn(sql, token);
+    const isInCall = at.file === sql.at.file && at.start >= call.node.pos && at.start < call.node.end;
+    return { at: isInCall ? at : sql.at, text };
+  };
   const [first] = parameters;
   if (first && call.method === 'exec')
     return fault(first, 'has a parameter, and a script takes no values. Use run().');
