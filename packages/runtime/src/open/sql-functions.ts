@@ -9,8 +9,9 @@ import type { SqlValue } from '../model/decorators.js';
 import { toSqlValue } from '../model/value-type.js';
 import { checkOptionNames, expectOption } from '../option-checks.js';
 
-// Written as a method, so that a function may declare narrower arguments, such as `(text: string)`.
-type SqlFunction = { run(...values: SqlValue[]): SqlValue | boolean }['run'];
+// Written as a method, so that a function may declare narrower arguments, such as `(text: string)`. An argument
+// that the SQL leaves out is undefined.
+type SqlFunction = { run(...values: (SqlValue | undefined)[]): SqlValue | boolean }['run'];
 
 /**
  * SQL functions written in JavaScript, by name. Each takes and returns stored values. Mark one `deterministic` if
