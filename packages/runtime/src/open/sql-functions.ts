@@ -57,8 +57,9 @@ function optionsOf(entry: SqlFunctions[string]): { run: SqlFunction; determinist
 }
 
 /** Adds the functions to the database's connection, and makes its engine refuse work while one of them runs. */
-export function defineFunctions({ engine }: CoreDatabase, functions: SqlFunctions = {}): void {
+export function defineFunctions(db: CoreDatabase, functions: SqlFunctions = {}): void {
   if (Object.keys(functions).length === 0) return;
+  const { engine } = db;
   const { connection } = engine;
   const define = isWasm(connection)
     ? (defined: DefinedFunction) => defineWasmFunction(connection, defined)
