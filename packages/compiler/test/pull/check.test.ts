@@ -94,6 +94,21 @@ test('each change of meaning is shown', async () => {
   }
 });
 
+test('a full-text index is compared by its columns and its tokenizer', async () => {
+  const model = generate(`@Entity({ fullText: ['title', 'text'] }) export class Note {
+    id!: Int; title!: string; @Attribute({ name: 'body' }) text!: string }`);
+  const differences = async (index) => {
+    const table = 'CREATE TABLE Note (id INTEGER PRIMARY KEY, title TEXT NOT NULL, body TEXT NOT NULL);';
+    const virtual = index && `CREATE VIRTUAL TABLE found USING fts5(${index}, content=Note);`;
+    const { differences } = await checkFiles({ 'schema.sql': table + virtual }, model.schemas);
+    return differences.flatMap(({ onlyInModel, onlyInSource }) => [onlyInModel, onlyInSource]);
+  };
+  const own = ['FULL-TEXT INDEX (title, body) unicode61'];
+  assert.equal(await differences('body, title'), []);
+  assert.equal(await differences(''), [own, []]);
+  assert.equal(await differences('title, tokenize=porter'), [own, ['FULL-TEXT INDEX (title) porter']]);
+});
+
 test('what no model can say is noted, and is no difference', async () => {
   const more = `CREATE VIRTUAL TABLE words USING rtree(id, a, b); CREATE TRIGGER t AFTER INSERT ON sale BEGIN SELECT 1; END`;
   const { differences, notes } = await checkFiles({ '1.sql': DDL, '2.sql': more }, schemas);

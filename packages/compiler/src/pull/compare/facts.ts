@@ -47,6 +47,7 @@ export function tableFacts(
     ...[...table.unique, ...table.indexes].map((index) => indexFact(table, index)),
     ...table.foreignKeys.map(foreignKeyFact),
     ...checks.map((sql) => fact('CHECK', expression(table, sql, '(', ')'))),
+    !!table.fullText && fullTextFact(table.fullText),
     table.strict && fact('STRICT'),
     table.withoutRowid && fact('WITHOUT ROWID'),
   ].filter((one) => one !== false);
@@ -97,6 +98,11 @@ function indexFact(table: PulledTable, { terms, unique, where, onConflict: rule 
     where && expression(table, where, 'WHERE '),
     onConflict(rule),
   );
+}
+
+function fullTextFact({ columns, tokenizer }: NonNullable<PulledTable['fullText']>): Fact {
+  const key = columns.map(({ name }) => foldCase(name)).sort();
+  return fact('FULL-TEXT INDEX', { key: JSON.stringify(key), text: names(columns) }, tokenizer);
 }
 
 function foreignKeyFact({ columns, target, keys, onDelete, onUpdate, deferred }: PulledForeignKey): Fact {

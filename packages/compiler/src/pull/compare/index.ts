@@ -3,9 +3,10 @@
 import { foldCase, quoteIfNeeded, sqlOf, topNodes } from '@rowlens/runtime/shared';
 import type { StoredColumn } from '@rowlens/runtime/tooling';
 import { createStatements } from '../../emit/create-statements.js';
-import type { Schema } from '../../schema.js';
+import type { Schema, Table } from '../../schema.js';
 import { applyScript } from '../input/apply-script.js';
 import { inspect } from '../inspect/index.js';
+import type { PulledTable } from '../pulled.js';
 import { Sqlite } from '../sqlite.js';
 import { expressionKey, tableFacts, type Fact } from './facts.js';
 
@@ -58,6 +59,7 @@ async function describe(
 
   for (const table of tables) {
     const own = schemas.find(({ kind, name }) => kind === 'table' && foldCase(name) === foldCase(table.name));
+    if (!model && own?.kind === 'table') addFullText(table, own);
     const declared = database.all<StoredColumn>("SELECT * FROM pragma_table_xinfo(?, 'main')", table.name);
     add('table', table.name, tableFacts(table, new Map(declared.map(({ name, type }) => [name, type])), own));
   }
@@ -75,6 +77,16 @@ async function describe(
   }
   notes.filter((text) => !compared.some(({ name }) => text.startsWith(`The view ${name} is`))).forEach(note);
   return described;
+}
+
+// The model's statements leave its index out, because the runtime makes that.
+function addFullText(table: PulledTable, { source: { fullText }, columns }: Table): void {
+  if (!fullText) return;
+  const names = fullText.fields.map(({ value }) => columns.find(({ field }) => field.name.value === value)!.name);
+  table.fullText = {
+    columns: table.columns.filter(({ name }) => names.includes(name)),
+    tokenizer: fullText.tokenizer ?? 'unicode61',
+  };
 }
 
 function differenceOf(model: Described | undefined, source: Described | undefined): Difference | undefined {
