@@ -4,6 +4,7 @@ import { findFunctions } from './check/sql/functions.js';
 import type { DeclaredFunction } from './check/sql/sqlite.js';
 import { Diagnostics, type Diagnostic, type Report } from './diagnostics.js';
 import { GENERATED_MARK, type GeneratedFile } from './emit/generated-file.js';
+import type { ImportExtension } from './emit/import-extension.js';
 import { emitFiles } from './emit/index.js';
 import { classesOf, readChanged, type Reading } from './read-changed.js';
 import type { Schema } from './schema.js';
@@ -15,6 +16,7 @@ export interface CompileOptions {
   /** Absolute. */
   readonly outDir: string;
   readonly naming?: 'snake_case' | undefined;
+  readonly importExtension?: ImportExtension | undefined;
   /** Which files to search for model classes. */
   readonly filter?: ((fileName: string) => boolean) | undefined;
   /** The `reading` of an earlier program with the same compiler options, to save reading it all again. */
@@ -46,7 +48,7 @@ export function compile(ts: typeof TS, program: TS.Program, options: CompileOpti
   const reading = readChanged(context, searched, options.earlier);
   const functions = findFunctions(context, sources);
   const schemas = checkModel(classesOf(reading), options.naming, diagnostics, functions);
-  const files = diagnostics.list().length > 0 ? [] : emitFiles(schemas, options.outDir);
+  const files = diagnostics.list().length > 0 ? [] : emitFiles(schemas, options);
   if (files.some(({ text }) => text.includes(UNREADABLE))) reportEncoding(sources, diagnostics.report);
   const found = diagnostics.list();
   return {

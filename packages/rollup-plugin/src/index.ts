@@ -12,6 +12,8 @@ export interface RowlensPluginOptions {
   tsconfig?: string;
   /** Where the generated files go, from the tsconfig's folder. Defaults to `src/generated`. */
   outDir?: string;
+  /** How relative imports end in the generated files. Overrides the tsconfig entry's, and defaults to `'.js'`. */
+  importExtension?: '.js' | '.ts' | '';
   /** Derives SQL names from class and field names. */
   naming?: 'snake_case';
   /** Lets `each` fetch only the columns that its callback reads. Defaults to true. */

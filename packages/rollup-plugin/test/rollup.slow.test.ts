@@ -105,7 +105,7 @@ test('a wrong model fails the build with every error and a frame', () => {
 test('wrong options are refused at once', () => {
   assert.throws(
     () => rowlens({ outdir: 'x' } as never),
-    /unknown option "outdir".*outDir, naming, narrowSelects, .*include/,
+    /unknown option "outdir".*outDir, importExtension, naming, narrowSelects, .*include/,
   );
   assert.throws(() => rowlens({ include: [7] } as never), /include must be a glob/);
   assert.throws(() => rowlens({ tsconfig: false } as never), /tsconfig must be the path/);

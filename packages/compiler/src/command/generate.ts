@@ -14,7 +14,9 @@ Writes one TypeScript file per model class, and an index.ts.
   -w, --watch           Generate again after each change
       --check           Write nothing, and exit with 1 if the files are out of date
       --out-dir <path>  Where the files go (default: the tsconfig entry's outDir, or src/generated)
-      --naming <style>  snake_case derives SQL names from class and field names`,
+      --naming <style>  snake_case derives SQL names from class and field names
+      --import-extension <.js|.ts|none>
+                        How relative imports end (default: the entry's importExtension, or .js)`,
 
   run(args) {
     const { values } = parseArgs({
@@ -25,13 +27,16 @@ Writes one TypeScript file per model class, and an index.ts.
         check: { type: 'boolean' },
         'out-dir': { type: 'string' },
         naming: { type: 'string' },
+        'import-extension': { type: 'string' },
       },
     });
     if (values.watch && values.check) {
       throw new ProjectError('--check looks once and --watch keeps writing. Use one of them.');
     }
-    const { outDir, naming } = checkOptions(
-      { outDir: values['out-dir'], naming: values.naming },
+    // Some shells drop an empty argument.
+    const extension = values['import-extension']?.replace(/^none$/, '');
+    const { outDir, naming, importExtension } = checkOptions(
+      { outDir: values['out-dir'], naming: values.naming, importExtension: extension },
       'The command',
     );
     const project = new Project({
@@ -39,6 +44,7 @@ Writes one TypeScript file per model class, and an index.ts.
       tsconfig: values.project,
       outDir: outDir && path.resolve(outDir),
       naming,
+      importExtension,
     });
 
     if (values.check) return check(project);

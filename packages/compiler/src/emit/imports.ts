@@ -2,6 +2,7 @@ import path from 'node:path';
 import { literal, propertyName } from '../code.js';
 import { compareText } from '../diagnostics.js';
 import type { Code, Import } from '../model.js';
+import { withImportExtension, type ImportExtension } from './import-extension.js';
 import { around, print } from './layout.js';
 
 // What generated code itself refers to.
@@ -14,14 +15,20 @@ interface Binding {
   isValue: boolean;
 }
 
+/** Where the generated files go, and how their relative imports end. */
+export interface Output {
+  readonly outDir: string;
+  readonly importExtension?: ImportExtension | undefined;
+}
+
 /** The imports of one generated file. It renames what would collide. */
 export class Imports {
-  readonly #outDir: string;
+  readonly #output: Output;
   readonly #taken: Set<string>;
   readonly #bindings = new Map<string, Binding>();
 
-  constructor(outDir: string, ownNames: readonly string[]) {
-    this.#outDir = outDir;
+  constructor(output: Output, ownNames: readonly string[]) {
+    this.#output = output;
     this.#taken = new Set([...TAKEN, ...ownNames]);
   }
 
@@ -35,7 +42,11 @@ export class Imports {
 
   /** A class from another generated file. */
   sibling(file: string, name: string): string {
-    return this.#bind(`./${file}.js`, name, name, true);
+    return this.#bind(this.siblingSpecifier(file), name, name, true);
+  }
+
+  siblingSpecifier(file: string): string {
+    return withImportExtension(`./${file}.ts`, this.#output.importExtension);
   }
 
   lines(): string[] {
@@ -72,11 +83,9 @@ export class Imports {
 
   #specifier({ from, isPackage }: Import): string {
     if (isPackage) return from;
-    const relative = path
-      .relative(this.#outDir, from)
-      .replaceAll(path.sep, '/')
-      .replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
-    return relative.startsWith('../') ? relative : `./${relative}`;
+    const { outDir, importExtension } = this.#output;
+    const relative = path.relative(outDir, from).replaceAll(path.sep, '/');
+    return withImportExtension(relative.startsWith('../') ? relative : `./${relative}`, importExtension);
   }
 }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { inspect } from 'node:util';
 import type * as ts from 'typescript';
+import { isImportExtension, type ImportExtension } from '../emit/import-extension.js';
 import { ProjectError } from './project-error.js';
 
 export const TRANSFORMER = 'rowlens/transformer';
@@ -9,6 +10,7 @@ const DEFAULT_OUT_DIR = 'src/generated';
 /** What a user may set in the tsconfig entry, on the command line or on the Rollup plugin. */
 export interface BuildOptions {
   outDir?: string | undefined;
+  importExtension?: ImportExtension | undefined;
   naming?: 'snake_case' | undefined;
   narrowSelects?: boolean | undefined;
   checkSql?: boolean | undefined;
@@ -18,13 +20,14 @@ export interface BuildOptions {
 /** Options with their defaults filled in and `outDir` absolute. */
 export interface Settings {
   outDir: string;
+  importExtension: ImportExtension;
   naming?: 'snake_case';
   narrowSelects: boolean;
   checkSql: boolean;
   externalTables: readonly string[];
 }
 
-const OWN_KEYS = ['outDir', 'naming', 'narrowSelects', 'checkSql', 'externalTables'];
+const OWN_KEYS = ['outDir', 'importExtension', 'naming', 'narrowSelects', 'checkSql', 'externalTables'];
 const TS_PATCH_KEYS = ['transform', 'transformProgram', 'name', 'import', 'tsConfig', 'resolvePathAliases'];
 
 export function findEntry(options: ts.CompilerOptions): object | undefined {
@@ -51,10 +54,18 @@ export function checkOptions(
     if (known.includes(key)) continue;
     throw new ProjectError(`${owner} has an unknown option "${key}". The options are ${known.join(', ')}.`);
   }
-  const { outDir, naming, narrowSelects, checkSql, externalTables } = options as Record<string, unknown>;
+  const { outDir, importExtension, naming, narrowSelects, checkSql, externalTables } = options as Record<
+    string,
+    unknown
+  >;
   if (outDir !== undefined && (typeof outDir !== 'string' || outDir.trim() === '')) {
     throw new ProjectError(
       `${owner} sets outDir to ${inspect(outDir)}. Give a folder, such as "${DEFAULT_OUT_DIR}".`,
+    );
+  }
+  if (importExtension !== undefined && !isImportExtension(importExtension)) {
+    throw new ProjectError(
+      `${owner} sets importExtension to ${inspect(importExtension)}. Use ".js", ".ts", or "" for none.`,
     );
   }
   if (naming !== undefined && naming !== 'snake_case') {
@@ -71,7 +82,7 @@ export function checkOptions(
       `${owner} sets externalTables to ${inspect(externalTables)}. List names or CREATE statements, as in ["audit_log"].`,
     );
   }
-  return { outDir, naming, narrowSelects, checkSql, externalTables };
+  return { outDir, importExtension, naming, narrowSelects, checkSql, externalTables };
 }
 
 // The name of a file would pass for that of a table, and declare nothing.
@@ -82,12 +93,20 @@ function isListOfTables(value: unknown): value is string[] {
 }
 
 export function resolveSettings(folder: string, entry: BuildOptions, overrides: BuildOptions = {}): Settings {
+  const importExtension = overrides.importExtension ?? entry.importExtension ?? '.js';
   const naming = overrides.naming ?? entry.naming;
   const outDir = path.resolve(folder, overrides.outDir ?? entry.outDir ?? DEFAULT_OUT_DIR);
   const narrowSelects = overrides.narrowSelects ?? entry.narrowSelects ?? true;
   const checkSql = overrides.checkSql ?? entry.checkSql ?? false;
   const externalTables = overrides.externalTables ?? entry.externalTables ?? [];
-  return { outDir: withSlashes(outDir), ...(naming && { naming }), narrowSelects, checkSql, externalTables };
+  return {
+    outDir: withSlashes(outDir),
+    importExtension,
+    ...(naming && { naming }),
+    narrowSelects,
+    checkSql,
+    externalTables,
+  };
 }
 
 /** TypeScript names files with forward slashes on every platform. */

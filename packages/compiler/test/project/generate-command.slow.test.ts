@@ -86,7 +86,10 @@ test('follows a tsconfig that only lists references', () => {
 test('names a wrong option and the right ones', () => {
   const project = new Scratch({ 'src/a.ts': entity('Apple') });
   for (const [option, message] of [
-    [{ outdir: 'x' }, 'unknown option "outdir". The options are outDir, naming, narrowSelects.'],
+    [
+      { outdir: 'x' },
+      'unknown option "outdir". The options are outDir, importExtension, naming, narrowSelects.',
+    ],
     [{ narrowSelects: 'no' }, `sets narrowSelects to 'no'. Use true or false`],
     [{ naming: 'snake' }, `sets naming to 'snake'. Use "snake_case"`],
     [{ outDir: 7 }, 'sets outDir to 7'],
