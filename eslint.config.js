@@ -9,7 +9,7 @@ const forbid = (regex, message) => ({
 });
 
 export default defineConfig(
-  globalIgnores(['**/dist/', '**/generated/', '**/.cache/']),
+  globalIgnores(['**/dist/', '**/generated/', '**/.cache/', '**/.next/', '**/.svelte-kit/']),
   js.configs.recommended,
   typescript.configs.recommended,
   {
