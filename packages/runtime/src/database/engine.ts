@@ -170,6 +170,7 @@ export class Engine {
 
   checkOpen(): void {
     if (this.closed) throw closedError();
+    this.connection.beforeUse?.(this);
   }
 
   /** Throws if SQLite has rolled back the transaction that the caller is in. */

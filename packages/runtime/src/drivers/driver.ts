@@ -26,11 +26,21 @@ export interface DefinedFunction {
   readonly body: (...values: SqlValue[]) => SqlValue;
 }
 
+/** The engine that runs a connection, as far as a driver needs it. */
+export interface ConnectionUser {
+  readonly closed: boolean;
+  /** Set while live queries or lists follow its writes. */
+  readonly observer: object | undefined;
+  exec(script: string): void;
+}
+
 /** Drivers throw errors whose `errcode` is SQLite's extended result code. */
 export interface Connection {
   readonly readOnly?: boolean;
   /** Other connections may write between two statements. */
   readonly shared?: boolean;
+  /** Called before each statement, for a connection whose copy of the database can fall behind. */
+  beforeUse?(user: ConnectionUser): void;
   /** `sql` is one statement, and its parameters are all a bare `?`. */
   prepare(sql: string): Statement;
   exec(script: string): void;
@@ -52,6 +62,10 @@ export interface Connection {
   announceUpgrade?(): () => void;
   /** A `WasmConnection` needs none: wasm/define-function.ts serves it. */
   defineFunction?(defined: DefinedFunction): void;
+  /** Has `guardModel` also look for upgrades that leave the version as it is, at a cost to each statement. */
+  expectUnversionedUpgrades?(): void;
+  /** Stores `bytes` durably as another database, named after this one and `label`. Says where, unless it has no storage. */
+  keepCopy?(bytes: Uint8Array, label: string): string | undefined | Promise<string>;
   /** Resolves when every commit so far is durable. */
   flush?(): Promise<void>;
   close(): void | Promise<void>;
