@@ -57,7 +57,7 @@ async function load(wasm?: WasmLocation): Promise<SqlJs> {
         })
         .catch(reject);
     };
-    initSqlJs({ instantiateWasm }).then((ready) => resolve(ready as SqlJsModule), reject);
+    initSqlJs({ instantiateWasm }).then(resolve as (ready: unknown) => void, reject);
   });
   return {
     api: new WasmApi({

@@ -4,6 +4,7 @@ import type { Driver } from '../driver.js';
 import { MEMORY } from '../files/locate.js';
 import { readPrebuilt } from '../files/read-database.js';
 import { fileStore } from './file-store.js';
+import { loadSqlJsInNode } from './find-wasm.js';
 import { sqlJs as portableSqlJs } from './index.js';
 import type { SqlJsOptions } from './options.js';
 
@@ -11,7 +12,14 @@ export type { SqlJsOptions };
 
 /** SQLite as WebAssembly, which needs no native build. With no options the database lives in memory. */
 export function sqlJs(options: SqlJsOptions = {}): Driver {
-  return { name: 'sql.js', open: async () => portableSqlJs(await withoutPaths(options)).open() };
+  return {
+    name: 'sql.js',
+    async open() {
+      const portable = await withoutPaths(options);
+      if (portable?.wasm === undefined) await loadSqlJsInNode();
+      return portableSqlJs(portable).open();
+    },
+  };
 }
 
 async function withoutPaths(options: SqlJsOptions): Promise<SqlJsOptions> {
