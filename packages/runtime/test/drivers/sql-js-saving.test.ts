@@ -68,9 +68,11 @@ test('a save keeps streams, settings and temporary tables', async () => {
 
 test("another writer's save is never overwritten, and the loser gets its data", async () => {
   for (const file of [await savedFile(), newFile()]) {
-    const [first, second] = [await open({ file }), await open({ file, onError() {} })];
-    add(first, 1);
-    await first.close();
+    const second = await open({ file, onError() {} });
+    await runChild(`
+      const first = await open('sqlJs', { file: ${JSON.stringify(file)} });
+      first.run('INSERT INTO Counter VALUES (1, 0)');
+      await first.close();`);
     add(second, 2);
     const error = await rejects(second.close(), 'STORAGE_CHANGED', /app\.db was changed/);
     assert.instance(error, SaveError);

@@ -37,7 +37,8 @@ export function replaceFile(file: string, bytes: Uint8Array, mayReplace: () => b
   throw new RowlensError('BUSY', `${file} is being written by another process. Close it or try again.`);
 }
 
-function writeDraft(draft: string, bytes: Uint8Array, file: string): void {
+/** Makes the new file `draft`, with the owner and permissions of `file`. */
+export function writeDraft(draft: string, bytes: Uint8Array, file: string): void {
   const old = fs.statSync(file, { throwIfNoEntry: false });
   const descriptor = fs.openSync(draft, 'wx', old ? 0o600 : 0o644);
   try {
@@ -69,7 +70,7 @@ function moveIntoPlace(draft: string, file: string): boolean {
   return unlessGone(() => fs.renameSync(draft, file));
 }
 
-function syncFolder(folder: string): void {
+export function syncFolder(folder: string): void {
   if (process.platform === 'win32') return;
   const descriptor = fs.openSync(folder, 'r');
   try {

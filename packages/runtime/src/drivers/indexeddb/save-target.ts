@@ -76,6 +76,13 @@ export class IndexedDbTarget implements SaveTarget {
     this.revision = revision;
   }
 
+  async keepCopy(bytes: Uint8Array, label: string): Promise<string> {
+    const name = `${this.name.slice(PREFIX.length)}.${label}`;
+    const copy = new IndexedDbTarget(name);
+    await copy.save(bytes).finally(() => copy.close());
+    return `indexedDb({ name: ${JSON.stringify(name)} })`;
+  }
+
   close(): void {
     this.closing.abort();
     this.disconnect();

@@ -6,7 +6,8 @@ const SQLITE_DONE = 101;
  * sql.js keeps a database in an emulated file, where each page read is a copy and an allocation in JavaScript.
  * This gives one whose pages lie in SQLite's own memory instead.
  */
-export function openInMemory({ api, Database, call }: SqlJs, data?: Uint8Array): SqlJsDatabase {
+export function openInMemory(library: SqlJs, data?: Uint8Array): SqlJsDatabase {
+  const { api, Database, call } = library;
   const database = new Database();
   call('sqlite3_close_v2', database.db);
   api.withText(':memory:', (name) => call('sqlite3_open', name, api.out));
@@ -17,22 +18,26 @@ export function openInMemory({ api, Database, call }: SqlJs, data?: Uint8Array):
   api.c.step(running);
   call('RegisterExtensionFunctions', database.db);
   api.c.finalize(running);
-  if (!data?.length) return database;
+  try {
+    if (data) copyInto(library, database.db, data);
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
 
+/** Replaces the main database of the connection `db` with `data`. */
+export function copyInto({ api, Database, call }: SqlJs, db: number, data: Uint8Array): void {
   const file = new Database(data);
   try {
     // A database in memory cannot change its page size during a copy.
     const pageSize = (data[16]! << 8) | (data[17]! << 16);
-    api.withText(`PRAGMA page_size = ${pageSize}`, (sql) => api.c.exec(database.db, sql, 0, 0, 0));
-    const backup = api.withText('main', (name) =>
-      call('sqlite3_backup_init', database.db, name, file.db, name),
-    );
-    const copied = backup !== 0 && call('sqlite3_backup_step', backup, -1) === SQLITE_DONE;
+    api.withText(`PRAGMA page_size = ${pageSize}`, (sql) => api.c.exec(db, sql, 0, 0, 0));
+    const backup = api.withText('main', (name) => call('sqlite3_backup_init', db, name, file.db, name));
+    const copied = backup && call('sqlite3_backup_step', backup, -1) === SQLITE_DONE;
     call('sqlite3_backup_finish', backup);
-    if (copied) return database;
-    const error = api.lastError(database.db);
-    database.close();
-    throw error;
+    if (!copied) throw api.lastError(db);
   } finally {
     file.close();
   }

@@ -7,6 +7,7 @@ import { translateError } from '../sqlite-errors.js';
 import { SqlJsConnection } from './connection.js';
 import { holdReserve, withReserve } from './heap-reserve.js';
 import type { SqlJs } from './module.js';
+import { copyInto } from './open-in-memory.js';
 import type { SqlJsOptions } from './options.js';
 import { mayNameFile, refuseOtherFiles } from './other-files.js';
 
@@ -14,6 +15,7 @@ import { mayNameFile, refuseOtherFiles } from './other-files.js';
 export interface SaveTarget {
   /** All or nothing, and durable once done. Refuses when the target has changed since it was read or saved. */
   save(bytes: Uint8Array): void | Promise<void>;
+  keepCopy(bytes: Uint8Array, label: string): string | Promise<string>;
   close(): void;
 }
 
@@ -21,6 +23,7 @@ const SHORTEST_DELAY_MS = 50;
 
 /** A database in memory that is copied whole into its target, soon after each commit. */
 export class SavingConnection extends SqlJsConnection {
+  private readonly library: SqlJs;
   private readonly target: SaveTarget;
   private readonly onError: (error: SaveError) => void;
   private readonly changes: ChangeDetector;
@@ -37,6 +40,7 @@ export class SavingConnection extends SqlJsConnection {
     prebuilt?: Uint8Array,
   ) {
     super(library, stored ?? prebuilt, options.readOnly);
+    this.library = library;
     this.target = target;
     this.onError = typeof options.onError === 'function' ? options.onError : reportUncaught;
     try {
@@ -73,8 +77,13 @@ export class SavingConnection extends SqlJsConnection {
 
   settled(committed: boolean): void {
     // Once something is unsaved there is nothing to find out, so a run of writes pays for one check.
-    this.unsaved ||= this.mayHaveChanged() && committed && !this.readOnly;
+    const changed = (this.unsaved && !this.hasCompany()) || this.mayHaveChanged();
+    if (changed && committed && !this.readOnly) this.noteCommit();
     if (this.unsaved) this.timer ??= setTimeout(() => this.saveInBackground(), this.delay);
+  }
+
+  keepCopy(bytes: Uint8Array, label: string): string | Promise<string> {
+    return this.target.keepCopy(bytes, label);
   }
 
   flush(): Promise<void> {
@@ -110,6 +119,21 @@ export class SavingConnection extends SqlJsConnection {
       this.report(error);
       return false;
     }
+  }
+
+  /** Whether other connections follow this one's commits, and so must be told of each. */
+  protected hasCompany(): boolean {
+    return false;
+  }
+
+  protected noteCommit(): void {
+    this.unsaved = true;
+  }
+
+  /** Replaces the database. That is no change to save. No statement may be running. */
+  protected load(image: Uint8Array): void {
+    copyInto(this.library, this.db, image);
+    this.mayHaveChanged();
   }
 
   private save(): Promise<void> | void {
