@@ -3,6 +3,7 @@ import { narrowInteger } from '../../model/value-type.js';
 import { ChangeDetector } from '../change-detector.js';
 import { keepingDeferredKeys } from '../deferred-keys.js';
 import type { Connection, DefinedFunction, Statement, TableOutline } from '../driver.js';
+import { keepFileCopy } from '../files/keep-copy.js';
 import { withoutWal } from '../prebuilt.js';
 import { readValue } from '../read-directly.js';
 import type { Binding } from './binding.js';
@@ -40,6 +41,14 @@ export class NativeConnection implements Connection {
 
   guardModel(model: readonly TableOutline[]): void {
     this.guard?.start(model);
+  }
+
+  expectUnversionedUpgrades(): void {
+    if (this.guard) this.guard.trustsVersion = false;
+  }
+
+  keepCopy(bytes: Uint8Array, label: string): string | undefined {
+    return this.file && keepFileCopy(this.file, bytes, label);
   }
 
   announceUpgrade(): () => void {

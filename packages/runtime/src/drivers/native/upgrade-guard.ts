@@ -32,6 +32,8 @@ export function accessOf(sql: string): Access {
 export class UpgradeGuard {
   /** A stream holds the file as it was, so a look taken meanwhile says nothing of the time after it. */
   openStreams = 0;
+  /** False with `onMismatch`, under which the schema changes and the version does not. */
+  trustsVersion = true;
   private readonly binding: Binding;
   private readonly file: string;
   private readonly inspector: FileInspector;
@@ -135,7 +137,7 @@ export class UpgradeGuard {
   private look(): void {
     this.translating(() => {
       const version = this.inspector.readVersion();
-      if (version !== this.version) {
+      if (version !== this.version || !this.trustsVersion) {
         this.changed = findChangedTables(this.model!, this.fitted, this.inspector.readStoredSchema());
         this.inspector.forgetTables();
         this.version = version;

@@ -1,5 +1,6 @@
 import { SqliteWasmConnection } from '../sqlite-wasm/connection.js';
 import type { SqliteWasm } from '../sqlite-wasm/module.js';
+import { keepOpfsCopy } from './keep-copy.js';
 import { DATABASE_FILE, type OpfsStorage } from './storage.js';
 
 const SETTINGS = [
@@ -16,6 +17,10 @@ export class OpfsConnection extends SqliteWasmConnection {
   constructor(module: SqliteWasm, storage: OpfsStorage) {
     super(module, new storage.pool.OpfsSAHPoolDb(DATABASE_FILE), SETTINGS);
     this.storage = storage;
+  }
+
+  keepCopy(bytes: Uint8Array, label: string): Promise<string> {
+    return keepOpfsCopy(this.module, this.storage.name, bytes, label);
   }
 
   override async close(): Promise<void> {

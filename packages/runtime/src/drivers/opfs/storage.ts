@@ -11,6 +11,7 @@ const RETRY_MS = 50;
 
 /** The files of one database, which nobody else can open until they are released. */
 export interface OpfsStorage {
+  readonly name: string;
   readonly pool: SAHPoolUtil;
   release(): Promise<void>;
 }
@@ -30,6 +31,7 @@ export async function acquireStorage(
     unlock = await lock(name, timeout);
     const pool = await openPool(sqlite3, name, deadline);
     return {
+      name,
       pool,
       async release() {
         try {
