@@ -27,11 +27,12 @@ export function checkSchema(
       columns.some(({ kind, members }) => members || kind.startsWith('date')),
     );
     const stored = (!version && inDoubt && readStoredSchema(db)) || [];
-    const [dates, members] = [differentKinds(stored, model, 'date'), differentMembers(stored, model)];
-    if (dates.length + members.length > 0)
+    const dates = differentKinds(stored, model, 'date');
+    const changed = [...dates, ...differentMembers(stored, model)];
+    if (changed.length > 0)
       throw schemaMismatch(
         `The database stores ${dates[0] ? 'dates' : 'an enum'} in another form`,
-        [...dates, ...members],
+        changed,
         fix,
       );
     const keys = recorded ? [] : keysMistakenForRowids(db, db.schemas);

@@ -21,46 +21,35 @@ export interface Hooks {
   open(): void | Promise<void>;
 }
 
+export type Start<Db> = (core: CoreDatabase) => Hooks & { db: Db };
+
+type Fit = (
+  core: CoreDatabase,
+  model: readonly RecordedTable[],
+  version: number | undefined,
+  hooks: Hooks,
+) => Promise<void>;
+
 /**
  * Connects, and then creates, upgrades or checks the tables. `start` is given the connection before anything is
  * read, and returns the database to hand out with its hooks. If anything fails, the connection is closed.
  */
 export async function openDatabase<Db>(
   { driver, entities, version, log }: CoreOpenOptions,
-  start: (core: CoreDatabase) => Hooks & { db: Db },
+  start: Start<Db>,
+  fit: Fit = fitToModel,
 ): Promise<Db> {
   const schemas = entities.map(schemaOf);
   const model = storedSchemaOf(schemas);
   entities.forEach(keepHiddenClasses);
-  const connection = await driver.open().catch((error: unknown) => Promise.reject(translateError(error)));
+  const connection = await driver.open().catch((error: unknown) => {
+    throw translateError(error);
+  });
   const core = new CoreDatabase(connection, schemas, log);
   try {
     const hooks = start(core);
     for (const { definition } of schemas) (definition.fullText as IndexOpener | undefined)?.open(core, hooks);
-    const pendingWrite = (): (() => void) | undefined => {
-      const write = findPendingWrite(core, model, version, hooks);
-      if (!write) connection.guardModel?.(model);
-      return write;
-    };
-    if (core.engine.inReadTransaction(pendingWrite)) {
-      const empty = readObjects(core).length === 0;
-      // A rebuild must not cascade, and SQLite ignores this pragma inside a transaction.
-      core.run(`PRAGMA foreign_keys = ${empty ? 'ON' : 'OFF'}`);
-      let endWarning: (() => void) | undefined;
-      try {
-        transact(core.engine, () => {
-          // Another process may have done the work while this one waited for the lock.
-          const write = pendingWrite();
-          if (!write) return;
-          write();
-          connection.guardModel?.(model);
-          if (!empty) endWarning = connection.announceUpgrade?.();
-        });
-      } finally {
-        endWarning?.();
-      }
-      await core.flush();
-    }
+    await fit(core, model, version, hooks);
     core.run('PRAGMA foreign_keys = ON');
     await hooks.open();
     return hooks.db;
@@ -70,8 +59,42 @@ export async function openDatabase<Db>(
   }
 }
 
+/** Creates, upgrades or checks the tables, as `find` decides. It is asked again once the write lock is held. */
+export async function fitToModel(
+  core: CoreDatabase,
+  model: readonly RecordedTable[],
+  version: number | undefined,
+  hooks: Hooks,
+  find = findPendingWrite,
+): Promise<void> {
+  const pendingWrite = (): (() => void) | undefined => {
+    const write = find(core, model, version, hooks);
+    if (!write) core.engine.connection.guardModel?.(model);
+    return write;
+  };
+  if (core.engine.inReadTransaction(pendingWrite)) {
+    const empty = readObjects(core).length === 0;
+    // A rebuild must not cascade, and SQLite ignores this pragma inside a transaction.
+    core.run(`PRAGMA foreign_keys = ${empty ? 'ON' : 'OFF'}`);
+    let endWarning: (() => void) | undefined;
+    try {
+      transact(core.engine, () => {
+        // Another process may have done the work while this one waited for the lock.
+        const write = pendingWrite();
+        if (!write) return;
+        write();
+        core.engine.connection.guardModel?.(model);
+        if (!empty) endWarning = core.engine.connection.announceUpgrade?.();
+      });
+    } finally {
+      endWarning?.();
+    }
+    await core.flush();
+  }
+}
+
 /** Only reads. Returns the function that creates or upgrades the tables if that is needed, and throws if the database cannot be used. */
-function findPendingWrite(
+export function findPendingWrite(
   db: CoreDatabase,
   model: readonly RecordedTable[],
   version: number | undefined,

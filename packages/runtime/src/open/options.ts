@@ -19,7 +19,7 @@ export interface CoreOpenOptions {
 export function checkHooks(hooks: Record<'onCreate' | 'onUpgrade' | 'onOpen', unknown>): void {
   for (const [name, hook] of Object.entries(hooks)) {
     if (name !== 'onOpen') checkSynchronous(hook, name);
-    expectOption(hook === undefined || hook === null || typeof hook === 'function', name, 'a method', hook);
+    expectOption(hook == null || typeof hook === 'function', name, 'a method', hook);
   }
 }
 
