@@ -6,6 +6,7 @@ import { Project, ProjectError, checkOptions, withSlashes } from '@rowlens/compi
 import type { Plugin as RollupPlugin, ResolvedId } from 'rollup';
 import type { Plugin as VitePlugin, ViteDevServer } from 'vite';
 import { toBuildError, type BuildError } from './build-error.js';
+import { loadHotClient } from './hot-workers.js';
 import type { RowlensPluginOptions } from './index.js';
 import { ModelSource } from './model-source.js';
 import { optimizeDeps } from './optimize-deps.js';
@@ -86,7 +87,9 @@ export function createPlugin(options: RowlensPluginOptions): Plugin {
       handler(id, ...rest) {
         const file = fileOf(id);
         if (besideTypeScript && SOURCE.test(file)) return source?.compile(file, filter(file));
-        return loadSqlJsModule(this, file, bundler, (rest as [{ ssr?: boolean }?])[0]?.ssr ?? false);
+        const ssr = (rest as [{ ssr?: boolean }?])[0]?.ssr ?? false;
+        const hotClient = bundler === 'vite-dev' && !ssr ? loadHotClient(file) : undefined;
+        return hotClient ?? loadSqlJsModule(this, file, bundler, ssr);
       },
     },
     transform: {
