@@ -2,26 +2,17 @@ import { isUtf8 } from 'node:buffer';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
-import { findConfigFile, readConfig, type Config } from '../project/config.js';
-import { hasCompilerApi, installedVersion, loadTypeScript } from '../project/load-typescript.js';
+import { findConfigFile, readConfig } from '../project/config.js';
+import { loadTypeScript } from '../project/load-typescript.js';
 import { Project } from '../project/project.js';
 import { ProjectError } from '../project/project-error.js';
 import { TRANSFORMER, findEntry, withSlashes } from '../project/settings.js';
 import { addEntry } from './add-entry.js';
 import type { Command } from './command.js';
 import { shown, writeEntities } from './generate.js';
-
-const FIRST_CONFIG = `{
-  "compilerOptions": {
-    "target": "es2022",
-    "module": "nodenext",
-    "strict": true,
-    "rootDir": "src",
-    "outDir": "dist"
-  },
-  "include": ["src"]
-}
-`;
+import { nextSteps } from './next-steps.js';
+import { firstConfig, sourceFolder, suitedExtension } from './project-defaults.js';
+import { recogniseProject } from './recognise-project.js';
 
 const FIRST_MODEL = `import { Entity, type Int } from 'rowlens';
 
@@ -39,23 +30,32 @@ export const command: Command = {
   help: `Usage: rowlens init [options]
 
 Sets up the project in this folder: adds the Rowlens entry to its tsconfig, writes a first model if it has
-none, and generates the entities. It overwrites nothing, and is safe to run again.
+none, generates the entities, and says what the project's tools need next.
+It overwrites nothing, and is safe to run again.
 
   -p, --project <path>  The tsconfig file or its folder (default: tsconfig.json, created if missing)`,
 
   run(args) {
     const { values } = parseArgs({ args, options: { project: { type: 'string', short: 'p' } } });
-    if (values.project === undefined && !existsSync('tsconfig.json')) create('tsconfig.json', FIRST_CONFIG);
+    if (values.project === undefined && !existsSync('tsconfig.json'))
+      create('tsconfig.json', firstConfig(recogniseProject(process.cwd())));
     const configFile = findConfigFile(process.cwd(), values.project);
     const ts = loadTypeScript(path.dirname(configFile));
     const config = readConfig(ts, configFile);
     const folder = path.dirname(config.file);
-    const source = sourceFolder(config);
+    const recognised = recogniseProject(folder, config.options);
+    const source = sourceFolder(recognised, config);
+    const importExtension = suitedExtension(ts, recognised, config);
 
     if (findEntry(config.options)) console.log(`${shown(config.file)} already has the Rowlens entry.`);
     else {
       const outDir = withSlashes(path.relative(folder, path.join(source, 'generated')));
-      const entry = { transform: TRANSFORMER, transformProgram: true, outDir };
+      const entry = {
+        transform: TRANSFORMER,
+        transformProgram: true,
+        outDir,
+        ...(importExtension !== '.js' && { importExtension }),
+      };
       const inherited = (config.options['plugins'] ?? []) as object[];
       rewrite(config.file, (text) => addEntry(ts, text, entry, inherited));
       console.log(`Added the Rowlens entry to ${shown(config.file)}.`);
@@ -74,7 +74,13 @@ none, and generates the entities. It overwrites nothing, and is safe to run agai
     }
 
     const status = writeEntities(project);
-    console.log(`\n${nextStep(folder)}`);
+    const chosen = project.settings?.importExtension ?? importExtension;
+    // An entry that names an ending has made its choice.
+    if (chosen !== importExtension && !('importExtension' in (findEntry(config.options) ?? {})))
+      console.log(
+        `\nThis project's tools need "importExtension": "${importExtension}". Add it to that entry.`,
+      );
+    for (const step of nextSteps(recognised, config, chosen)) console.log(`\n${step}`);
     return status;
   },
 };
@@ -94,30 +100,4 @@ function rewrite(file: string, edit: (text: string) => string): void {
       `${shown(file)} is not valid UTF-8, so editing it would damage it. Save it as UTF-8.`,
     );
   writeFileSync(file, edit(bytes.toString(encoding)), encoding);
-}
-
-/** `src`, unless the project keeps its code somewhere else. */
-function sourceFolder({ file, options, wildcardDirectories = {} }: Config): string {
-  const usual = `${path.posix.dirname(file)}/src`;
-  const holdsUsual = (folder: string): boolean => `${usual}/`.startsWith(`${folder.replace(/\/$/, '')}/`);
-  if (options.rootDir !== undefined && !holdsUsual(options.rootDir)) return options.rootDir;
-  const included = Object.keys(wildcardDirectories);
-  return included.some(holdsUsual) ? usual : (included[0] ?? usual);
-}
-
-function nextStep(folder: string): string {
-  const bundler = ['vite', 'rollup'].find((name) => installedVersion(folder, name));
-  const hasConfig = (name: string): boolean =>
-    ['js', 'ts', 'mjs', 'mts', 'cjs'].some((end) => existsSync(path.join(folder, `${name}.config.${end}`)));
-  if (bundler && (hasConfig(bundler) || existsSync(path.join(folder, 'index.html')))) {
-    return `Next, add the plugin to your ${bundler} config:\n  import rowlens from 'rowlens/rollup';\n  plugins: [rowlens()]`;
-  }
-  const version = installedVersion(folder, 'typescript');
-  const twoSteps = 'npx rowlens generate && npx tsc';
-  if (version === undefined) return `Next, run "npm install -D typescript", and build with "${twoSteps}".`;
-  if (!hasCompilerApi(version))
-    return `Build with "${twoSteps}": TypeScript ${version} runs no transformers.`;
-  if (installedVersion(folder, 'ts-patch')) return 'Build with "npx tspc" in place of tsc.';
-  const patch = `ts-patch@${version.startsWith('5.') ? 3 : 4}`;
-  return `Build with "${twoSteps}". To do both in one step, run "npm install -D ${patch}" and use "npx tspc".`;
 }
