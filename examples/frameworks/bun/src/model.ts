@@ -1,0 +1,7 @@
+import { Entity, type Int } from 'rowlens';
+
+@Entity
+export class Person {
+  id!: Int;
+  name!: string;
+}
