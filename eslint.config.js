@@ -1,11 +1,20 @@
 import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
+import svelteParser from 'svelte-eslint-parser';
 import typescript from 'typescript-eslint';
+import vueParser from 'vue-eslint-parser';
 import { layers } from './scripts/lint/layers.mjs';
 
 const forbid = (regex, message) => ({
   'no-restricted-imports': ['error', { patterns: [{ regex, message }] }],
+});
+
+// A component's script gets the rules of a .ts file. Its framework's compiler supplies globals of its own.
+const components = (files, parser) => ({
+  files: [files],
+  languageOptions: { parser, parserOptions: { parser: typescript.parser } },
+  rules: { 'no-undef': 'off' },
 });
 
 export default defineConfig(
@@ -16,6 +25,8 @@ export default defineConfig(
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
     rules: { eqeqeq: ['error', 'always', { null: 'ignore' }] },
   },
+  components('**/*.vue', vueParser),
+  components('**/*.svelte', svelteParser),
   {
     files: ['packages/*/src/**/*.ts'],
     rules: {
