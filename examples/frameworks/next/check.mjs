@@ -17,4 +17,9 @@ export default async function check(app) {
     });
     await stop();
   }
+
+  app.write('next.config.mjs', app.read('standalone.config.mjs'));
+  await app.sh('next build && cp people.db .next/standalone && mv node_modules away');
+  const { url } = await app.serve('HOSTNAME=$HOST node .next/standalone/server.js');
+  await app.visit(url, async (page) => assert.deepEqual(await page.locator('li').allTextContents(), names));
 }

@@ -1,6 +1,5 @@
 // A bundler such as esbuild moves Rowlens's code and leaves the .wasm file behind. In Node it can be looked for.
 import { existsSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { RowlensError } from '../../errors.js';
@@ -42,5 +41,6 @@ function findWasm(): string | undefined {
 }
 
 function resolveFrom(file: string, name: string): string {
-  return createRequire(file).resolve(name);
+  // webpack would follow an imported createRequire, and warn that it cannot.
+  return process.getBuiltinModule('node:module').createRequire(file).resolve(name);
 }
