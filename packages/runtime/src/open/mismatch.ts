@@ -27,17 +27,18 @@ export async function fitOrRecover(
   const { connection } = db.engine;
   if (onMismatch !== 'refuse') connection.expectUnversionedUpgrades?.();
   const state = onMismatch === 'reset' ? stateOf(db) : '';
-  let refusal = await refusalOf(fitToModel(...args));
+  let refusal = await refusalOf(...args);
   if (!refusal) return;
   const upgradeFailed = refusal.code === 'UPGRADE_REFUSED';
   if (onMismatch === 'refuse') throw withAdvice(refusal, upgradeFailed ? MAY_RESET : MAY_UPGRADE);
   if (connection.readOnly) throw withAdvice(refusal, 'onMismatch cannot change a read-only database.');
 
-  if (!upgradeFailed) refusal = await refusalOf(upgradeInPlace(db, model, version, hooks));
+  if (!upgradeFailed) refusal = await upgradeInPlace(db, model, version, hooks);
   if (!refusal) return;
   if (onMismatch === 'upgrade') throw withAdvice(refusal, MAY_RESET);
   await reset(db, hooks, state, refusal.message);
-  await fitToModel(...args);
+  refusal = await refusalOf(...args);
+  if (refusal) throw refusal;
 }
 
 /**
@@ -49,10 +50,10 @@ async function upgradeInPlace(
   model: readonly RecordedTable[],
   version: number | undefined,
   hooks: Hooks,
-): Promise<void> {
+): Promise<RowlensError | void> {
   let stored = 0;
   let changes: string | undefined;
-  await fitToModel(db, model, version, hooks, () => {
+  const refusal = await refusalOf(db, model, version, hooks, () => {
     stored = queryNumber(db, 'PRAGMA user_version');
     // Another process may have reset it meanwhile.
     if (stored < (version ?? 0) || readObjects(db).length === 0)
@@ -69,6 +70,7 @@ async function upgradeInPlace(
       };
     }
   });
+  if (refusal) return refusal;
   if (changes)
     console.warn(
       `Rowlens (onMismatch) upgraded the database with no new version. Raise version before you release. What differed:${changes}`,
@@ -111,16 +113,20 @@ function stateOf(db: CoreDatabase): string {
   ]);
 }
 
-/** The error with which `work` refuses a database that does not fit. Any other is thrown. */
-function refusalOf(work: Promise<void>): Promise<RowlensError | void> {
-  return work.catch((error: unknown) => {
-    if (!(error instanceof RowlensError) || !REFUSAL.test(error.code) || FAULT_OF_HOOK.test(error.message))
-      throw error;
-    return reworded(
-      error,
-      error.message.replace(/upgraded from version (\d+) to \1,/, 'fitted to the model,'),
-    );
-  });
+/** Runs `fitToModel`, and gives the error with which it refuses a database that does not fit. Any other is thrown. */
+async function refusalOf(...args: Parameters<typeof fitToModel>): Promise<RowlensError | void> {
+  try {
+    await fitToModel(...args);
+  } catch (error) {
+    if (error instanceof RowlensError && REFUSAL.test(error.code) && !FAULT_OF_HOOK.test(error.message))
+      return reworded(
+        error,
+        error.message.replace(/upgraded from version (\d+) to \1,/, 'fitted to the model,'),
+      );
+    // Now, since the rest of an asynchronous hook would run before the caller could.
+    await args[0].close().catch(() => {});
+    throw error;
+  }
 }
 
 function withAdvice(refusal: RowlensError, advice: string): RowlensError {

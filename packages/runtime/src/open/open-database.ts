@@ -28,7 +28,7 @@ type Fit = (
   model: readonly RecordedTable[],
   version: number | undefined,
   hooks: Hooks,
-) => Promise<void>;
+) => Promise<void> | void;
 
 /**
  * Connects, and then creates, upgrades or checks the tables. `start` is given the connection before anything is
@@ -59,14 +59,17 @@ export async function openDatabase<Db>(
   }
 }
 
-/** Creates, upgrades or checks the tables, as `find` decides. It is asked again once the write lock is held. */
-export async function fitToModel(
+/**
+ * Creates, upgrades or checks the tables, as `find` decides. It is asked again once the write lock is held. A failure is
+ * thrown at once, so that the database is closed before the rest of an asynchronous hook can write to it.
+ */
+export function fitToModel(
   core: CoreDatabase,
   model: readonly RecordedTable[],
   version: number | undefined,
   hooks: Hooks,
   find = findPendingWrite,
-): Promise<void> {
+): Promise<void> | void {
   const pendingWrite = (): (() => void) | undefined => {
     const write = find(core, model, version, hooks);
     if (!write) core.engine.connection.guardModel?.(model);
@@ -89,7 +92,7 @@ export async function fitToModel(
     } finally {
       endWarning?.();
     }
-    await core.flush();
+    return core.flush();
   }
 }
 

@@ -158,6 +158,15 @@ test('with no version, it acts only where the check fails', async () => {
   assert.match(said.join(), /^[^\n]*The database lacks Note\.stars\.$/);
 });
 
+onEachFile('the rest of an asynchronous onCreate cannot write after a reset', async (openAt) => {
+  class Helper extends OpenHelper {
+    onCreate = (db) => Promise.resolve().then(() => db.exec('CREATE TABLE late (x)'));
+  }
+  await openAt(STARRED, 1);
+  await rejects(openAt(PLAIN, 1, { onMismatch: 'reset', Helper }), 'ASYNC_TRANSACTION');
+  assert.equal(all(await openAt(PLAIN, 1), "SELECT 1 FROM sqlite_schema WHERE name = 'late'"), []);
+});
+
 test('a database in memory is reset with no copy', async () => {
   const data = await make(STARRED, ADD);
   const [said] = await warningsOf(async () =>

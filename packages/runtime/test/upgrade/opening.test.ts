@@ -81,6 +81,7 @@ test('the same version with another schema shows the difference', async () => {
     '- Old is only in the database',
     '- Person.at is date:milliseconds in the database and date:seconds in the model',
     'Raise version to 2 to upgrade.',
+    "In development, onMismatch: 'upgrade' fits the database to the model, and 'reset' starts afresh where it cannot.",
   ]);
 });
 
