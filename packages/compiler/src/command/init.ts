@@ -54,6 +54,7 @@ It overwrites nothing, and is safe to run again.
         transform: TRANSFORMER,
         transformProgram: true,
         outDir,
+        checkSql: true,
         ...(importExtension !== '.js' && { importExtension }),
       };
       const inherited = (config.options['plugins'] ?? []) as object[];

@@ -27,7 +27,7 @@ test('keeps the plugins of an extended config, and puts the model where the code
   project.succeed(ROWLENS, 'init');
   assert.equal(JSON.parse(project.read('tsconfig.json')).compilerOptions.plugins, [
     { name: 'x' },
-    { ...ENTRY, outDir: 'lib/generated' },
+    { ...ENTRY, outDir: 'lib/generated', checkSql: true },
   ]);
   assert.is(project.read('lib/model.ts'), 'export const mine = 1;');
   assert.ok(project.generated('Person', 'lib/generated'));
