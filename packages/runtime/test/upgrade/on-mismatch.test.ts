@@ -54,6 +54,27 @@ for (const onMismatch of ['upgrade', 'reset']) {
   );
 }
 
+onEachFile(
+  'a full-text index comes and changes with no new version, and a reset makes it anew',
+  async (openAt) => {
+    const indexed = (fields, more) => note(more).replace('@Entity', `@Entity({ fullText: [${fields}] })`);
+    const [TEXT, BOTH] = [indexed("'text'", ''), indexed("'text', 'tag'", "tag: string = 'b';")];
+    const found = (db, source, text) => db.select(modelOf(source).NoteEntity).search(text).count();
+    const onMismatch = 'reset';
+    (await openAt(PLAIN, 1)).exec(ADD);
+    assert.is(found(await openAt(TEXT, 1, { onMismatch }), TEXT, 'a'), 1);
+    assert.is(found(await openAt(BOTH, 1, { onMismatch }), BOTH, 'b'), 1);
+    const afresh = await openAt(TEXT, 1, { onMismatch });
+    assert.match(afresh.said, /reset the database/);
+    afresh.exec(ADD);
+    assert.is(found(afresh, TEXT, 'a'), 1);
+    const plain = await openAt(PLAIN, 2, { onMismatch });
+    assert.equal(all(plain, "SELECT name FROM sqlite_schema WHERE name GLOB 'rowlens_search*'"), []);
+    assert.equal(all(plain, 'SELECT text FROM Note'), [['a']]);
+  },
+  ['betterSqlite3', 'nodeSqlite'],
+);
+
 onEachFile('upgrade loses nothing, and says what would help', async (openAt) => {
   (await openAt(STARRED, 1)).exec(ADD);
   const message =

@@ -8,7 +8,7 @@ const SETTINGS = 'PRAGMA recursive_triggers = OFF';
 
 /** A connection of @sqlite.org/sqlite-wasm, wherever its database is kept. */
 export class SqliteWasmConnection extends WasmConnection {
-  private readonly module: SqliteWasm;
+  protected readonly module: SqliteWasm;
   private readonly database: Database;
 
   /** It takes over `database`, and closes it if this throws. `settings` run before the first read. */
