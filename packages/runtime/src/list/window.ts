@@ -69,13 +69,17 @@ export class WindowPart implements HeldRows {
 /** Returns a function that points the list's one set of wrappers at the row of a window's wrappers, for `bind`. */
 export function sharedWrappers({ selection }: QueryState): (row: unknown) => unknown {
   if (selection.kind !== 'entities' || selection.plain) return (row) => row;
-  const wrappers: Wrapper[] = [];
+  // For each place in a tuple, by class.
+  const wrappers = selection.entities.map(() => new Map<unknown, Wrapper>());
   const move = (from: Wrapper | null, index: number): Wrapper | null => {
     const rowLens = from?.[lens];
     if (!rowLens) return from;
-    if (wrappers[index]?.constructor !== from.constructor)
-      lensToReuse((wrappers[index] = wrap(from.constructor as EntityClass, rowLens.source, rowLens.row)));
-    const wrapper = wrappers[index]!;
+    const entity = from.constructor as EntityClass;
+    let wrapper = wrappers[index]!.get(entity);
+    if (!wrapper) {
+      wrappers[index]!.set(entity, (wrapper = wrap(entity, rowLens.source, rowLens.row)));
+      lensToReuse(wrapper);
+    }
     const own = wrapper[lens];
     const dropsEdits = own.row === rowLens.row && (own.edits ?? own.links) && hasUnsavedEdits(wrapper);
     own.bind(rowLens.source, rowLens.row, rowLens.layout);

@@ -29,6 +29,8 @@ export function narrow(query: unknown, ...reads: Reads[]): unknown {
   if (
     selection.kind !== 'entities' ||
     selection.plain ||
+    // Both the choice and the chosen class may read any column.
+    selection.choose ||
     selection.entities.length > 1 !== reads.length > 1 ||
     node.distinct ||
     node.groupBy.length + node.having.length > 0 ||

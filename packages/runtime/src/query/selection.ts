@@ -11,6 +11,7 @@ import { isTerm, termOf, type Expression } from './expression.js';
 import { linkedRows } from './linked-rows.js';
 import { columnNode, type ResultColumn, type SelectNode } from './nodes.js';
 import { plainMaker } from './plain-rows.js';
+import { choosingMaker, type ClassChooser } from './row-classes.js';
 
 interface Field {
   readonly name: string;
@@ -25,18 +26,22 @@ export type Selection =
       readonly links?: readonly LinkSelection[];
       /** Ordinary objects, in place of wrappers. */
       readonly plain?: boolean | undefined;
+      /** From `as`, for a single entity. */
+      readonly choose?: ClassChooser | undefined;
     }
   | {
       readonly kind: 'record' | 'value';
       readonly fields: readonly Field[];
       readonly links?: never;
       readonly plain?: never;
+      readonly choose?: never;
     };
 
 /** What the query of a link selects. Classes cannot travel with the link's node, so they are kept here. */
 export interface LinkSelection {
   readonly entity: EntityClass;
   readonly links?: readonly LinkSelection[] | undefined;
+  readonly choose?: ClassChooser | undefined;
 }
 
 export type RowMaker = (row: number) => unknown;
@@ -106,11 +111,13 @@ export function withLinkMakers<Rows extends Source>(
   links?: readonly LinkSelection[],
   plain = false,
 ): Rows {
-  links?.forEach(({ entity, links: nested }, index) => {
+  links?.forEach(({ entity, links: nested, choose }, index) => {
     const loaded = source.links?.[index];
     if (!loaded || loaded.rowsOf) return;
     withLinkMakers(loaded.source, nested, plain);
-    const make = plain ? plainMaker(entity, loaded.source) : wrapperMaker(entity, loaded.source, false);
+    const make = plain
+      ? plainMaker(entity, loaded.source)
+      : wrapperMaker(entity, loaded.source, false, choose);
     // Not enumerable, or two results with the same rows would no longer be deeply equal.
     Object.defineProperty(loaded, 'rowsOf', {
       value: (key: SqlValue) => linkedRows(loaded, key, make),
@@ -120,7 +127,7 @@ export function withLinkMakers<Rows extends Source>(
   return source;
 }
 
-/** With `reuse`, every row comes through the same wrappers. */
+/** With `reuse`, every row comes through the same wrappers: one for each class. */
 export function rowMaker(selection: Selection, node: SelectNode, source: Source, reuse: boolean): RowMaker {
   if (selection.kind === 'entities') {
     withLinkMakers(source, selection.links, selection.plain);
@@ -129,7 +136,7 @@ export function rowMaker(selection: Selection, node: SelectNode, source: Source,
         entity.$schema,
         node,
         source,
-        selection.plain ? plainMaker(entity, source) : wrapperMaker(entity, source, reuse),
+        selection.plain ? plainMaker(entity, source) : wrapperMaker(entity, source, reuse, selection.choose),
       );
     if (selection.entities.length === 1) return makerOf(selection.entities[0]!);
     const makers = selection.entities.map(makerOf);
@@ -157,7 +164,11 @@ export function rowMaker(selection: Selection, node: SelectNode, source: Source,
   };
 }
 
-function wrapperMaker(entity: EntityClass, source: Source, reuse: boolean): RowMaker {
+function wrapperMaker(entity: EntityClass, source: Source, reuse: boolean, choose?: ClassChooser): RowMaker {
+  if (choose) {
+    const look = wrapperMaker(entity, source, true);
+    return choosingMaker(entity, choose, source, look, (chosen) => wrapperMaker(chosen, source, reuse));
+  }
   const layout = source.shape.layoutOf(entity.$schema);
   if (!reuse) return (row) => wrap(entity, source, row, layout);
   const wrapper = wrap(entity, source, 0, layout);
