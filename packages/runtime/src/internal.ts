@@ -27,6 +27,7 @@ export type { Case } from './query/expressions/case-when.js';
 export type { JsonPath } from './query/expressions/json-path.js';
 export type { Tuple } from './query/expressions/tuple.js';
 export type { SearchOptions } from './query/search/search-types.js';
+export type { HasClasses, RowClass } from './query/row-class-types.js';
 export type { BoundSql } from './model/parameters.js';
 export type { Prepared } from './api/store.js';
 export type { ReturningQuery } from './write/returning.js';

@@ -189,7 +189,7 @@ export function withLink(
       ...selection,
       links: [
         ...(selection.links ?? []).filter(isOther),
-        { entity: entity || link.target, links: selected.links },
+        { entity: entity || link.target, links: selected.links, choose: selected.choose },
       ],
     },
   };

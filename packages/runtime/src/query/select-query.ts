@@ -43,6 +43,8 @@ import type {
   TablesIn,
 } from './query-types.js';
 import { searcherOf, type SearchOptions } from './search/search-types.js';
+import type { As, ClassFor, ClassesOf, HasClasses, WithLink } from './row-class-types.js';
+import { withClass } from './row-classes.js';
 
 type Order = Ordering | Term<unknown>;
 
@@ -355,12 +357,14 @@ export class SelectQuery<
     link: Link<Owner, Target, Field>,
     refine?: (rows: EntityQuery<Target, Remote>) => QueryResults<Row, Remote> & { readonly $links?: Nested },
   ): SelectQuery<
-    Selected,
+    WithLink<Selected, Owner, Field, Row, Nested>,
     Scope,
     Optional,
     Missing,
     Remote,
-    Links & Loads<Owner, Field, LinkedRow<Target, Row, Nested>>
+    Links &
+      Loads<Owner, Field, LinkedRow<Target, Row, Nested>> &
+      ClassesOf<Selected, Owner, Field, Row, Nested>
   > &
     this {
     const { target } = build.relationshipArgument(link, 'with');
@@ -370,6 +374,17 @@ export class SelectQuery<
     if (!(rows instanceof QueryResults))
       throw invalidArgument("with()'s function must return the query that it refined.");
     return this.next(build.withLink(this.state, link, rows.node, rows.state.selection));
+  }
+
+  /**
+   * Gives the rows as a subclass of the selected entity, or as the one that a function picks for each row.
+   *
+   * @example db.select(AnimalEntity).as((row) => (row.kind === 'dog' ? Dog : Cat))
+   */
+  as<Class extends ClassFor<Selected>>(
+    choice: Class | ((row: RowOf<Selected, never>) => Class),
+  ): SelectQuery<As<Selected, Class>, Scope, Optional, Missing, Remote, Links & HasClasses> {
+    return this.next({ ...this.state, selection: withClass(this.state.selection, choice) });
   }
 
   /**
