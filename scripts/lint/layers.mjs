@@ -18,7 +18,8 @@ const LAYERS = [
   ['upgrade'],
   ['open'],
   ['json', 'list', 'provider'],
-  ['react'],
+  ['framework'],
+  ['react', 'vue', 'svelte', 'testing'],
   ['index', 'internal', 'core', 'shared'],
   ['tooling'],
 ];

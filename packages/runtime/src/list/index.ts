@@ -1,7 +1,11 @@
 import type { Wrapper } from '../entity/wrapper.js';
+import type { ErrorCode } from '../errors.js';
 import type { QueryResults } from '../query/query-results.js';
 import { WindowedList } from './live-list.js';
 import { checkOptions, checkQuery } from './arguments.js';
+
+/** Why a read failed. It has a `code`, unless your own code threw it, as a function for `as` may. */
+export type ReadError = Error & { readonly code?: ErrorCode };
 
 /** Options of `createList`. */
 export interface ListOptions {
@@ -10,7 +14,7 @@ export interface ListOptions {
   /** How many windows are held. The default is 10. */
   maxWindows?: number;
   /** Receives the errors of reads that no caller waits for. By default they go to the console. */
-  onError?: (error: Error) => void;
+  onError?: (error: ReadError) => void;
 }
 
 /** A query's rows by position. Its count and its rows always come from one state of the database. */
@@ -20,9 +24,9 @@ export interface LiveList<Row> extends Disposable {
   /** True until the first count, or an error, has arrived. */
   readonly loading: boolean;
   /** Why the list has stopped following its data. The next read that succeeds clears it. */
-  readonly error: Error | undefined;
+  readonly error: ReadError | undefined;
   /**
-   * The row at `position`, through one wrapper that the next call moves on. Undefined past the ends, and
+   * The row at `position`, through one wrapper for each class, which a later call moves on. Undefined past the ends, and
    * while the row is on its way: listeners are called when it has arrived.
    */
   bind(position: number): Row | undefined;

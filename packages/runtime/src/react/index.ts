@@ -1,44 +1,26 @@
 import { useEffect, useMemo, useState } from 'react';
+import {
+  NO_LIST,
+  NO_ROWS,
+  followList,
+  followRows,
+  whileLoading,
+  type AnyQuery,
+  type LiveListOptions,
+  type LiveListResult,
+  type LiveOptions,
+  type LiveQueryResult,
+} from '../framework/results.js';
 import { checkOptions } from '../list/arguments.js';
-import { createList, type ListOptions, type LiveList } from '../list/index.js';
 import type { QueryResults } from '../query/query-results.js';
 import { useStableQuery } from './stable-query.js';
 
-/** Options of both hooks. */
-export interface LiveOptions {
-  /** While a new query loads, go on showing the result of the one before, as a search box wants. */
-  keepPrevious?: boolean;
-}
-
-/** What `useLiveQuery` returns. */
-export interface LiveQueryResult<Row> {
-  /** What `all()` gives. Undefined until the first result. */
-  readonly rows: Row[] | undefined;
-  /** True until this query's first result, or an error, has arrived. */
-  readonly loading: boolean;
-  readonly error: Error | undefined;
-}
-
-/** What `useLiveList` returns: a new object after each change. It has no `bind`, because React reads props later. */
-export type LiveListResult<Row> = Pick<
-  LiveList<Row>,
-  'count' | 'loading' | 'error' | 'at' | 'positionOf' | 'refresh'
->;
+export type { LiveListResult, LiveOptions, LiveQueryResult };
 
 interface Delivered<Result> {
   readonly query: object;
   readonly result: Result;
 }
-
-const NO_ROWS: LiveQueryResult<never> = { rows: undefined, loading: true, error: undefined };
-const NO_LIST: LiveListResult<never> = {
-  count: 0,
-  loading: true,
-  error: undefined,
-  at: () => undefined,
-  positionOf: () => undefined,
-  refresh() {},
-};
 
 /**
  * A query's rows, rendered again after each commit that changed them. The query may be built inline, and may
@@ -52,63 +34,27 @@ export function useLiveQuery<Row, Remote extends boolean>(
   options: LiveOptions = {},
 ): LiveQueryResult<Row> {
   const { keepPrevious = false } = checkOptions(options, 'useLiveQuery');
-  const stable = useStableQuery(query, 'useLiveQuery');
+  const stable = useStableQuery(query, 'useLiveQuery') as AnyQuery<Row> | undefined;
   const [delivered, deliver] = useState<Delivered<LiveQueryResult<Row>>>();
-  useEffect(() => {
-    if (!stable) return undefined;
-    let rows: Row[] | undefined;
-    const show = (error?: unknown): void =>
-      deliver({ query: stable, result: { rows, loading: false, error: error as Error | undefined } });
-    try {
-      return (stable as QueryResults<Row, boolean>).live((latest) => ((rows = latest), show()), show);
-    } catch (error) {
-      return show(error);
-    }
-  }, [stable]);
+  useEffect(() => stable && followRows(stable, (result) => deliver({ query: stable, result })), [stable]);
   return useCurrent(stable, delivered, keepPrevious, NO_ROWS);
 }
 
-/** A live list for a virtualised view: `count`, and `at(position)` for the rows on screen. */
+/** A live list for a virtualised view: `count`, and `at(position)` for the rows on screen. Each change gives a new object. */
 export function useLiveList<Row, Remote extends boolean>(
   query: QueryResults<Row, Remote> | undefined,
-  options: LiveOptions & Omit<ListOptions, 'onError'> = {},
+  options: LiveListOptions = {},
 ): LiveListResult<Row> {
   const { keepPrevious = false, windowSize, maxWindows } = checkOptions(options, 'useLiveList');
-  const stable = useStableQuery(query, 'useLiveList');
+  const stable = useStableQuery(query, 'useLiveList') as AnyQuery<Row> | undefined;
   const [delivered, deliver] = useState<Delivered<LiveListResult<Row>>>();
-  const [attempt, setAttempt] = useState(0);
-  useEffect(() => {
-    if (!stable) return undefined;
-    let list: LiveList<Row>;
-    try {
-      list = createList(stable, { windowSize, maxWindows, onError() {} });
-    } catch (error) {
-      const refresh = (): void => setAttempt(attempt + 1);
-      return deliver({
-        query: stable,
-        result: { ...NO_LIST, loading: false, error: error as Error, refresh },
-      });
-    }
-    const show = (): void => deliver({ query: stable, result: resultOf(list) });
-    list.subscribe(show);
-    if (!list.loading) show();
-    return () => list.close();
-  }, [stable, windowSize, maxWindows, attempt]);
+  useEffect(
+    () =>
+      stable &&
+      followList(stable, (result) => deliver({ query: stable, result }), { windowSize, maxWindows }),
+    [stable, windowSize, maxWindows],
+  );
   return useCurrent(stable, delivered, keepPrevious, NO_LIST);
-}
-
-// The count is read when it is asked for, so that it always belongs to the rows that `at` gives.
-function resultOf<Row>(list: LiveList<Row>): LiveListResult<Row> {
-  return {
-    get count() {
-      return list.count;
-    },
-    loading: false,
-    error: list.error,
-    at: (position) => list.at(position),
-    positionOf: (row) => list.positionOf(row),
-    refresh: () => list.refresh(),
-  };
 }
 
 // A result is shown only with the query that it answers, also in the render before the effect has run.
@@ -121,6 +67,6 @@ function useCurrent<Result>(
   return useMemo(() => {
     if (!query || !delivered) return empty;
     if (delivered.query === query) return delivered.result;
-    return keepPrevious ? { ...delivered.result, loading: true, error: undefined } : empty;
+    return keepPrevious ? whileLoading(delivered.result) : empty;
   }, [query, delivered, keepPrevious, empty]);
 }

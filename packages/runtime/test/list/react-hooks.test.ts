@@ -63,6 +63,23 @@ for (const [name, useRows] of Object.entries(hooks)) {
     assert.is(db.engine.observer, undefined);
   });
 
+  test(`${name} takes an inline function for as(), and follows a change to another`, async () => {
+    const db = addPeople(await openLibrary());
+    class Loud extends PersonEntity {
+      get firstName() {
+        return super.firstName.toUpperCase();
+      }
+    }
+    const people = db.select(PersonEntity);
+    const view = await mount(People, {
+      query: () => people.as((row) => (row._id > 1 ? Loud : PersonEntity)),
+    });
+    assert.is(view.text(), 'Ada;BOB;CY;');
+    await view.render({ query: () => people.as((row) => (row._id > 2 ? Loud : PersonEntity)) });
+    assert.is(view.text(), 'Ada;Bob;CY;');
+    await view.unmount();
+  });
+
   test(`${name} renders one memoised row for one changed row`, async () => {
     const db = addCrowd(await openLibrary(), 100);
     const rendered = new Set();
