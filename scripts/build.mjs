@@ -23,7 +23,13 @@ await writeModules();
 writeDeclarations();
 writeNode10Entries();
 copyTypeScript();
-writeFileSync('dist/cjs/package.json', '{ "type": "commonjs", "sideEffects": false }\n');
+writeCommonJsManifest();
+
+function writeCommonJsManifest() {
+  const { sideEffects } = JSON.parse(readFileSync('package.json', 'utf8'));
+  const manifest = { type: 'commonjs', sideEffects: sideEffects.map((file) => file.replace('dist/*/', '')) };
+  writeFileSync('dist/cjs/package.json', `${JSON.stringify(manifest)}\n`);
+}
 
 function checkTypes() {
   const { status } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc'], { stdio: 'inherit' });

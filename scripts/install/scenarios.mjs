@@ -175,7 +175,7 @@ function loadsWithoutPeers(app) {
   app.write(
     'entries.cjs',
     `const { exports: entries, peerDependencies } = require('rowlens/package.json');
-    const namesPeer = ({ message }) => Object.keys(peerDependencies).some((peer) => message.includes(\`'\${peer}'\`));
+    const namesPeer = ({ message }) => Object.keys(peerDependencies).some((peer) => new RegExp(\`'\${peer}['/]\`).test(message));
     for (const entry of Object.keys(entries).filter((name) => !name.endsWith('.json'))) {
       for (const load of [async (name) => require(name), (name) => import(name)]) {
         load('rowlens' + entry.slice(1)).catch((error) => { if (!namesPeer(error)) throw error; });
@@ -190,7 +190,8 @@ function hasSoundTypes(app) {
   const { exports } = JSON.parse(app.read('node_modules/rowlens/package.json'));
   const imports = Object.keys(exports)
     .map((entry) => entry.slice(1))
-    .filter((path) => !path.endsWith('.json'))
+    // Those of rowlens/vue name Vue's types. The application in examples/frameworks/vue checks them.
+    .filter((path) => !path.endsWith('.json') && path !== '/vue')
     .map((path, index) => `export * as entry${index} from 'rowlens${path}';\n`);
   for (const file of ['entries.mts', 'entries.cts']) app.write(file, imports.join(''));
   app.sh('npx tsc --noEmit --strict --target es2022 --module nodenext entries.mts entries.cts');
