@@ -77,12 +77,19 @@ export function holderOf(wrapper: object): Copyable[typeof holder] {
   return (wrapper as Copyable)[holder];
 }
 
+let peekLens: ((wrapper: Copyable) => Lens) | undefined;
+
+/** For a framework that tracks reads of the lens. A change must read it too, and `peek` does that unseen. */
+export function peekLensWith(peek: typeof peekLens): void {
+  peekLens = peek;
+}
+
 /**
  * Gives the wrapper a lens that no copy shares, and returns it to be changed. What `change` does comes first, so
  * whoever watches the wrapper through a proxy sees it.
  */
 export function changeLens(wrapper: Copyable, change?: (next: Lens) => void): Lens {
-  const current = wrapper[lens].catchUp();
+  const current = (peekLens ? peekLens(wrapper) : wrapper[lens]).catchUp();
   // A frozen wrapper cannot take another.
   const next = current.reused || !Object.isExtensible(wrapper) ? current : current.copy();
   change?.(next);

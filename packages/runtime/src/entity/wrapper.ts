@@ -12,6 +12,14 @@ interface Holding {
   $hold?(wrapper: Wrapper, first: Lens): void;
 }
 
+let onNewWrapper: ((wrapper: Wrapper) => void) | undefined;
+
+/** For a framework or a test runner that gives no sign when it gets hold of a wrapper, so that all must be prepared. */
+export function watchNewWrappers(listener: (wrapper: Wrapper) => void): void {
+  const earlier = onNewWrapper;
+  onNewWrapper = (wrapper) => (earlier?.(wrapper), listener(wrapper));
+}
+
 /** The base of every generated class. It has few members, so that columns can take almost any name. */
 export class Wrapper<Row extends object = object> {
   declare [lens]: Lens;
@@ -23,6 +31,7 @@ export class Wrapper<Row extends object = object> {
     if (!takeWrapping() && cursor === undefined) holdNewLens(this, first);
     else if (entity.$hold) entity.$hold(this, first);
     else this[lens] = first;
+    if (onNewWrapper) onNewWrapper(this);
     if (cursor === undefined) return;
     // A subclass may have its own fromCursor, which counts on this call.
     if (this.fromCursor !== Wrapper.prototype.fromCursor || !cursor?.onRow) this.fromCursor(cursor);

@@ -1,0 +1,96 @@
+import { untrack } from 'svelte';
+import { createSubscriber } from 'svelte/reactivity';
+import { toStore } from 'svelte/store';
+import { QueryFollower } from '../framework/query-follower.js';
+import {
+  NO_LIST,
+  NO_ROWS,
+  followList,
+  followRows,
+  type LiveListOptions,
+  type LiveListResult,
+  type LiveOptions,
+  type LiveQueryResult,
+} from '../framework/results.js';
+import type { QueryResults } from '../query/query-results.js';
+import { makeWrappersReactive } from './reactive-wrappers.js';
+
+export { rowTransport, type RowTransport } from './row-transport.js';
+export type { LiveListResult, LiveOptions, LiveQueryResult };
+
+// package.json lists this file under sideEffects, so that `import 'rowlens/svelte'` is enough.
+makeWrappersReactive();
+
+type QueryOrGetter<Row, Remote extends boolean> =
+  QueryResults<Row, Remote> | (() => QueryResults<Row, Remote> | null | undefined);
+
+/**
+ * A query's rows, updated after each commit that changed them, for as long as markup or an effect reads them. Pass a
+ * function if the query depends on state. It may give undefined while the database opens.
+ *
+ * @example
+ * const people = liveQuery(() => db.select(PersonEntity).where(P.lastName.startsWith(search)));
+ * // {#each people.rows as person (person._id)} … {/each}
+ */
+export function liveQuery<Row, Remote extends boolean>(
+  query: QueryOrGetter<Row, Remote>,
+  options: LiveOptions = {},
+): LiveQueryResult<Row> {
+  const follower = new QueryFollower<LiveQueryResult<unknown>>('liveQuery', followRows, NO_ROWS, options);
+  const result = followWhileRead(query, follower);
+  return {
+    get rows() {
+      return result().rows as Row[] | undefined;
+    },
+    get loading() {
+      return result().loading;
+    },
+    get error() {
+      return result().error;
+    },
+  };
+}
+
+/**
+ * A live list for a virtualised view: `count`, and `at(position)` for the rows on screen.
+ *
+ * @example
+ * const people = liveList(db.select(PersonEntity).orderBy(P.lastName));
+ */
+export function liveList<Row, Remote extends boolean>(
+  query: QueryOrGetter<Row, Remote>,
+  options: LiveListOptions = {},
+): LiveListResult<Row> {
+  const follower = new QueryFollower<LiveListResult<unknown>>('liveList', followList, NO_LIST, options);
+  const result = followWhileRead(query, follower);
+  return {
+    get count() {
+      return result().count;
+    },
+    get loading() {
+      return result().loading;
+    },
+    get error() {
+      return result().error;
+    },
+    at: (position) => result().at(position) as Row | undefined,
+    positionOf: (row) => result().positionOf(row),
+    refresh: () => follower.result.refresh(),
+  };
+}
+
+/** Returns the function that reads the latest result. On a server, Svelte never starts a subscriber. */
+function followWhileRead<Result>(query: unknown, follower: QueryFollower<Result>): () => Result {
+  const getQuery = typeof query === 'function' ? (query as () => unknown) : () => query;
+  const subscribe = createSubscriber((update) => {
+    // Only a compiled file can have an $effect. A store is the way to one from here.
+    const unsubscribe = toStore(getQuery).subscribe((current) => untrack(() => follower.setQuery(current)));
+    follower.onChange = () => untrack(update);
+    return () => {
+      follower.onChange = undefined;
+      unsubscribe();
+      follower.setQuery(undefined);
+    };
+  });
+  return () => (subscribe(), follower.result);
+}
