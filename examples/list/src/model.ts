@@ -7,6 +7,7 @@ export class Contact {
   @Attribute({ collate: 'nocase' }) name!: string;
   email!: string;
   @Attribute({ collate: 'nocase' }) city!: string;
+  calls: Int = 0;
   @Attribute({ auto: 'createdAt' }) added!: Date;
 }
 

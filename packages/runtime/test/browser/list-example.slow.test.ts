@@ -105,7 +105,7 @@ inBrowser('adding, editing and deleting show at once and survive a reload, and t
 
   await row(1).click();
   await page.getByLabel('City', { exact: true }).fill('Ushuaia');
-  await press('Save');
+  await press('Done');
   await row(1).getByText('Ushuaia').waitFor();
 
   const follower = await row(3).textContent();
