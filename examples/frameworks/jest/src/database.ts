@@ -1,0 +1,6 @@
+import { OpenHelper, type Driver } from 'rowlens';
+import { EntityList } from './generated/index';
+
+export function openDatabase(driver: Driver) {
+  return new OpenHelper({ driver, entities: EntityList.entities, version: 2 }).open();
+}

@@ -1,0 +1,4 @@
+import { sameRow } from 'rowlens/testing';
+import { expect } from 'vitest';
+
+expect.addEqualityTesters([sameRow]);

@@ -1,0 +1,3 @@
+import rowlens from 'rowlens/rollup';
+
+export default { plugins: [rowlens()], test: { setupFiles: ['test/setup.ts'] } };

@@ -1,0 +1,8 @@
+import { Entity, type Int } from 'rowlens';
+
+@Entity
+export class Person {
+  id!: Int;
+  name!: string;
+  visits: Int = 0;
+}

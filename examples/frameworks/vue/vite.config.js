@@ -1,0 +1,4 @@
+import vue from '@vitejs/plugin-vue';
+import rowlens from 'rowlens/rollup';
+
+export default { plugins: [rowlens(), vue()] };
