@@ -23,7 +23,7 @@ const tracking = Symbol('rowlens.tracking');
 interface Tracking {
   lens: Lens;
   /** The wrapper as the framework last heard of it. */
-  reported: Lens | undefined;
+  reported: unknown[] | undefined;
   checkQueued: boolean;
   readonly signal: Signal;
 }
@@ -47,7 +47,7 @@ const TRACKED_LENS = {
   },
   set(this: Tracked, next: Lens): void {
     const state = this[tracking];
-    state.reported ??= state.lens;
+    state.reported ??= shownBy(state.lens);
     state.lens = next;
     reportChange(state);
     if (state.checkQueued) return;
@@ -104,7 +104,13 @@ export function trackWrapper(wrapper: Wrapper, signal: Signal): boolean {
   const holder = holderOf(wrapper);
   const [owner, key] = holder ? [holder, 'lens'] : [wrapper, lens];
   if (tracking in owner || wrapper[lens].reused) return false;
-  const state: Tracking = { lens: wrapper[lens], reported: undefined, checkQueued: false, signal };
+  const first = wrapper[lens];
+  const state: Tracking = {
+    lens: first,
+    reported: first.edits && shownBy(first),
+    checkQueued: false,
+    signal,
+  };
   return (
     Reflect.defineProperty(owner, tracking, { value: state, configurable: true }) &&
     Reflect.defineProperty(owner, key, TRACKED_LENS)
@@ -112,22 +118,23 @@ export function trackWrapper(wrapper: Wrapper, signal: Signal): boolean {
 }
 
 function reportChange(state: Tracking): void {
-  if (showSame(state.reported!, state.lens)) return;
-  state.reported = state.lens.copy();
-  state.signal.changed();
+  const [before, now] = [state.reported!, shownBy(state.lens)];
+  state.reported = now;
+  const isSame = (a: unknown, b: unknown): boolean =>
+    a instanceof Uint8Array && b instanceof Uint8Array ? sameBytes(a, b) : a === b;
+  if (!now.every((part, at) => isSame(part, before[at]))) state.signal.changed();
 }
 
-function showSame(before: Lens, after: Lens): boolean {
-  if (before.schema !== after.schema || before.source.links !== after.source.links) return false;
-  if (relationshipsIn(after).some((_, at) => before.links?.get(at)?.value !== after.links?.get(at)?.value))
-    return false;
-  try {
-    return after.schema.columns.every((column) => {
-      const [a, b] = [before, after].map((row) => (row.has(column) ? row.current(column) : undefined));
-      return a instanceof Uint8Array && b instanceof Uint8Array ? sameBytes(a, b) : a === b;
-    });
-  } catch {
-    // A cell that cannot be read is its getter's to report.
-    return false;
-  }
+/** The links, and the columns in their stored form: an edit may be an array that is changed and then assigned again. */
+function shownBy(row: Lens): unknown[] {
+  const columns = row.schema.columns.map((column) => {
+    try {
+      const value = row.has(column) ? row.current(column) : undefined;
+      return value instanceof Uint8Array ? new Uint8Array(value) : value;
+    } catch (error) {
+      // It is the getter's to report.
+      return (error as Error).message;
+    }
+  });
+  return [row.source.links, ...relationshipsIn(row).map((_, at) => row.links?.get(at)?.value), ...columns];
 }

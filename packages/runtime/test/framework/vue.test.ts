@@ -3,7 +3,7 @@ import { sql } from 'rowlens';
 import { test } from 'uvu';
 import * as assert from '../assert.js';
 import { onEachStore } from '../everyday/stores.js';
-import { LoanEntity, PersonEntity, addPeople, fails, openLibrary, rowsOf } from '../library.js';
+import { LoanEntity, PersonEntity, SampleEntity, addPeople, fails, openLibrary, rowsOf } from '../library.js';
 import { addCrowd, settled, until } from '../list/crowd.js';
 
 // Vue looks for the document as it loads.
@@ -258,6 +258,18 @@ test('a deep watcher sees columns and the fields of a subclass, and markRaw is o
   watch(state, () => calls++, { flush: 'sync' });
   for (const row of state.rows) Object.assign(row, { firstName: 'Di', ticked: true });
   assert.is(calls, 2);
+});
+
+test('a value that is changed in place shows once it is assigned again', () => {
+  const sample = reactive(Object.assign(new SampleEntity(), { tags: ['a'], bytes: Uint8Array.of(1) }));
+  const shown = computed(() => `${sample.tags} ${sample.bytes}`);
+  const { tags, bytes } = sample;
+  assert.is(shown.value, 'a 1');
+  tags.push('b');
+  sample.tags = tags;
+  assert.is(shown.value, 'a,b 1');
+  sample.bytes = bytes.fill(2);
+  assert.is(shown.value, 'a,b 2');
 });
 
 test.run();
