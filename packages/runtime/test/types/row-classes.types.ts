@@ -12,11 +12,11 @@ const [P, L] = [PersonEntity.Attribute, LoanEntity.Attribute];
 const { loans, mentor, pupils } = PersonEntity.Relationship;
 const people = db.select(PersonEntity);
 class Regular extends PersonEntity {
-  readonly sort = 'regular';
+  readonly sort = 'regular' as const;
   discount = 1;
 }
 class Guest extends PersonEntity {
-  readonly sort = 'guest';
+  readonly sort = 'guest' as const;
 }
 class MyLoan extends LoanEntity {
   interest = 1;
