@@ -82,7 +82,9 @@ async function describe(
 // The model's statements leave its index out, because the runtime makes that.
 function addFullText(table: PulledTable, { source: { fullText }, columns }: Table): void {
   if (!fullText) return;
-  const names = fullText.fields.map(({ value }) => columns.find(({ field }) => field.name.value === value)!.name);
+  const names = fullText.fields.map(
+    ({ value }) => columns.find(({ field }) => field.name.value === value)!.name,
+  );
   table.fullText = {
     columns: table.columns.filter(({ name }) => names.includes(name)),
     tokenizer: fullText.tokenizer ?? 'unicode61',
