@@ -88,7 +88,7 @@ test('names a wrong option and the right ones', () => {
   for (const [option, message] of [
     [
       { outdir: 'x' },
-      'unknown option "outdir". The options are outDir, importExtension, naming, narrowSelects.',
+      'unknown option "outdir". The options are outDir, importExtension, naming, narrowSelects, checkSql, externalTables.',
     ],
     [{ narrowSelects: 'no' }, `sets narrowSelects to 'no'. Use true or false`],
     [{ naming: 'snake' }, `sets naming to 'snake'. Use "snake_case"`],

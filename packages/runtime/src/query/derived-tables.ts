@@ -7,12 +7,10 @@ import { attributesOf } from './attributes.js';
 import { derive, derivedSchema, withArm, type Derived } from './derived-schema.js';
 import type { Widened } from './expression.js';
 import type { SourceNode } from './nodes.js';
-import type { QueryResults } from './query-results.js';
-import type { DerivedTable, FieldsOf, Joined, SameFields } from './query-types.js';
+import type { DerivedTable, Joined, SameFields } from './query-types.js';
+import type { AnyQuery, FieldsOfQuery } from './select-query.js';
 
-type Query<Selected, Row, Missing extends string> = QueryResults<Row, boolean, Missing> & {
-  readonly $selected: Selected;
-} & NoInfer<Joined<Missing>>;
+type Whole<Query extends AnyQuery> = Query & NoInfer<Joined<Query['$outer']>>;
 
 type Loosened<Row> = { [Field in keyof Row]: Row[Field] extends boolean ? boolean : Widened<Row[Field]> };
 
@@ -23,19 +21,19 @@ type Loosened<Row> = { [Field in keyof Row]: Row[Field] extends boolean ? boolea
  * const owed = subquery(db.select({ who: L.person, total: sum(L.amount) }).groupBy(L.person), 'owed');
  * db.select({ name: P.lastName, total: owed.total }).from(PersonEntity).join(owed, owed.who.eq(P._id));
  */
-export function subquery<Selected, Row, Missing extends string, const Name extends string>(
-  query: Query<Selected, Row, Missing>,
+export function subquery<Query extends AnyQuery, const Name extends string>(
+  query: Whole<Query>,
   name: Name,
-): DerivedTable<Name, FieldsOf<Selected, Row>> {
+): DerivedTable<Name, FieldsOfQuery<Query>> {
   const rows = derive(query, 'subquery');
   return tableOf(rows, name, { arms: rows.arms });
 }
 
 /** Like `subquery`, but written once in a WITH clause, so that SQLite computes it once however often it is read. */
-export function cte<Selected, Row, Missing extends string, const Name extends string>(
-  query: Query<Selected, Row, Missing>,
+export function cte<Query extends AnyQuery, const Name extends string>(
+  query: Whole<Query>,
   name: Name,
-): DerivedTable<Name, FieldsOf<Selected, Row>> {
+): DerivedTable<Name, FieldsOfQuery<Query>> {
   const rows = derive(query, 'cte');
   return tableOf(rows, name, { arms: rows.arms, cte: name });
 }
@@ -49,23 +47,14 @@ export function cte<Selected, Row, Missing extends string, const Name extends st
  *   db.select({ id: P.mentorId }).join(last, last.id.eq(P._id)),
  * );
  */
-export function recursive<
-  Selected,
-  Row,
-  Missing extends string,
-  const Name extends string,
-  StepSelected,
-  StepRow,
-  StepMissing extends string,
->(
-  start: Query<Selected, Row, Missing>,
+export function recursive<Query extends AnyQuery, const Name extends string, Step extends AnyQuery>(
+  start: Whole<Query>,
   name: Name,
   step: (
-    last: DerivedTable<Name, Loosened<FieldsOf<Selected, Row>>>,
-  ) => Query<StepSelected, StepRow, StepMissing> &
-    NoInfer<SameFields<Loosened<FieldsOf<Selected, Row>>, FieldsOf<StepSelected, StepRow>>>,
+    last: DerivedTable<Name, Loosened<FieldsOfQuery<Query>>>,
+  ) => Whole<Step> & NoInfer<SameFields<Loosened<FieldsOfQuery<Query>>, FieldsOfQuery<Step>>>,
   options: { readonly distinct?: boolean } = {},
-): DerivedTable<Name, Loosened<FieldsOf<Selected, Row>>> {
+): DerivedTable<Name, Loosened<FieldsOfQuery<Query>>> {
   checkFunction(step, 'recursive');
   checkOptionNames(options, ['distinct'], 'recursive()');
   const first = derive(start, 'recursive');

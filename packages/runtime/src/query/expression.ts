@@ -210,11 +210,11 @@ export class Expression<Value, Tables extends string = string> implements Term<V
   }
 
   asc(options?: OrderOptions): Ordering<Tables> {
-    return new Ordering(this.toExpression(), false, options);
+    return new Ordering(this as Expression<unknown>, false, options);
   }
 
   desc(options?: OrderOptions): Ordering<Tables> {
-    return new Ordering(this.toExpression(), true, options);
+    return new Ordering(this as Expression<unknown>, true, options);
   }
 
   private compare<Read extends string>(operator: Operator, ...values: unknown[]): Test<Read> {
@@ -242,7 +242,7 @@ export class Expression<Value, Tables extends string = string> implements Term<V
       // LIKE ends a pattern at a NUL, and would match too much.
       if (typeof given === 'string' && !given.includes('\0')) return TEXT_TYPE.encode(spell(given));
       throw invalidArgument(
-        `${this.type.label} cannot be searched for ${show(given)}. Give a string with no NUL in it.`,
+        `${this.type.label} cannot be searched for ${show(given)}. Give a string with no NUL.`,
       );
     };
     return isParam(text) ? text.toExpression(encode) : new Expression(valueNode(encode(text)), TEXT_TYPE);
@@ -280,7 +280,7 @@ export function operand(value: unknown, type: ValueType, exact = false): Express
 
 export function differentForms(one: ValueType, other: ValueType): Error {
   return invalidArgument(
-    `${one.label} and ${other.label} are stored in different forms. Convert one with convertDate(), cast() or sql\`…\`.as(column).`,
+    `${one.label} and ${other.label} are stored in different forms. Use convertDate() or a sql\`…\` fragment.`,
   );
 }
 
@@ -317,7 +317,7 @@ export function plainTerm(value: unknown, method: string): Expression<unknown> {
   const term = termOf(value, method);
   if (!term.type.codec) return term;
   throw invalidArgument(
-    `${term.type.label} has a codec, so ${method}() would see another value than yours. Use a sql\`…\` fragment.`,
+    `${term.type.label} has a codec, so ${method}() would see its stored form. Use a sql\`…\` fragment.`,
   );
 }
 

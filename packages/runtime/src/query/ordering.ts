@@ -13,7 +13,7 @@ export class Ordering<Tables extends string = string> {
   /** @internal */
   readonly node: OrderNode;
   /** @internal */
-  readonly by: Expression<unknown>;
+  declare readonly by: Expression<unknown>;
 
   /** @internal */
   constructor(by: Expression<unknown>, descending: boolean, options?: OrderOptions) {

@@ -16,7 +16,7 @@ import {
   type Term,
 } from './expression.js';
 import { including } from './lazy-columns.js';
-import type { ExpressionNode, SelectNode } from './nodes.js';
+import type { ArmNode, ExpressionNode, SelectNode } from './nodes.js';
 import { Ordering, type OrderedTables } from './ordering.js';
 import type { Param } from './param.js';
 import { QueryResults, wholeNumber } from './query-results.js';
@@ -48,20 +48,37 @@ import { withClass } from './row-classes.js';
 
 type Order = Ordering | Term<unknown>;
 
-/** The second query of a union. */
-type Arm<Selected, Optional, Other, OtherRow, Outer extends string, Remote extends boolean> = QueryResults<
-  OtherRow,
-  Remote,
-  Outer
-> & {
-  readonly $selected: Other;
-} & NoInfer<FitsAfter<Selected, RowOf<Selected, Optional>, Other, OtherRow>>;
+// A method that depends on what a query selects takes the query as a type parameter of its own. Otherwise two queries
+// that give the same rows would no longer fit each other's variables.
+export type AnyQuery = { readonly $outer: string; readonly $links: unknown };
+export type SelectedBy<Query> =
+  Query extends SelectQuery<
+    infer Selected,
+    infer _Scope,
+    infer _Optional,
+    infer _Missing,
+    infer _Remote,
+    infer _Links
+  >
+    ? Selected
+    : never;
+export type RowOfQuery<Query> = Query extends { all(this: never): infer Rows }
+  ? Awaited<Rows> extends (infer Row)[]
+    ? Row
+    : never
+  : never;
+export type FieldsOfQuery<Query> = FieldsOf<SelectedBy<Query>, RowOfQuery<Query>>;
 
-type Compound<Selected, Optional, OtherFields, Missing extends string, Remote extends boolean> = SelectQuery<
-  Combined<Selected, RowOf<Selected, Optional>, OtherFields>,
-  CombinedName<Selected>,
+/** What the second query of a union must satisfy. */
+type Fits<First, Second> = NoInfer<
+  FitsAfter<SelectedBy<First>, RowOfQuery<First>, SelectedBy<Second>, RowOfQuery<Second>>
+>;
+
+type Compound<First extends AnyQuery, Second extends AnyQuery, Remote extends boolean> = SelectQuery<
+  Combined<SelectedBy<First>, RowOfQuery<First>, FieldsOfQuery<Second>>,
+  CombinedName<SelectedBy<First>>,
   never,
-  Missing,
+  First['$outer'] | Second['$outer'],
   Remote
 >;
 
@@ -93,8 +110,6 @@ export class SelectQuery<
   declare readonly $term: { readonly value: ScalarOf<Selected>; readonly tables: Missing };
   /** For the type checker only. */
   declare readonly $links: Links;
-  /** For the type checker only. */
-  declare readonly $selected: Selected;
 
   /** Reads a `subquery`, a `cte` or a `recursive` table. */
   from<Table extends AnyDerivedTable>(
@@ -236,7 +251,7 @@ export class SelectQuery<
    *
    * @example db.select({ who: L.person, owed: sum(L.amount) }).groupBy(L.person).orderBy((row) => row.owed.desc())
    */
-  orderBy(pick: (selected: Selected) => Order | readonly Order[]): this;
+  orderBy<Query>(this: Query, pick: (selected: SelectedBy<Query>) => Order | readonly Order[]): Query;
   /** Repeated calls add terms. A bare column is ascending. */
   orderBy<Orders extends Order[]>(
     ...orders: Orders
@@ -277,31 +292,35 @@ export class SelectQuery<
    *
    * @example db.select({ name: P.lastName }).unionAll(db.select({ name: C.code })).orderBy((row) => row.name)
    */
-  unionAll<Other, OtherRow, Outer extends string>(
-    other: Arm<Selected, Optional, Other, OtherRow, Outer, Remote>,
-  ): Compound<Selected, Optional, FieldsOf<Other, OtherRow>, Missing | Outer, Remote> {
-    return this.next(compound(this, 'UNION ALL', other, 'unionAll'));
+  unionAll<First extends AnyQuery, Second extends AnyQuery>(
+    this: First,
+    other: Second & Fits<First, Second>,
+  ): Compound<First, Second, Remote> {
+    return combined(this, 'UNION ALL', other, 'unionAll');
   }
 
   /** Like `unionAll`, but gives equal rows once. */
-  union<Other, OtherRow, Outer extends string>(
-    other: Arm<Selected, Optional, Other, OtherRow, Outer, Remote>,
-  ): Compound<Selected, Optional, FieldsOf<Other, OtherRow>, Missing | Outer, Remote> {
-    return this.next(compound(this, 'UNION', other, 'union'));
+  union<First extends AnyQuery, Second extends AnyQuery>(
+    this: First,
+    other: Second & Fits<First, Second>,
+  ): Compound<First, Second, Remote> {
+    return combined(this, 'UNION', other, 'union');
   }
 
   /** The rows that both queries give, each once. */
-  intersect<Other, OtherRow, Outer extends string>(
-    other: Arm<Selected, Optional, Other, OtherRow, Outer, Remote>,
-  ): Compound<Selected, Optional, FieldsOf<Other, OtherRow>, Missing | Outer, Remote> {
-    return this.next(compound(this, 'INTERSECT', other, 'intersect'));
+  intersect<First extends AnyQuery, Second extends AnyQuery>(
+    this: First,
+    other: Second & Fits<First, Second>,
+  ): Compound<First, Second, Remote> {
+    return combined(this, 'INTERSECT', other, 'intersect');
   }
 
   /** The rows of this query that the other does not give, each once. */
-  except<Other, OtherRow, Outer extends string>(
-    other: Arm<Selected, Optional, Other, OtherRow, Outer, Remote>,
-  ): Compound<Selected, Optional, FieldsOf<Other, OtherRow>, Missing | Outer, Remote> {
-    return this.next(compound(this, 'EXCEPT', other, 'except'));
+  except<First extends AnyQuery, Second extends AnyQuery>(
+    this: First,
+    other: Second & Fits<First, Second>,
+  ): Compound<First, Second, Remote> {
+    return combined(this, 'EXCEPT', other, 'except');
   }
 
   /** Reads only these columns of the selected entity. The others leave the row's type. */
@@ -425,6 +444,16 @@ export class SelectQuery<
   private next<Next>(state: build.QueryState): Next {
     return new SelectQuery(this.executor, state) as Next;
   }
+}
+
+function combined<Result>(
+  first: unknown,
+  operator: ArmNode['operator'],
+  second: unknown,
+  method: string,
+): Result {
+  const query = first as QueryResults<unknown>;
+  return new SelectQuery(query.executor, compound(query, operator, second, method)) as Result;
 }
 
 function plusCondition(

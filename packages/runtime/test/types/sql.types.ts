@@ -50,6 +50,15 @@ const P = PersonEntity.Attribute;
 const S = SampleEntity.Attribute;
 const people = db.select(PersonEntity);
 
+// Queries that give the same rows fit one variable.
+let names = db.select({ name: P.firstName });
+void names;
+names = db.select({ name: P.lastName });
+let numbers = db.select(P._id);
+void numbers;
+numbers = db.select(P.visits);
+void [names, numbers];
+
 // Optional conditions.
 const named = ifDefined(name, (given) => P.lastName.eq(given));
 people
@@ -71,6 +80,8 @@ people.where(name === undefined ? undefined : P.lastName.eq(name));
 onlyIf(undefined, P._id.eq(1));
 // @ts-expect-error its table is not joined
 db.select(LoanEntity).where(and(named)).all();
+
+export const ordinary: ReturnType<typeof and> = or(P._id.eq(1));
 
 // CASE, casts and dates.
 const size = caseWhen(L.amount.gt(100), 'large').when(L.amount.gt(10), 'medium').else('small');

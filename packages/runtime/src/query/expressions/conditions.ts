@@ -18,6 +18,10 @@ import { valueNode, type SelectNode } from '../nodes.js';
 const MAX_CONDITIONS = 10_000;
 
 type MaybeCondition = Condition | OptionalCondition;
+// The forms that take these come first, so that `ReturnType<typeof and>` is that of the ordinary one.
+type WithOptional<Parts extends unknown[]> = [Extract<Parts[number], OptionalCondition>] extends [never]
+  ? never
+  : Parts;
 type TablesOfAny<Part> = Part extends OptionalCondition<infer Tables> ? Tables : TablesOf<Part>;
 
 function joinConditions(operator: 'and' | 'or', conditions: unknown[]): unknown {
@@ -46,26 +50,26 @@ function joinConditions(operator: 'and' | 'or', conditions: unknown[]): unknown 
   return new Expression({ kind: 'operator', operator, operands }, BOOLEAN_TYPE, schemas);
 }
 
+/** Leaves out the conditions that are absent. If all are, so is the result. */
+export function and<Parts extends MaybeCondition[]>(
+  ...conditions: WithOptional<Parts>
+): OptionalCondition<TablesOfAny<Parts[number]>>;
 /** True when all the conditions are. */
 export function and<Parts extends Condition[]>(
   ...conditions: Parts
 ): Expression<boolean, TablesOf<Parts[number]>>;
-/** Leaves out the conditions that are absent. If all are, so is the result. */
-export function and<Parts extends MaybeCondition[]>(
-  ...conditions: Parts
-): OptionalCondition<TablesOfAny<Parts[number]>>;
 export function and(...conditions: unknown[]): unknown {
   return joinConditions('and', conditions);
 }
 
+/** Leaves out the conditions that are absent. If all are, so is the result. */
+export function or<Parts extends MaybeCondition[]>(
+  ...conditions: WithOptional<Parts>
+): OptionalCondition<TablesOfAny<Parts[number]>>;
 /** True when one of the conditions is. With none, it matches nothing. */
 export function or<Parts extends Condition[]>(
   ...conditions: Parts
 ): Expression<boolean, TablesOf<Parts[number]>>;
-/** Leaves out the conditions that are absent. If all are, so is the result. */
-export function or<Parts extends MaybeCondition[]>(
-  ...conditions: Parts
-): OptionalCondition<TablesOfAny<Parts[number]>>;
 export function or(...conditions: unknown[]): unknown {
   return joinConditions('or', conditions);
 }
