@@ -1,9 +1,9 @@
 import type { Batch, BatchOptions, BatchResults } from '../batch/batch.js';
 import { checkMembers, forgetLink } from '../entity/links.js';
-import { lensOf, type Wrapper } from '../entity/wrapper.js';
+import { isWrapper, lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
 import { schemaOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
-import { optionsOf } from '../query/arguments.js';
+import { optionsOf, refuseSecond } from '../query/arguments.js';
 import type { ColumnAttribute, ForeignKey } from '../query/attributes.js';
 import type { Executor, OperationPlan, Reply } from '../query/executor.js';
 import type { Term } from '../query/expression.js';
@@ -143,7 +143,8 @@ export class Store<Remote extends boolean> {
    * @example db.save([ada, loan]);
    */
   save<Rows extends readonly Pick<Wrapper, 'toJSON'>[] | []>(rows: Rows): Reply<Remote, Rows>;
-  save(rows: unknown): unknown {
+  save(rows: unknown, second?: unknown): unknown {
+    refuseSecond(isWrapper(second), 'save', 'Put several rows in an array');
     return save(this.executor, rows as Wrapper | Wrapper[]);
   }
 

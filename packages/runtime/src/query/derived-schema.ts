@@ -108,7 +108,7 @@ export function derivedSchema({ columns, arms }: Derived, source: SourceNode, co
   const definition: DerivedDefinition = {
     format: GENERATED_FORMAT,
     kind: 'view',
-    entity: source.alias,
+    entity: compound && source.alias !== 'union' ? `The union of ${source.alias}` : source.alias,
     name: source.alias,
     statements: [],
     columns: columns.map((column) => {

@@ -4,7 +4,7 @@ import { show } from '../messages.js';
 import type { Schema } from '../model/schema.js';
 import { ColumnAttribute } from './attributes.js';
 import { columnNode, type ResultColumn, type SelectNode } from './nodes.js';
-import { withNode, type QueryState } from './query-state.js';
+import { checkInUnion, withNode, type QueryState } from './query-state.js';
 import type { LinkSelection } from './selection.js';
 
 /** The query with these columns of its entities added. */
@@ -15,6 +15,7 @@ export function including(state: QueryState, attributes: readonly unknown[]): Qu
       attribute instanceof ColumnAttribute &&
       selection.kind === 'entities' &&
       selection.entities.some(({ $schema }) => $schema.name === attribute.schemas[0]!.name);
+    if (isSelected) checkInUnion(state, attribute.fqName);
     if (isSelected) return { value: attribute.node, alias: attribute.fqName };
     const given = attribute instanceof ColumnAttribute ? attribute.fqName : show(attribute);
     throw invalidArgument(`including() takes columns of the selected entities, not ${given}.`);

@@ -38,6 +38,29 @@ export function isCompound({ scope }: QueryState): boolean {
   return !!(scope[0]?.definition as DerivedDefinition | undefined)?.compound;
 }
 
+/** A union has only the columns that its queries select. */
+export function checkInUnion(state: QueryState, fqName: string): void {
+  if (
+    !isCompound(state) ||
+    state.scope.some(({ columns }) => columns.some((column) => column.fqName === fqName))
+  )
+    return;
+  throw invalidArgument(`This union has no ${fqName}. Select it in both of its queries.`);
+}
+
+/** Refuses a column of a derived table if another table in `scope` has its name, and the reverse. SQL would read that one. */
+export function checkNames(scope: readonly Schema[], term: Expression<unknown>): void {
+  for (const read of term.schemas) {
+    for (const own of scope) {
+      if (read === own) continue;
+      const [one, other] = [read.definition, own.definition] as [DerivedDefinition, DerivedDefinition];
+      if (!(one.source ?? other.source) || other.compound || foldCase(read.name) !== foldCase(own.name))
+        continue;
+      throw invalidArgument(`Two tables of this query are both named ${own.name}. Give one another name.`);
+    }
+  }
+}
+
 const starts = /* @__PURE__ */ new WeakMap<EntityClass, QueryState>();
 
 export function startQuery(targets: readonly unknown[]): QueryState {
@@ -64,6 +87,8 @@ export function withNode(state: QueryState, changes: Partial<SelectNode>): Query
 export function withFrom(state: QueryState, schema: Schema, params?: unknown): QueryState {
   if (state.node.joins.length > 0 || state.node.from?.search || isCompound(state))
     throw invalidArgument('from() comes before any join, search or union.');
+  if (state.selection.kind !== 'entities')
+    for (const { expression } of state.selection.fields) checkNames([schema], expression);
   return { ...withNode(state, { from: sourceOf(schema, params) }), scope: [schema] };
 }
 
@@ -159,7 +184,12 @@ export function withLink(
   }
   if (rows.groupBy.length > 0)
     throw invalidArgument(`The rows of ${link.fqName} cannot be grouped. Use a join.`);
+  if (rows.from!.arms?.some(({ select }) => select.limit !== undefined || select.offset))
+    throw invalidArgument(
+      `A limit of ${link.fqName} counts for each parent only after its union. Move it there.`,
+    );
   const from = owner.column(definition.from);
+  checkInUnion(state, from.fqName);
   const columns = including(node.columns, resultColumn(owner, from));
   const junction = through?.entity().$schema;
   const loaded: LinkNode = {

@@ -1,6 +1,6 @@
 import { invalidArgument } from '../errors.js';
 import type { EntityClass } from '../model/schema.js';
-import { checkFunction } from './arguments.js';
+import { checkFunction, refuseSecond } from './arguments.js';
 import { ForeignKey, type ColumnAttribute, type Link } from './attributes.js';
 import { compound } from './compound.js';
 import type { Executor } from './executor.js';
@@ -216,7 +216,7 @@ export class SelectQuery<
   where<Tables extends string = never>(
     condition: Condition<Tables> | OptionalCondition<Tables>,
   ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<NoInfer<Tables>, Scope>, Remote, Links> {
-    return this.change({ where: plusCondition(this.state.node.where, condition, 'where') });
+    return this.change({ where: plusCondition(this.state, 'where', condition) });
   }
 
   /**
@@ -243,7 +243,7 @@ export class SelectQuery<
   having<Tables extends string = never>(
     condition: Condition<Tables> | OptionalCondition<Tables>,
   ): SelectQuery<Selected, Scope, Optional, Missing | Exclude<NoInfer<Tables>, Scope>, Remote, Links> {
-    return this.change({ having: plusCondition(this.state.node.having, condition, 'having') });
+    return this.change({ having: plusCondition(this.state, 'having', condition) });
   }
 
   /**
@@ -295,32 +295,36 @@ export class SelectQuery<
   unionAll<First extends AnyQuery, Second extends AnyQuery>(
     this: First,
     other: Second & Fits<First, Second>,
+    ...none: []
   ): Compound<First, Second, Remote> {
-    return combined(this, 'UNION ALL', other, 'unionAll');
+    return combined(this, 'UNION ALL', [other, ...none], 'unionAll');
   }
 
   /** Like `unionAll`, but gives equal rows once. */
   union<First extends AnyQuery, Second extends AnyQuery>(
     this: First,
     other: Second & Fits<First, Second>,
+    ...none: []
   ): Compound<First, Second, Remote> {
-    return combined(this, 'UNION', other, 'union');
+    return combined(this, 'UNION', [other, ...none], 'union');
   }
 
   /** The rows that both queries give, each once. */
   intersect<First extends AnyQuery, Second extends AnyQuery>(
     this: First,
     other: Second & Fits<First, Second>,
+    ...none: []
   ): Compound<First, Second, Remote> {
-    return combined(this, 'INTERSECT', other, 'intersect');
+    return combined(this, 'INTERSECT', [other, ...none], 'intersect');
   }
 
   /** The rows of this query that the other does not give, each once. */
   except<First extends AnyQuery, Second extends AnyQuery>(
     this: First,
     other: Second & Fits<First, Second>,
+    ...none: []
   ): Compound<First, Second, Remote> {
-    return combined(this, 'EXCEPT', other, 'except');
+    return combined(this, 'EXCEPT', [other, ...none], 'except');
   }
 
   /** Reads only these columns of the selected entity. The others leave the row's type. */
@@ -449,20 +453,23 @@ export class SelectQuery<
 function combined<Result>(
   first: unknown,
   operator: ArmNode['operator'],
-  second: unknown,
+  [second, ...more]: unknown[],
   method: string,
 ): Result {
+  refuseSecond(more.length > 0, method, 'Call it once for each query');
   const query = first as QueryResults<unknown>;
   return new SelectQuery(query.executor, compound(query, operator, second, method)) as Result;
 }
 
 function plusCondition(
-  earlier: readonly ExpressionNode[],
+  state: build.QueryState,
+  clause: 'where' | 'having',
   given: unknown,
-  method: string,
 ): readonly ExpressionNode[] {
-  const term = isOptional(given) ? given.condition : termOf(given, method);
-  return term ? [...earlier, term.node] : earlier;
+  const term = isOptional(given) ? given.condition : termOf(given, clause);
+  if (!term) return state.node[clause];
+  build.checkNames(state.scope, term);
+  return [...state.node[clause], term.node];
 }
 
 function rowCount(rows: number | Param<number>, label: string): number {

@@ -53,6 +53,8 @@ export class SqlWriter {
   text = emptyText();
   readonly params: SqlValue[] = [];
   private depth = 0;
+  /** Whether a table that is made of selects has been written. */
+  private readsSelects = false;
   /** The common table expressions of the outermost select, while it is being written. */
   private ctes: Node.SourceNode[] | undefined = undefined;
   /** The one whose arms are being written. */
@@ -79,6 +81,8 @@ export class SqlWriter {
         this.add(before).name(column).add(' = ').expression(value, true);
         before = ', ';
       }
+      // With a FROM, SQLite works out every new value before it stores one. A window would otherwise see half of them.
+      if (this.readsSelects) this.add(' FROM (SELECT 1)');
     }
     this.filter(' WHERE ', node.where);
   }
@@ -117,6 +121,7 @@ export class SqlWriter {
   }
 
   private arms(arms: readonly Node.ArmNode[]): void {
+    this.readsSelects = true;
     this.deepen(1);
     arms.forEach(({ operator, select }, at) => {
       // An order or a limit after an arm would apply to them all.

@@ -88,14 +88,32 @@ export function conflictHandling(schema: Schema, given: unknown): ConflictHandli
   };
 }
 
+class IncomingColumn extends Expression<unknown> {
+  [Symbol.toPrimitive](): never {
+    throw invalidArgument(
+      `The incoming ${this.type.label} has a value only in SQL, so JavaScript cannot compute with it. Use concat() or plus().`,
+    );
+  }
+}
+
+function refuseSpread(): never {
+  throw invalidArgument(
+    'Spreading the incoming row would also overwrite the key, and every column that was not given. Name the fields to set.',
+  );
+}
+
 function incomingOf(schema: Schema): object {
   if (!incomingColumns.has(schema)) {
     const entries = schema.columns.map((column) => {
       const [node, { collate }] = [columnNode(INCOMING, column.name), column.definition];
       // SQLite would compare the incoming text without its column's collation.
-      return [column.field, new Expression(collate ? apply(collate, node) : node, column)];
+      return [column.field, new IncomingColumn(collate ? apply(collate, node) : node, column)];
     });
-    incomingColumns.set(schema, Object.freeze(Object.fromEntries(entries)));
+    const incoming = Object.defineProperty(Object.fromEntries(entries), Symbol(), {
+      enumerable: true,
+      get: refuseSpread,
+    });
+    incomingColumns.set(schema, Object.freeze(incoming));
   }
   return incomingColumns.get(schema)!;
 }

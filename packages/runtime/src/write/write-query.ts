@@ -2,6 +2,7 @@ import { RowlensError, invalidArgument } from '../errors.js';
 import { show } from '../messages.js';
 import type { BoundSql } from '../model/parameters.js';
 import { tableOf, type Column, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
+import { refuseSecond } from '../query/arguments.js';
 import { explainWith, type Executor, type OperationPlan, type Reply } from '../query/executor.js';
 import { termOf, type Condition } from '../query/expression.js';
 import type { DeleteNode, ExpressionNode, UpdateConflict, UpdateNode } from '../query/nodes.js';
@@ -60,7 +61,9 @@ export class DeleteQuery<Class extends TableClass, Remote extends boolean = fals
    */
   returning<Chosen extends true | ReturnedColumns<Class> = true>(
     columns?: Chosen,
+    ...none: []
   ): ReturningQuery<ReturnedRow<Class, Chosen>, Remote> {
+    refuseSecond(none.length > 0, 'returning', 'Put several columns in an object');
     const { entity } = this.state;
     const returned = new Returned(entity, columns === undefined ? true : columns);
     return new ReturningQuery(this.executor, entity, returned, () => ({

@@ -163,6 +163,43 @@ onEachStore('a chain is combined from the left, and a clause in the middle holds
   assert.is(await store.select(EntryEntity).where(exists(correlated)).count(), 4);
 });
 
+onEachStore('an update from a query of its own table sees every row as it was', async (store, db) => {
+  addEntries(db);
+  for (const table of [subquery, cte]) {
+    db.update(EntryEntity)
+      .set({ points: E.id.times(-10) })
+      .allRows()
+      .run();
+    const ranked = table(store.select({ id: E.id, place: rowNumber({ orderBy: E.points }) }), 'ranked');
+    const renumber = store
+      .update(EntryEntity)
+      .set({ points: store.select(ranked.place).where(ranked.id.eq(E.id)) });
+    assert.is(await renumber.allRows().run(), 6);
+    assert.equal(await store.select(E.points).orderBy(E.id).all(), [6, 5, 4, 3, 2, 1]);
+    assert.equal((await renumber.where(E.id.lt(3)).returning(E.points).all()).sort(), [5, 6]);
+  }
+});
+
+onEachStore('what would quietly read other rows than it names is refused', async (store) => {
+  const [one, other] = [1, 2].map(() => subquery(store.select({ n: E.points }), 't'));
+  await refuses(
+    () => store.select(count()).from(other).where(other.n.gt(one.n)),
+    'INVALID_ARGUMENT',
+    /both named t/,
+  );
+  await refuses(() => store.select({ a: one.n, b: other.n }).from(one), 'INVALID_ARGUMENT', /both named t/);
+  const { loans } = PersonEntity.Relationship;
+  const people = store.select(PersonEntity);
+  await refuses(
+    () => people.with(loans, (all) => all.limit(1).union(all)),
+    'INVALID_ARGUMENT',
+    /each parent/,
+  );
+  const names = people.only(P.firstName);
+  await refuses(() => names.union(names).with(loans), 'INVALID_ARGUMENT', /no Person\._id/);
+  await refuses(() => people.union(people, people), 'INVALID_ARGUMENT', /one argument/);
+});
+
 onEachStore('a subquery is joined, left-joined and selected whole', async (store, db) => {
   addPeople(db);
   const owed = subquery(
@@ -315,7 +352,7 @@ onEachDriver(
         client.select(rank({ orderBy: P.nickname })),
         client.select(count({ where: P.nickname.eq('n0') })),
         // The inner table lacks the column, so SQLite would read that of the outer one.
-        people.where(exists(client.select(shadow).where(P.nickname.eq('n0')))),
+        people.where(exists(client.select(shadow).orderBy(P.nickname))),
       ])
         await refuses(() => query.all(), 'NOT_EXPOSED');
 

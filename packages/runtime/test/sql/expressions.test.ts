@@ -434,6 +434,13 @@ onEachStore(
   },
 );
 
+onEachStore('an unfinished expression says what it lacks', async (store) => {
+  await refuses(() => store.select(caseWhen(E.done, 1)), 'INVALID_ARGUMENT', /else/);
+  await refuses(() => store.select({ a: jsonPath(E.settings, 'theme') }), 'INVALID_ARGUMENT', /text\(\)/);
+  const optional = (team) => ids(store).where(ifDefined(team, (name) => E.team.eq(name)));
+  await refuses(() => store.prepare(optional), 'INVALID_ARGUMENT', /always there/);
+});
+
 test('aggregates can still be handed to map', () => {
   assert.equal(
     [E.points, E.weight].map(R.max).map(({ node }) => node.operator),

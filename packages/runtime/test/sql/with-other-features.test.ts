@@ -51,6 +51,7 @@ onEachStore('a union leaves lazy columns out, unless its queries include them', 
   const papers = store.select(PaperEntity);
   const paper = await papers.union(papers).first();
   assert.throws(() => paper.scan, /scan/);
+  await refuses(() => papers.union(papers).including(scan), 'INVALID_ARGUMENT', /both of its queries/);
   await store.load(paper, scan);
   assert.equal(paper.scan, new Uint8Array([7]));
   assert.equal((await papers.including(scan).union(papers.including(scan)).first()).scan, paper.scan);
@@ -83,6 +84,22 @@ onEachStore('upserts and returned columns take CASE, JSON paths and recursive ta
     .where(E.id.in(store.select(tree.id)))
     .returning(tags.length());
   assert.equal((await removed.all()).sort(), [1, null, null]);
+});
+
+onEachStore('a write that JavaScript would quietly change is refused', async (store, db) => {
+  addEntries(db);
+  const upsert = (set) =>
+    store.insert(EntryEntity, { id: 1, team: 'x' }, { onConflict: { on: [E.id], set } });
+  await refuses(() => upsert((incoming) => ({ ...incoming, points: 1 })), 'INVALID_ARGUMENT', /Spreading/);
+  await refuses(() => upsert(({ team }) => ({ team: `${team}!` })), 'INVALID_ARGUMENT', /concat/);
+  const [one, other] = await store.select(EntryEntity).all();
+  await refuses(() => store.save(one, other), 'INVALID_ARGUMENT', /array/);
+  await refuses(
+    () => store.delete(EntryEntity).allRows().returning(E.id, E.team),
+    'INVALID_ARGUMENT',
+    /object/,
+  );
+  assert.equal(await store.select({ team: E.team, points: E.points }).first(), { team: 'a', points: 10 });
 });
 
 test.run();

@@ -192,6 +192,9 @@ db.select(P._id)
   .union(db.select(P._id).where(L.amount.gt(1)))
   .all();
 
+const arm = db.select({ name: P.lastName });
+typeOf([arm].reduce((all, next) => all.unionAll(next), arm.unionAll(arm)).all()).is<{ name: string }[]>();
+
 // Queries as tables.
 const owed = subquery(db.select({ who: L.person, total: sum(L.amount) }).groupBy(L.person), 'owed');
 typeOf(db.select(owed).where(owed.total.gt(1)).all()).is<{ who: number; total: number | null }[]>();

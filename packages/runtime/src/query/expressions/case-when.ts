@@ -29,6 +29,11 @@ export class Case<Value, Tables extends string> {
     this.results = results;
   }
 
+  /** @internal It is called where a finished expression was due. */
+  toExpression(): never {
+    throw invalidArgument('This caseWhen() is not finished. End it with else(value), or else(null).');
+  }
+
   /** The result for rows that match `condition` and no earlier one. */
   when<const Result extends Arm<Value>, More extends string = never>(
     condition: Condition<More>,

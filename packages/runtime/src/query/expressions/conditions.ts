@@ -6,6 +6,7 @@ import {
   Expression,
   combine,
   isOptional,
+  isParam,
   plainTerm,
   termOf,
   type Condition,
@@ -101,6 +102,10 @@ export function ifDefined<Value, Tables extends string = never>(
   make: (value: Value) => Condition<Tables>,
 ): OptionalCondition<Tables> {
   checkFunction(make, 'ifDefined');
+  if (isParam(value))
+    throw invalidArgument(
+      'A parameter of prepare() is always there, so ifDefined() cannot go by it. Build this query each time.',
+    );
   return optional(value === undefined ? undefined : termOf(make(value), 'ifDefined'));
 }
 

@@ -91,6 +91,11 @@ export class JsonPath<
     this.keys = keys;
   }
 
+  /** @internal It is called where an expression was due. */
+  toExpression(): never {
+    throw invalidArgument('Say how this jsonPath() is read: with text(), number(), boolean() or json().');
+  }
+
   /** The string there, or `null` if it is missing. */
   text(this: Holds<Value, string, 'a string'>): Expression<ReadAs<Value, string>, Tables>;
   text(): Expression<unknown> {

@@ -39,6 +39,10 @@ export function literal(value: unknown, column?: unknown): Expression<unknown> {
 
 function typeOfValue(value: unknown): ValueType {
   const kind = KINDS[typeof value] ?? (value instanceof Date ? 'date' : toSqlValue(value) && 'blob');
-  if (kind) return new ValueType(`The value ${show(value)}`, { kind });
+  if (kind)
+    return new ValueType(
+      kind === 'date' ? `a date with no column (see literal(date, column))` : `the value ${show(value)}`,
+      { kind },
+    );
   throw invalidArgument(`Nothing says how ${show(value)} is stored. Write literal(value, column).`);
 }

@@ -76,7 +76,7 @@ export function over<Result>(
   method: string,
   more = ['rows', 'range'],
 ): Result {
-  checkOptionNames(window, [...ORDER_OPTIONS, ...more], `The window of ${method}()`);
+  checkOptionNames(window, [...ORDER_OPTIONS, ...more], `the window of ${method}()`);
   const partitions = [window.partitionBy ?? []].flat().map((key) => termOf(key, 'partitionBy'));
   const orders = [window.orderBy ?? []].flat();
   const clauses = [
