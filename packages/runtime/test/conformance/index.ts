@@ -15,6 +15,8 @@ export interface Target {
   driver(options?: { data?: Uint8Array }): Driver;
   /** Whether the storage outlives `close()`. */
   durable: boolean;
+  /** Whether the driver runs a SELECT a second time, to find an error that its library hides. */
+  repeatsSelects?: boolean;
   /** Bytes in use, after collecting garbage. Without it the leak case is left out. */
   memory?(): number | Promise<number>;
   /** Undefined restores the zone. Without it, dates are checked in the current zone only. */

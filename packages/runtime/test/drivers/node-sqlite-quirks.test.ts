@@ -47,7 +47,12 @@ if (has('nodeSqlite')) {
 }
 
 conform(
-  { driver: (options) => nodeSqlite({ file: newFile(), ...options }), durable: true, memory: undefined },
+  {
+    driver: (options) => nodeSqlite({ file: newFile(), ...options }),
+    durable: true,
+    repeatsSelects: true,
+    memory: undefined,
+  },
   'nodeSqlite',
 );
 
