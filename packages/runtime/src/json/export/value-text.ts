@@ -4,11 +4,13 @@ import { toBase64 } from '../../model/bytes.js';
 import { decodeDate, encodeDate } from '../../model/dates.js';
 import type { SqlValue } from '../../model/decorators.js';
 import type { ValueType } from '../../model/value-type.js';
+import type { ExcerptCodec } from '../../query/search/text-parts.js';
 
 export function valueText(type: ValueType, stored: SqlValue): string {
   // A value that its field cannot read would make a file that cannot be imported.
   const value = type.decode(stored);
   if (stored === null) return 'null';
+  if ((type.codec?.() as ExcerptCodec | undefined)?.excerpt === true) return JSON.stringify(value);
   switch (type.kind) {
     case 'int':
     case 'text':

@@ -1,7 +1,6 @@
 // What a query can select of its search: highlights, snippets and relevance.
 import { invalidArgument } from '../../errors.js';
 import { show } from '../../messages.js';
-import type { AnyCodec } from '../../model/definition.js';
 import { schemaOf, type EntityClass } from '../../model/schema.js';
 import { ValueType } from '../../model/value-type.js';
 import { checkOptionNames } from '../../option-checks.js';
@@ -10,11 +9,11 @@ import { Expression, NUMBER_TYPE } from '../expression.js';
 import { columnNode } from '../nodes.js';
 import type { NameOf } from '../query-types.js';
 import { MAX_WORDS, RELEVANCE, excerptName } from './search-types.js';
-import { textParts, type TextPart } from './text-parts.js';
+import { textParts, type ExcerptCodec, type TextPart } from './text-parts.js';
 import { checkIndexed } from './with-search.js';
 
 // One for each number of words, because the arms of a union must share their codec.
-const codecs: AnyCodec[] = [];
+const codecs: ExcerptCodec[] = [];
 
 /**
  * A `fullText` field in parts, each a match of the query's `search` or not. Joined, they are the field's text.
@@ -67,6 +66,7 @@ function excerpt<Value, Table extends string>(
     throw invalidArgument(`${method}() takes a column, not ${show(column)}.`);
   const name = excerptName({ column: checkIndexed(column), words });
   const codec = (codecs[words ?? 0] ??= {
+    excerpt: true,
     decode: (cell: string) => textParts(cell, words),
     encode(): never {
       throw new Error('it can only be selected');

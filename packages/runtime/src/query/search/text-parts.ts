@@ -1,4 +1,5 @@
 // Reads the cell of a highlight or a snippet.
+import type { AnyCodec } from '../../model/definition.js';
 import { MARK, type ExcerptHead } from './search-types.js';
 
 /** A stretch of a field's text. It is the user's own text, never HTML. */
@@ -74,3 +75,6 @@ function regExpOf(pattern: string): RegExp {
     'gu',
   );
 }
+
+/** The codec of a highlight or a snippet. Its stored form is internal, so an export writes the parts. */
+export type ExcerptCodec = AnyCodec & { readonly excerpt: true };
