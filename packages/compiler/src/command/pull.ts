@@ -81,7 +81,9 @@ async function check(
     const lines = [...onlyInModel.map((text) => `- ${text}`), ...onlyInSource.map((text) => `+ ${text}`)];
     console.log(`\n${subject}\n${lines.join('\n')}`);
   }
-  console.log(`\nThe model differs from ${source}. Edit it, or write it again with "rowlens pull --force".`);
+  console.log(
+    `\nThe model differs from ${source}. Edit it to match. "rowlens pull --force" would write it again, but overwrites your edits.`,
+  );
   return 1;
 }
 

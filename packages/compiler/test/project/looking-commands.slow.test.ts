@@ -14,6 +14,7 @@ test('pull --check exits with 1 and shows the difference, and writes nothing', (
   const { status, output } = project.node(...check);
   assert.is(status, 1);
   assert.match(output, '- only in the model\n+ only in sql\n\ntable Box\n+ weight REAL\n');
+  assert.match(output, 'overwrites your edits');
   assert.match(project.fail(...check, '--force'), 'writes nothing');
   assert.not.ok(project.has('src/generated'));
 });

@@ -96,7 +96,12 @@ async function withCopy<Db extends Database | CoreDatabase, Result>(
 ): Promise<Result> {
   const driver = options.driver?.(data) ?? sqlJs({ data });
   let opened = false;
-  const db = await options.open({ name: driver.name, open: () => ((opened = true), driver.open()) });
+  let db: Db;
+  try {
+    db = await options.open({ name: driver.name, open: () => ((opened = true), driver.open()) });
+  } catch (error) {
+    throw options.driver ? error : withDriverAdvice(error);
+  }
   try {
     if (opened && typeof db?.export === 'function') return await use(db);
     throw invalidArgument(
@@ -105,6 +110,21 @@ async function withCopy<Db extends Database | CoreDatabase, Result>(
   } finally {
     if (opened) await db?.close?.();
   }
+}
+
+/** The error's own advice is to change the driver, which here is not one that the caller chose. */
+function withDriverAdvice(error: unknown): unknown {
+  if (
+    !(error instanceof RowlensError) ||
+    error.code !== 'DRIVER_UNAVAILABLE' ||
+    !error.message.includes('FTS5')
+  )
+    return error;
+  return new RowlensError(
+    'DRIVER_UNAVAILABLE',
+    'The model has fullText, and the default driver, sql.js, has no FTS5. Give checkUpgrades() the option driver: (data) => sqliteWasm({ data }).',
+    { cause: error },
+  );
 }
 
 function checkKeys(db: CoreDatabase): void {

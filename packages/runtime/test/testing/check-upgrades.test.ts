@@ -114,4 +114,13 @@ testWith('betterSqlite3')('it takes another driver, and the open helper of rowle
   assert.equal(names, ['better-sqlite3', 'better-sqlite3']);
 });
 
+test('a model with fullText is told of the driver option', async () => {
+  const model = modelOf("@Entity({ fullText: ['text'] }) export class Note { id!: Int; text!: string; }");
+  const check = checkUpgrades({
+    releases: await folderOf({ 'v1.sqlite': release(1) }),
+    open: (driver) => new OpenHelper({ driver, entities: model.EntityList.entities, version: 2 }).open(),
+  });
+  await rejects(check, 'UPGRADE_REFUSED', 'the option driver: (data) => sqliteWasm({ data })');
+});
+
 test.run();
