@@ -235,3 +235,19 @@ export type Inserted<Key, Rule> = [Key] extends [never]
 
 /** A wrapper, whole or after `only`. */
 export type SomeOf<Row> = Partial<Row> & Pick<Row, Extract<keyof Row, 'fromCursor'>>;
+
+/** The selection after `including`. Only one that was narrowed lacks fields in its type. */
+export type WithFields<Selected, Added> =
+  Selected extends Narrowed<infer Class, infer Fields> ? Narrowed<Class, Fields | Added> : Selected;
+
+/** The whole wrapper that a row is a part of after `only`, or that the rows of an array are. */
+export type WholeOf<Rows> = (Rows extends readonly (infer Row)[] ? Row : Rows) extends {
+  fromCursor(cursor: never): infer Whole;
+}
+  ? Whole
+  : never;
+
+/** A row that `only` narrowed, or an array of them, after `load` has fetched `Fields`. */
+export type WithLoaded<Rows, Fields extends keyof WholeOf<Rows>> = Rows extends readonly unknown[]
+  ? { [At in keyof Rows]: Rows[At] & Pick<WholeOf<Rows>, Fields> }
+  : Rows & Pick<WholeOf<Rows>, Fields>;
