@@ -2,6 +2,7 @@ import type { Batch, BatchOptions, BatchResults } from '../batch/batch.js';
 import { checkMembers, forgetLink } from '../entity/links.js';
 import { isWrapper, lensOf, type Wrapper } from '../entity/wrapper.js';
 import { invalidArgument } from '../errors.js';
+import { show } from '../messages.js';
 import { schemaOf, type EntityClass, type TableClass, type TypeOf } from '../model/schema.js';
 import { optionsOf, refuseSecond } from '../query/arguments.js';
 import type { ColumnAttribute, ForeignKey } from '../query/attributes.js';
@@ -11,7 +12,7 @@ import { encodeKey, matchKey } from '../query/keys.js';
 import type { Param } from '../query/param.js';
 import { QueryResults } from '../query/query-results.js';
 import { relationshipArgument, startQuery, withNode } from '../query/query-state.js';
-import type { NameOf, ParamsOf, SoleTable, TablesIn } from '../query/query-types.js';
+import type { NameOf, ParamsOf, SoleTable, TablesIn, WholeOf, WithLoaded } from '../query/query-types.js';
 import { relatedRows } from '../query/related.js';
 import { SelectQuery, selectQuery, type EntityQuery } from '../query/select-query.js';
 import { LinkChanges } from '../write/link-changes.js';
@@ -157,10 +158,21 @@ export class Store<Remote extends boolean> {
   load<Rows extends Pick<Wrapper, 'toJSON'> | readonly Pick<Wrapper, 'toJSON'>[]>(
     rows: Rows,
     ...columns: ColumnAttribute<unknown, string, keyof (Rows extends readonly (infer Row)[] ? Row : Rows)>[]
-  ): Reply<Remote, Rows> {
+  ): Reply<Remote, Rows>;
+  /** Fetches columns that `only` left out. They are in the type of what it gives back. */
+  load<
+    Rows extends Pick<Wrapper, 'toJSON'> | readonly Pick<Wrapper, 'toJSON'>[],
+    Chosen extends ColumnAttribute<unknown, string, keyof WholeOf<Rows>>[],
+  >(rows: Rows, ...columns: Chosen): Reply<Remote, WithLoaded<Rows, Chosen[number]['field']>>;
+  load(rows: unknown, ...columns: unknown[]): unknown {
     return this.perform(() => {
       const all: unknown[] = Array.isArray(rows) ? rows : [rows];
       if (all.length === 0) return { operations: [], finish: () => rows };
+      for (const row of all)
+        if (!isWrapper(row))
+          throw invalidArgument(
+            `load() takes wrappers, not ${show(row)}. For plain rows, add including() to their query.`,
+          );
       const { lazy, entity } = lensOf(all[0]).schema.definition;
       if (lazy) return lazy.planLoad(this.executor, rows, columns) as OperationPlan<unknown>;
       throw invalidArgument(`${entity} has no lazy column to load. Read its rows again instead.`);

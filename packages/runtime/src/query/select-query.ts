@@ -41,6 +41,7 @@ import type {
   SelectedTables,
   SomeOf,
   TablesIn,
+  WithFields,
 } from './query-types.js';
 import { searcherOf, type SearchOptions } from './search/search-types.js';
 import type { As, ClassFor, ClassesOf, HasClasses, WithLink } from './row-class-types.js';
@@ -365,7 +366,14 @@ export class SelectQuery<
    */
   including<Chosen extends ColumnAttribute<unknown, SelectedTables<Selected>, unknown>[]>(
     ...columns: Chosen
-  ): SelectQuery<Selected, Scope, Optional, Missing, Remote, Links & Includes<Chosen[number]>> {
+  ): SelectQuery<
+    WithFields<Selected, Chosen[number]['field']>,
+    Scope,
+    Optional,
+    Missing,
+    Remote,
+    Links & Includes<Chosen[number]>
+  > {
     return this.next(including(this.state, columns));
   }
 

@@ -133,6 +133,18 @@ const folder = db
   .with(FolderEntity.Relationship.papers, (rows) => rows.including(P.words));
 export const words: string[] = folder.plain().first()!.papers[0]!.words;
 db.insert(PaperEntity, { title: 'the key is made by a function' });
+const narrowed = papers.only(P.id);
+typeOf(narrowed.including(P.words).first()!.words).is<string[]>();
+typeOf(narrowed.including(P.scan).plain().first()!.scan).is<Uint8Array | null>();
+typeOf(db.load(narrowed.all(), P.scan, P.title)[0]!.title).is<string>();
+typeOf(db.load(narrowed.first()!, P.words).words).is<string[]>();
+// @ts-expect-error it was neither selected nor loaded
+export const notLoaded = db.load(narrowed.first()!, P.words).scan;
+// @ts-expect-error a column of another entity
+db.load(narrowed.all(), T.hits);
+const sheets = db.select(SheetEntity).including(SheetEntity.Attribute.text);
+const sheet = sheets.first()!;
+db.insert(SheetEntity, [sheet, sheets.plain().first()!, { ...sheet.toObject(), text: sheet.text }]);
 // @ts-expect-error a column of another entity
 db.load(paper, T.hits);
 // @ts-expect-error a plain row is no wrapper
