@@ -1,9 +1,11 @@
 // A lazy column that was not loaded has a value that nobody holds. A copy of such a row must not pass for one whose
 // column is empty. A wrapper and its spread copies tell by their lens. A plain copy lists the fields under a symbol,
 // which spread and Object.assign carry along, and which JSON, Object.keys and for…in do not see.
+import { Source } from '../cursor/source.js';
+import { withheldAlias } from '../cursor/withheld-alias.js';
 import { RowlensError } from '../errors.js';
 import { ABSENT, type Column, type Schema } from '../model/schema.js';
-import { originOf } from './copies.js';
+import { changeLens, originOf } from './copies.js';
 import { lens, type Lens } from './lens.js';
 import { copierOf } from './plain-copy.js';
 
@@ -26,6 +28,26 @@ export function unloadedFields(row: Copy): string[] {
   return [...(row[notLoaded] ?? []), ...(rowLens ? lackedBy(rowLens) : [])];
 }
 
+/** Gives a plain copy the mark that it lost on its way through a clone or a serializer. */
+export function markUnloaded<Row extends object>(copy: Row, fields: readonly string[]): Row {
+  if (fields.length > 0) (copy as Copy)[notLoaded] = fields;
+  return copy;
+}
+
+/** Makes a new wrapper lack these fields, as the row did that it was filled from. */
+export function markNewWrapper(wrapper: { [lens]: Lens }, fields: readonly string[]): void {
+  if (fields.length === 0 || wrapper[lens].stored) return;
+  const unloaded = [...new Set([...unloadedFields(wrapper), ...fields])];
+  // Object.assign carries only the wrapper's mark to another new wrapper, and toObject() sees only that of the lens.
+  markUnloaded(wrapper, unloaded);
+  changeLens(wrapper, (next) => {
+    next.source = Object.assign(new Source(next.source.rows, next.source.shape), {
+      origin: originOf(next),
+      unloaded,
+    });
+  });
+}
+
 /** The getter of a lazy column. */
 export function lazyValue<Value>(wrapper: { [lens]: Lens }, index: number): Value {
   const rowLens = wrapper[lens].catchUp();
@@ -44,8 +66,7 @@ export function withLazyValues<Row extends object>(rowLens: Lens, copy: Row): Ro
     if (column.definition.lazy && holds(rowLens, column))
       (copy as Record<string, unknown>)[column.field] = rowLens.value(column.index);
   const lacked = lackedBy(rowLens).filter((field) => !Object.hasOwn(copy, field));
-  if (lacked.length > 0) (copy as Copy)[notLoaded] = lacked;
-  return copy;
+  return markUnloaded(copy, lacked);
 }
 
 /** As `copierOf`, for copies that may be written back. */
@@ -54,7 +75,13 @@ export function markingCopierOf(entity: { $schema: Schema; $plain?: Copier }, ro
   const lazy = absent.filter(({ definition }) => definition.lazy).length;
   if (lazy === absent.length && entity.$plain) return entity.$plain;
   const copy = copierOf(entity, rowLens);
-  return lazy > 0 ? (row) => withLazyValues(row, copy(row)) : copy;
+  // A row that `only` cut down is plainly a part, and loses a lazy column as it loses any other. One that a provider cut
+  // down still passes for whole.
+  const { names } = rowLens.source.shape;
+  const isPart = absent.some(
+    ({ definition, fqName }) => !definition.lazy && !names.includes(withheldAlias(fqName)),
+  );
+  return lazy > 0 && !isPart ? (row) => withLazyValues(row, copy(row)) : copy;
 }
 
 /** Whether the value was read or set. A new wrapper also shows a default for a column, but that is no value of its own. */
@@ -64,7 +91,7 @@ export function holds(rowLens: Lens, column: Column): boolean {
 
 function lackedBy(rowLens: Lens): string[] {
   const read = rowLens.stored ? rowLens : originOf(rowLens);
-  const fields: string[] = [];
+  const fields = [...((rowLens.source as { unloaded?: string[] }).unloaded ?? [])];
   for (const column of read?.schema.columns ?? [])
     if (column.definition.lazy && !read!.has(column)) fields.push(column.field);
   return fields;

@@ -1,4 +1,5 @@
 import { changeLens } from '../entity/copies.js';
+import { markNewWrapper } from '../entity/lazy.js';
 import { relationshipsIn } from '../entity/links.js';
 import { lensOf, type Wrapper } from '../entity/wrapper.js';
 import { ownsKey } from '../model/definition.js';
@@ -46,7 +47,8 @@ function parse(source: string | Uint8Array, table: string): JsonNode {
   throw invalidJson(`A wrapper takes one JSON object, not ${nodes.length}. For many rows, use importJson().`);
 }
 
-function fill<Row>(wrapper: Row, { schema, cells, links }: IncomingRow): Row {
+function fill<Row>(wrapper: Row, { schema, cells, links, unloaded = [] }: IncomingRow): Row {
+  markNewWrapper(wrapper as Wrapper, unloaded);
   const rowLens = changeLens(wrapper as Wrapper);
   for (const column of schema.columns) {
     const cell = cells[column.index];

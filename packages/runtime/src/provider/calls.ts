@@ -17,7 +17,7 @@ import { checkOperations, checkSteps } from './check-operations.js';
 import { ReadChecker } from './check-read.js';
 import type { Exposure } from './exposure.js';
 import { fields, flag, oneOf, text, type Fields } from './message-parts.js';
-import { plainData } from './plain-data.js';
+import { markedData, restoreMarks } from './plain-data.js';
 import { ResourceOperations } from './resource-operations.js';
 import { METHODS, notifyRoute, observeRoute, type Router } from './routes.js';
 import { formatUri, parseUri } from './uri.js';
@@ -141,6 +141,7 @@ export const CALLS = {
       const others = METHODS.filter((method) => typeof controller[method] === 'function').join(', ');
       throw new RowlensError('NOT_EXPOSED', `The route ${pattern} has no ${action}. It has ${others}.`);
     }
+    restoreMarks(request.lacking);
     const returned = await controller[action]({ db, params, query: address.query, body: request.body });
     if (action !== 'get') notifyRoute(db, address);
     const serializer = new RowSerializer();
@@ -149,7 +150,7 @@ export const CALLS = {
     responder.result(
       cursor instanceof Cursor
         ? { cursor: serializer.snapshot(cursor.source as Snapshot, cursor === returned) }
-        : { data: plainData(returned) },
+        : markedData(returned),
       serializer,
     );
   },

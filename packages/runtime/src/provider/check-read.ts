@@ -1,3 +1,4 @@
+import { withheldAlias } from '../cursor/withheld-alias.js';
 import { RowlensError, invalidArgument } from '../errors.js';
 import { listOf, show } from '../messages.js';
 import type { SqlValue } from '../model/decorators.js';
@@ -194,7 +195,7 @@ export class ReadChecker {
       !table.entity.find(text(name, 'a column')) &&
       !(table.left && table.entity.schema?.key[0]?.name === name);
     // The column keeps its place, which links and page tokens count on, under a name that no wrapper finds.
-    if (withheld) return { value: WITHHELD, alias: `${alias} (not exposed)` };
+    if (withheld) return { value: WITHHELD, alias: withheldAlias(alias) };
     return { value: this.expression(column.value, scope), alias };
   }
 

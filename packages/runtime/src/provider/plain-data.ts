@@ -1,5 +1,6 @@
 import { RowReader } from '../cursor/row-reader.js';
 import { spreadLens } from '../entity/copies.js';
+import { holds, markUnloaded, unloadedFields } from '../entity/lazy.js';
 import { lens } from '../entity/lens.js';
 import { availableLinks } from '../entity/links.js';
 import { isWrapper, lensOf } from '../entity/wrapper.js';
@@ -7,7 +8,7 @@ import { invalidArgument } from '../errors.js';
 import { isTerm } from '../query/expression.js';
 import { QueryResults } from '../query/query-results.js';
 import { givenFields } from '../write/given-fields.js';
-import { isPlainObject } from './message-parts.js';
+import { fields, isPlainObject, list, text } from './message-parts.js';
 
 /** Turns the wrappers in a value into objects of their fields. Cloned as they are, they would arrive empty. */
 export function plainData(value: unknown, seen = new Map<unknown, unknown>()): unknown {
@@ -39,10 +40,42 @@ export function plainData(value: unknown, seen = new Map<unknown, unknown>()): u
   }
 }
 
+/** The objects of a message that lack lazy fields. Cloning drops their mark, but keeps each the same object as in the data. */
+export type Lacking = { row: unknown; unloaded: string[] }[];
+
+/** As `plainData`, with what `restoreMarks` needs at the other end. */
+export function markedData(value: unknown): { data: unknown; lacking: Lacking } {
+  const seen = new Map<unknown, unknown>();
+  const data = plainData(value, seen);
+  const lacking: Lacking = [];
+  for (const [original, row] of seen) {
+    const unloaded = unloadedFields(original as object).filter(
+      (field) => !Object.hasOwn(row as object, field),
+    );
+    if (unloaded.length > 0) lacking.push({ row, unloaded });
+  }
+  return { data, lacking };
+}
+
+/** An earlier version sends no `lacking`. */
+export function restoreMarks(lacking: unknown = []): void {
+  list(lacking, 'lacking', (item) => {
+    const { row, unloaded } = fields(item, 'an item of lacking');
+    markUnloaded(
+      fields(row, 'a row'),
+      list(unloaded, 'unloaded', (field) => text(field, 'a field')),
+    );
+  });
+}
+
 function entriesOf(value: object): [string, unknown][] {
   if (!(lens in value)) return Object.entries(value);
   const rowLens = isWrapper(value) ? lensOf(value) : spreadLens(value as object)!;
-  const present = rowLens.schema.columns.filter((column) => rowLens.has(column));
+  // A new copy would show a default in the place of a value that was not loaded.
+  const unloaded = unloadedFields(value as object);
+  const present = rowLens.schema.columns.filter((column) =>
+    unloaded.includes(column.field) ? holds(rowLens, column) : rowLens.has(column),
+  );
   return [
     ...present.map(({ field, index }): [string, unknown] => [field, rowLens.value(index)]),
     ...availableLinks(rowLens),

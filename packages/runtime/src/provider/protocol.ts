@@ -2,6 +2,7 @@
 import type { StepNode } from '../query/executor.js';
 import type { ListRequest } from '../query/list-feed.js';
 import type { Operation, RawNode, SelectNode } from '../query/nodes.js';
+import type { Lacking } from './plain-data.js';
 import type { WireError } from './wire-errors.js';
 
 export type ResourceAction = 'query' | 'insert' | 'bulkInsert' | 'update' | 'delete' | 'observe';
@@ -21,7 +22,7 @@ export type Call =
       getters?: unknown;
       options?: object;
     }
-  | { rowlens: 'route'; action: RouteAction; uri: string; body?: unknown }
+  | { rowlens: 'route'; action: RouteAction; uri: string; body?: unknown; lacking?: Lacking }
   | { rowlens: 'query' | 'run'; statement: string | RawNode; params: unknown }
   | { rowlens: 'flush' };
 

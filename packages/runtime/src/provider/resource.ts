@@ -8,7 +8,7 @@ import type { ConflictRule } from '../query/nodes.js';
 import { Ordering } from '../query/ordering.js';
 import type { Channel } from './channel.js';
 import { isPlainObject } from './message-parts.js';
-import { plainData, rowData } from './plain-data.js';
+import { markedData, plainData, restoreMarks, rowData, type Lacking } from './plain-data.js';
 import type { Call, ResourceAction, RouteAction } from './protocol.js';
 import { receiveSnapshot, type WireSnapshot } from './wire-rows.js';
 
@@ -121,7 +121,10 @@ export class Route {
   /** @internal */
   constructor(channel: Channel, uri: string) {
     this.channel = channel;
-    this.request = (action, body) => ({ rowlens: 'route', action, uri, body: plainData(body) });
+    this.request = (action, body) => {
+      const { data, lacking } = markedData(body);
+      return { rowlens: 'route', action, uri, body: data, lacking };
+    };
   }
 
   get<Result = unknown>(): Promise<Result> {
@@ -146,9 +149,12 @@ export class Route {
   }
 
   private async send<Result>(action: RouteAction, body?: unknown): Promise<Result> {
-    const { cursor, data } = await this.channel.call<{ cursor?: WireSnapshot; data?: unknown }>(() =>
-      this.request(action, body),
-    );
+    const { cursor, data, lacking } = await this.channel.call<{
+      cursor?: WireSnapshot;
+      data?: unknown;
+      lacking?: Lacking;
+    }>(() => this.request(action, body));
+    restoreMarks(lacking);
     return (cursor ? new Cursor(receiveSnapshot(cursor)) : data) as Result;
   }
 }

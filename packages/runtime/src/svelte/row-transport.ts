@@ -3,6 +3,8 @@ import { Shape } from '../cursor/shape.js';
 import { Source } from '../cursor/source.js';
 import { ValueRows } from '../cursor/value-rows.js';
 import { changeLens } from '../entity/copies.js';
+import { markNewWrapper, markUnloaded, unloadedFields } from '../entity/lazy.js';
+import { lens } from '../entity/lens.js';
 import { linkState, membersOf, relationshipsIn } from '../entity/links.js';
 import { wrap } from '../entity/wrap.js';
 import { isWrapper, lensOf, type Wrapper } from '../entity/wrapper.js';
@@ -25,10 +27,19 @@ interface SentRow {
   readonly cells: [string, SqlValue][] | undefined;
   readonly edits: [field: string, value: SqlValue][];
   readonly links: [field: string, members: number[], saved: number[] | undefined][];
+  /** The lazy fields that a new row was copied without. A stored one tells by its cells. */
+  readonly unloaded: string[];
+}
+
+/** A plain row that lacks a lazy column. SvelteKit refuses the symbol that marks it, so the mark travels beside it. */
+interface SentCopy {
+  readonly fields: object;
+  readonly unloaded: string[];
 }
 
 /**
- * Lets a SvelteKit server `load` return wrappers, with their edits and links. List your subclasses too.
+ * Lets a SvelteKit server `load` return wrappers, with their edits and links, and plain rows that lack a lazy column.
+ * List your subclasses too.
  *
  * @example
  * // src/hooks.ts
@@ -46,9 +57,21 @@ export function rowTransport(classes: readonly EntityClass[]): RowTransport {
   }
   const names = new Map(Array.from(byName, ([name, entity]) => [entity, name]));
   return {
-    encode: (value) => isWrapper(value) && encode(value, names),
-    decode: (data) => decode(data as SentRow[], byName),
+    encode: (value) => (isWrapper(value) ? encode(value, names) : encodeCopy(value)),
+    decode: (data) =>
+      Array.isArray(data) ? decode(data as SentRow[], byName) : decodeCopy(data as SentCopy),
   };
+}
+
+function encodeCopy(value: unknown): SentCopy | false {
+  // The fields of a spread wrapper are not its entries, so it is left for SvelteKit to refuse.
+  if (!value || Object.getPrototypeOf(value) !== Object.prototype || lens in (value as object)) return false;
+  const unloaded = unloadedFields(value);
+  return unloaded.length > 0 && { fields: Object.fromEntries(Object.entries(value)), unloaded };
+}
+
+function decodeCopy({ fields, unloaded }: SentCopy): object {
+  return markUnloaded(fields, unloaded);
 }
 
 function encode(root: Wrapper, names: ReadonlyMap<EntityClass, string>): SentRow[] {
@@ -69,6 +92,7 @@ function encode(root: Wrapper, names: ReadonlyMap<EntityClass, string>): SentRow
         const { value, saved } = linkState(row, index) ?? {};
         return value === undefined ? [] : [[field, membersOf(value).map(placeOf), saved?.map(placeOf)]];
       }),
+      unloaded: row.stored ? [] : unloadedFields(wrapper),
     };
   });
 }
@@ -108,5 +132,6 @@ function decode(sent: readonly SentRow[], classes: ReadonlyMap<string, EntityCla
       });
     }),
   );
+  sent.forEach(({ unloaded }, place) => markNewWrapper(wrappers[place]!, unloaded));
   return wrappers[0]!;
 }

@@ -4,6 +4,7 @@ import { readCell } from '../cursor/rows.js';
 import { Shape } from '../cursor/shape.js';
 import { Source, type Snapshot } from '../cursor/source.js';
 import { ValueRows } from '../cursor/value-rows.js';
+import { withheldAlias } from '../cursor/withheld-alias.js';
 import { changeLens } from '../entity/copies.js';
 import { lazyColumnsOf } from '../entity/lazy.js';
 import { lens, type Lens } from '../entity/lens.js';
@@ -44,7 +45,7 @@ export function planLoad(executor: Executor, given: unknown, attributes: unknown
     for (const row of rows)
       requested.set(row, new Set([...(requested.get(row) ?? []), ...columns.map(({ index }) => index)]));
   return {
-    operations: selectsOf(schema, columns, keys),
+    operations: selectsOf(schema, columns, keys, attributes.length === 0),
     finish(outcomes) {
       const found = new Map<string, [Snapshot, number]>();
       for (const { source } of outcomes)
@@ -62,11 +63,13 @@ export function planLoad(executor: Executor, given: unknown, attributes: unknown
         // While a client waited, a reused wrapper may have moved to another row.
         if (!executor.local && identityOf(keyOf(row[lens])) !== identityOf(keys[at]!)) return;
         const [source, position] = places[at]!;
-        const fetched = columns.map(({ index }, part): [number, SqlValue | undefined] => [
-          index,
-          readCell(source.rows, position, schema.key.length + part),
-        ]);
-        extend(executor, row, new Map(fetched), shapes);
+        const fetched = new Map<number, SqlValue | undefined>();
+        columns.forEach(({ index, fqName }, part) => {
+          const cell = schema.key.length + part;
+          if (source.shape.names[cell] !== withheldAlias(fqName))
+            fetched.set(index, readCell(source.rows, position, cell));
+        });
+        extend(executor, row, fetched, shapes);
       });
       return given;
     },
@@ -85,11 +88,17 @@ function columnsOf(schema: Schema, attributes: readonly unknown[]): Column[] {
   });
 }
 
-/** Each selects the key, and then the columns. */
-function selectsOf(schema: Schema, columns: readonly Column[], keys: readonly SqlValue[][]): SelectNode[] {
-  const read = [...schema.key, ...columns].map(({ name, fqName }) => ({
+/** Each selects the key, and then the columns. A provider withholds a hidden column that is `implied`, and refuses any other. */
+function selectsOf(
+  schema: Schema,
+  columns: readonly Column[],
+  keys: readonly SqlValue[][],
+  implied: boolean,
+): SelectNode[] {
+  const read = [...schema.key, ...columns].map(({ name, fqName }, at) => ({
     value: columnNode(schema.name, name),
     alias: fqName,
+    ...(implied && at >= schema.key.length && { implied }),
   }));
   const select = {
     ...EMPTY_SELECT,

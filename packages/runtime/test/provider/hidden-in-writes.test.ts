@@ -126,6 +126,26 @@ test(
 );
 
 test(
+  'load() with no columns fetches the lazy ones that are exposed',
+  exposing([{ entity: PaperEntity, columns: [P.id, P.title, P.words] }], async (client, db) => {
+    const paper = await client.get(PaperEntity, 'a');
+    paper.title = 'B';
+    await Promise.all([client.load(paper), client.save(paper)]);
+    assert.equal(paper.words, []);
+    fails(() => paper.scan, 'COLUMN_NOT_IN_CURSOR');
+    assert.equal(db.select(P.scan).all(), [scan]);
+  }),
+);
+
+test(
+  'a plain row that lacks a hidden column is still marked as lacking a lazy one',
+  exposing([{ entity: PaperEntity, columns: [P.id, P.title, P.scan, P.words] }], async (client) => {
+    const row = await client.select(PaperEntity).plain().first();
+    await rejects(client.insert(PaperEntity, { ...row, id: 'b' }), 'COLUMN_NOT_IN_CURSOR');
+  }),
+);
+
+test(
   'calls by URI fill auto columns, and neither read nor lose lazy ones',
   exposing([PaperEntity], async (client, db) => {
     const [papers, first] = ['Paper', 'Paper/a'].map((path) => client.resource(`content://app/${path}`));

@@ -1,4 +1,5 @@
 // Parsed JSON that has lost nothing yet: numbers keep their digits, and objects their order and repeated keys.
+import { unloadedFields } from '../../entity/lazy.js';
 import { RowlensError } from '../../errors.js';
 import { clip, show } from '../../messages.js';
 
@@ -18,6 +19,8 @@ export class JsonNumber {
 }
 
 export class JsonObject {
+  /** For a copy of a row: the lazy fields that it lacks. */
+  declare unloaded?: readonly string[];
   readonly keys: string[] = [];
   readonly values: JsonNode[] = [];
 
@@ -51,6 +54,7 @@ export function treeOf(value: unknown, depth = 0): JsonNode {
   if (Object.prototype.toString.call(value) !== '[object Object]')
     throw invalidJson(`JSON cannot hold ${show(value)}. Give text, or what JSON.parse returns.`);
   const object = new JsonObject();
+  object.unloaded = unloadedFields(value as object);
   for (const [key, item] of Object.entries(value as object))
     if (item !== undefined) object.add(key, treeOf(item, depth + 1));
   return object;

@@ -13,6 +13,8 @@ export type Cells = (SqlValue | undefined)[];
 
 /** A row of the input, checked and converted. */
 export interface IncomingRow {
+  /** The lazy fields that the object, a copy of a row, was marked as lacking. */
+  unloaded?: readonly string[];
   readonly schema: Schema;
   /** The keys that lead to it from its top row, which has none. */
   readonly path: string;
@@ -55,6 +57,7 @@ export class RowConverter {
     if (!(node instanceof JsonObject))
       throw invalidJson(`A row of ${entity} is an object, not ${showNode(node)}. Correct or remove it.`);
     const row = emptyRow(schema, path);
+    if (node.unloaded) row.unloaded = node.unloaded;
     const seen: (JsonMember | undefined)[] = [];
     for (let at = 0; at < node.keys.length; at++) {
       const key = node.keys[at]!;
