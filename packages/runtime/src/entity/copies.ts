@@ -20,6 +20,9 @@ interface Copyable {
   [holder]?: { readonly wrapper: () => Wrapper; lens: Lens };
 }
 
+/** The source of a new wrapper's lens. */
+type Filled = { origin?: Lens };
+
 const LENS_OF_NEW_WRAPPER = {
   enumerable: true,
   configurable: true,
@@ -34,16 +37,17 @@ const LENS_OF_NEW_WRAPPER = {
     if (isRefresh || from.left?.wrapper[lens] === held.lens) return void (held.lens = from).catchUp();
     const values = givenValues(from);
     held.lens = held.lens.copy();
-    if (!stored && from.stored)
-      held.lens.source = Object.assign(new Source(source.rows, source.shape), { origin: from });
+    const origin = from.stored ? from : (from.source as Filled).origin;
+    if (!stored && origin)
+      held.lens.source = Object.assign(new Source(source.rows, source.shape), { origin });
     for (const { field, index, definition } of schema.columns)
       if (Object.hasOwn(values, field) && !definition.generated) held.lens.set(index, values[field]);
   },
 };
 
-/** For the lens of a new wrapper that was filled from a stored one: the lens of that one. */
+/** For the lens of a new wrapper that was filled from a stored one, or from a copy of it: the lens of that one. */
 export function originOf(rowLens: Lens): Lens | undefined {
-  return (rowLens.source as { origin?: Lens }).origin;
+  return (rowLens.source as Filled).origin;
 }
 
 const SNAPSHOT = {

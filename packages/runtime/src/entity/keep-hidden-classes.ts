@@ -24,14 +24,10 @@ export function keepHiddenClasses(entity: EntityClass): void {
   const make = function () {
     return Reflect.construct(Wrapper, [], entity);
   } as unknown as EntityClass;
-  const [read, visited, moved] = [
-    wrap(make, cursor.source, 0),
-    wrap(make, cursor.source, 0),
-    new make() as Wrapper,
-  ];
+  const [visited, moved] = [wrap(make, cursor.source, 0), new make() as Wrapper];
   lensToReuse(visited);
   lensToReuse(moved, true);
-  keptInstances.set(entity, [read, visited, moved, new make()]);
+  keptInstances.set(entity, [wrap(make, cursor.source, 0), visited, moved, new make()]);
 }
 
 function emptyCursors(): [Cursor, StreamCursor] {

@@ -8,6 +8,7 @@ import { ABSENT, type Column, type Schema } from '../model/schema.js';
 import { changeLens, originOf } from './copies.js';
 import { lens, type Lens } from './lens.js';
 import { copierOf } from './plain-copy.js';
+import { Wrapper } from './wrapper.js';
 
 const notLoaded: unique symbol = Symbol.for('rowlens.notLoaded');
 
@@ -30,9 +31,23 @@ export function unloadedFields(row: Copy): string[] {
 
 /** Gives a plain copy the mark that it lost on its way through a clone or a serializer. */
 export function markUnloaded<Row extends object>(copy: Row, fields: readonly string[]): Row {
-  if (fields.length > 0) (copy as Copy)[notLoaded] = fields;
-  return copy;
+  if (fields.length === 0) return copy;
+  // Only now, so that a program with no lazy column leaves the class as it is.
+  if (!(notLoaded in Wrapper.prototype)) Object.defineProperty(Wrapper.prototype, notLoaded, MARK_OF_WRAPPER);
+  return Object.defineProperty(copy, notLoaded, {
+    value: fields,
+    enumerable: true,
+    writable: true,
+    configurable: true,
+  });
 }
+
+/** Object.assign from a plain copy comes here, so that the wrapper's own copies are marked too. */
+const MARK_OF_WRAPPER = {
+  set(this: { [lens]: Lens }, fields: readonly string[]): void {
+    markNewWrapper(markUnloaded(this, fields), fields);
+  },
+};
 
 /** Makes a new wrapper lack these fields, as the row did that it was filled from. */
 export function markNewWrapper(wrapper: { [lens]: Lens }, fields: readonly string[]): void {

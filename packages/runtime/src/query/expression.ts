@@ -280,7 +280,7 @@ export function operand(value: unknown, type: ValueType, exact = false): Express
 
 export function differentForms(one: ValueType, other: ValueType): Error {
   return invalidArgument(
-    `${one.label} and ${other.label} are stored in different forms. Use convertDate() or a sql\`…\` fragment.`,
+    `${one.label} and ${other.label} are stored in different forms. Use convertDate() or sql\`…\`.`,
   );
 }
 
@@ -292,9 +292,7 @@ export function nullable(type: ValueType): ValueType {
 /** For arguments that must be SQL: `where(person.visits > 2)` would otherwise match every row or none. */
 export function termOf(value: unknown, method: string): Expression<unknown> {
   if (isTerm(value)) return value.toExpression();
-  throw invalidArgument(
-    `${method}() takes a column, a condition or a sql\`…\` fragment, not ${show(value)}.`,
-  );
+  throw invalidArgument(`${method}() takes a column, a condition or sql\`…\`, not ${show(value)}.`);
 }
 
 export function combine<Value, Tables extends string>(
@@ -317,7 +315,7 @@ export function plainTerm(value: unknown, method: string): Expression<unknown> {
   const term = termOf(value, method);
   if (!term.type.codec) return term;
   throw invalidArgument(
-    `${term.type.label} has a codec, so ${method}() would see its stored form. Use a sql\`…\` fragment.`,
+    `${term.type.label} has a codec, so ${method}() would see its stored form. Use sql\`…\`.`,
   );
 }
 

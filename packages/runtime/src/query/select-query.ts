@@ -52,6 +52,7 @@ type Order = Ordering | Term<unknown>;
 // A method that depends on what a query selects takes the query as a type parameter of its own. Otherwise two queries
 // that give the same rows would no longer fit each other's variables.
 export type AnyQuery = { readonly $outer: string; readonly $links: unknown };
+/* eslint-disable @typescript-eslint/no-unused-vars -- A match must infer every parameter, or it compares all members. */
 export type SelectedBy<Query> =
   Query extends SelectQuery<
     infer Selected,
@@ -63,6 +64,7 @@ export type SelectedBy<Query> =
   >
     ? Selected
     : never;
+/* eslint-enable @typescript-eslint/no-unused-vars */
 export type RowOfQuery<Query> = Query extends { all(this: never): infer Rows }
   ? Awaited<Rows> extends (infer Row)[]
     ? Row

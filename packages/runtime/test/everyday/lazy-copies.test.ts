@@ -37,6 +37,16 @@ withPaper('rowTransport carries plain rows with their mark', (db, paper) => {
     isRefused(() => db.insert(PaperEntity, { ...row, id: 'b' }));
 });
 
+withPaper('a copy of a copy is guarded too, until it is given its values', (db, paper) => {
+  const copied = (row) => Object.assign(new PaperEntity(), row);
+  for (const first of [copied(paper), copied(paper.toObject())]) {
+    first.id = 'b';
+    isRefused(() => db.save(copied(first)));
+    isRefused(() => db.insert(PaperEntity, copied(copied(first)).toObject()));
+    db.remove(db.save(Object.assign(copied(first), { scan: null, words: [] })));
+  }
+});
+
 withPaper('a plain row that only() narrowed needs no transport', (db) => {
   const rows = db.select(PaperEntity).only(P.id, P.title).plain().all();
   assert.equal(devalue.parse(devalue.stringify(rows)), [{ id: 'a', title: 'A' }]);
