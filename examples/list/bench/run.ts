@@ -1,7 +1,7 @@
 // Builds the example, fills it in Chromium, and measures searching, scrolling and the way of rows to the UI thread.
 import { cpus } from 'node:os';
 import path from 'node:path';
-import { executablePath } from '../../../packages/runtime/test/browser/chromium.js';
+import { chromiumPath as executablePath } from '../../../packages/runtime/test/requirements.js';
 import { startSite } from '../../../packages/runtime/test/browser/site.js';
 import { measureKeystrokes } from './keystrokes.js';
 import { measureJumps, measureScrolling } from './scrolling.js';

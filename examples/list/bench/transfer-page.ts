@@ -11,7 +11,8 @@ async function measureTransfer(rows: number, rounds: number) {
   const [provider, objects] = [new MessageChannel(), new MessageChannel()];
   const worker = new Worker(new URL('./transfer-worker.ts', import.meta.url), { type: 'module' });
   worker.postMessage(rows, [provider.port2, objects.port2]);
-  const query = connect(provider.port1).select(ContactEntity).limit(rows);
+  const { id, name, email, city, added } = ContactEntity.Attribute;
+  const query = connect(provider.port1).select(ContactEntity).only(id, name, email, city, added).limit(rows);
 
   async function posted(way: string) {
     objects.port1.postMessage(way);

@@ -7,9 +7,10 @@ import { ContactEntity, EntityList } from '../src/generated/index.js';
 
 onmessage = async ({ data: rows, ports: [providerPort, objectsPort] }) => {
   const driver = opfs({ name: 'contacts', busyTimeout: 60_000 });
-  const db = await new OpenHelper({ driver, version: 1, entities: EntityList.entities }).open();
+  const db = await new OpenHelper({ driver, version: 2, entities: EntityList.entities }).open();
   db.exec('PRAGMA cache_size = -65536');
-  const query = db.select(ContactEntity).limit(rows);
+  const { id, name, email, city, added } = ContactEntity.Attribute;
+  const query = db.select(ContactEntity).only(id, name, email, city, added).limit(rows);
 
   // sqlite-wasm's own API gets a copy in memory, since the file has one owner.
   const sqlite3 = await initSqlite();
