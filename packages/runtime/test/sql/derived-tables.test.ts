@@ -13,7 +13,8 @@ import {
   SampleEntity,
 } from '../fixtures/library/src/generated/index.js';
 import { Money } from '../fixtures/library/src/money.js';
-import { E, EntryEntity, addEntries, until } from './entries.js';
+import { until } from '../list/crowd.js';
+import { E, EntryEntity, addEntries } from './entries.js';
 
 const P = PersonEntity.Attribute;
 const L = LoanEntity.Attribute;

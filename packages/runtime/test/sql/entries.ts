@@ -14,12 +14,3 @@ export function addEntries(db) {
     { id: 6, parent: null, team: null, points: 7, done: false },
   ]);
 }
-
-export const settle = () => new Promise((resolve) => setTimeout(resolve, 5));
-
-export async function until(holds) {
-  for (let tries = 0; !holds(); tries++) {
-    if (tries > 4000) throw new Error(`Never came true: ${holds}`);
-    await settle();
-  }
-}
